@@ -1,0 +1,128 @@
+package org.robustls.core.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Matrix products on column arrays, cut into blocks that stay in the cache. */
+public final class Columns {
+  private static final int BLOCK = 512;
+
+  // BLAS beats the vector kernels only on wide matrices, and must repay the seconds it takes to
+  // load.
+  private static final int BLAS_WIDTH = 200;
+  private static final double BLAS_WORK = 5e10;
+
+  private static final ThreadLocal<double[][]> SCRATCH =
+      ThreadLocal.withInitial(() -> new double[0][]);
+
+  private Columns() {}
+
+  /** out = response − columns·coefficients. The response may be {@code out} itself. */
+  public static void residuals(
+      double[][] columns, double[] response, double[] coefficients, double[] out) {
+    Cores.forEachShare(
+        out.length,
+        (share, from, to) -> {
+          for (int start = from; start < to; start += 2 * BLOCK) {
+            int end = Math.min(to, start + 2 * BLOCK);
+            System.arraycopy(response, start, out, start, end - start);
+            Kernels.ACTIVE.subtractColumns(
+                columns, coefficients, coefficients.length, start, end, out);
+          }
+        });
+  }
+
+  /** Each column's product with {@code values}. */
+  public static double[] products(double[][] columns, double[] values) {
+    double[][] parts = new double[Cores.shares(values.length)][columns.length];
+    Cores.forEachShare(
+        values.length,
+        (share, from, to) -> {
+          for (int start = from; start < to; start += 4 * BLOCK) {
+            Kernels.ACTIVE.addProducts(
+                columns, values, start, Math.min(4 * BLOCK, to - start), parts[share]);
+          }
+        });
+    for (int share = 1; share < parts.length; share++) {
+      Vectors.addScaled(parts[0], 1, parts[share]);
+    }
+    return parts[0];
+  }
+
+  /** The symmetric matrix Σ wᵢ·xᵢxᵢᵀ over the first {@code rows} rows; no weights means ones. */
+  public static double[][] crossProducts(
+      double[][] columns, double @Nullable [] weights, int rows) {
+    int width = columns.length;
+    if (width >= BLAS_WIDTH
+        && (double) rows * width * width >= BLAS_WORK
+        && Cores.allowed()
+        && NdArrays.hasBackend()) {
+      return NdArrays.crossProducts(columns, weights, rows);
+    }
+    double[][][] parts = new double[Cores.shares(rows)][][];
+    Cores.forEachShare(
+        rows, (share, from, to) -> parts[share] = lowerCrossProducts(columns, weights, from, to));
+    double[][] sums = parts[0];
+    for (int j = 0; j < width; j++) {
+      for (int share = 1; share < parts.length; share++) {
+        Vectors.addScaled(sums[j], 1, parts[share][j]);
+      }
+    }
+    for (int j = 0; j < width; j++) {
+      for (int k = 0; k < j; k++) {
+        sums[k][j] = sums[j][k];
+      }
+    }
+    return sums;
+  }
+
+  private static double[][] lowerCrossProducts(
+      double[][] columns, double @Nullable [] weights, int from, int to) {
+    double[][] sums = Vectors.matrix(columns.length, columns.length);
+    double[][] weighted = weights == null ? columns : scratch(columns.length);
+    for (int start = from; start < to; start += BLOCK) {
+      int length = Math.min(BLOCK, to - start);
+      if (weights != null) {
+        for (int j = 0; j < columns.length; j++) {
+          Kernels.ACTIVE.multiply(columns[j], weights, start, length, weighted[j]);
+        }
+      }
+      Kernels.ACTIVE.addCrossProducts(
+          weighted, weights == null ? start : 0, columns, start, length, sums);
+    }
+    return sums;
+  }
+
+  private static double[][] scratch(int width) {
+    if (SCRATCH.get().length < width) {
+      SCRATCH.set(new double[width][BLOCK]);
+    }
+    return SCRATCH.get();
+  }
+
+  /** xᵢᵀA⁻¹xᵢ for every row, given the Cholesky factor of A. */
+  public static double[] leverages(double[][] columns, Cholesky factor, int rows) {
+    double[][] inverse = factor.inverseFactor();
+    double[] leverages = new double[rows];
+    double[] whitened = new double[rows];
+    Cores.forEachShare(
+        rows,
+        (share, from, to) -> {
+          for (int start = from; start < to; start += BLOCK) {
+            int end = Math.min(to, start + BLOCK);
+            for (int k = 0; k < inverse.length; k++) {
+              Arrays.fill(whitened, start, end, 0);
+              Kernels.ACTIVE.subtractColumns(columns, inverse[k], k + 1, start, end, whitened);
+              addSquares(whitened, start, end, leverages);
+            }
+          }
+        });
+    return leverages;
+  }
+
+  private static void addSquares(double[] values, int from, int to, double[] sums) {
+    for (int i = from; i < to; i++) {
+      sums[i] += values[i] * values[i];
+    }
+  }
+}

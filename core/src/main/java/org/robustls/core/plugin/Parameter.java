@@ -1,0 +1,201 @@
+package org.robustls.core.plugin;
+
+import com.google.common.base.Splitter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Numbers;
+import org.robustls.core.internal.Suggestions;
+import org.robustls.core.internal.Text;
+
+/**
+ * One typed parameter of a plugin. Help, validation and the reference tables all come from this
+ * declaration. A parameter is required until it is given a default or made {@link #optional()}.
+ */
+public final class Parameter<T> {
+  /** Turns text into a value, and into the one spelling that equal values share. */
+  @FunctionalInterface
+  interface Parser<T> {
+    Parsed<T> parse(String text, Resolution resolution);
+  }
+
+  record Parsed<T>(T value, String canonical) {}
+
+  private final String name;
+  private final String meaning;
+  private final String accepts;
+  private final Parser<T> parser;
+  private final @Nullable String defaultText;
+  private final boolean optional;
+
+  private Parameter(
+      String name,
+      String meaning,
+      String accepts,
+      Parser<T> parser,
+      @Nullable String defaultText,
+      boolean optional) {
+    this.name = name;
+    this.meaning = meaning;
+    this.accepts = accepts;
+    this.parser = parser;
+    this.defaultText = defaultText;
+    this.optional = optional;
+  }
+
+  private static <T> Parameter<T> of(
+      String name, String meaning, String accepts, Parser<T> parser) {
+    return new Parameter<>(name, meaning, accepts, parser, null, false);
+  }
+
+  /** A real number. */
+  public static Parameter<Double> number(String name, Range range, String meaning) {
+    return of(
+        name,
+        meaning,
+        range.toString(),
+        (text, resolution) -> {
+          double value = range.parse(text);
+          return new Parsed<>(value, Text.exact(value));
+        });
+  }
+
+  /** A real number, or a keyword that reads as an empty value, such as {@code lambda=gcv}. */
+  public static Parameter<OptionalDouble> numberOr(
+      String name, Range range, String keyword, String meaning) {
+    String accepts = range + " or " + keyword;
+    return of(
+        name,
+        meaning,
+        accepts,
+        (text, resolution) -> {
+          if (text.equals(keyword)) {
+            return new Parsed<>(OptionalDouble.empty(), keyword);
+          }
+          try {
+            double value = range.parse(text);
+            return new Parsed<>(OptionalDouble.of(value), Text.exact(value));
+          } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                "must be " + accepts + ", not '" + Text.shorten(text) + "'", e);
+          }
+        });
+  }
+
+  /** Real numbers separated by slashes, such as {@code 1/5/25}. */
+  public static Parameter<List<Double>> numbers(String name, Range range, String meaning) {
+    return of(
+        name,
+        meaning,
+        "a/b/c, each " + range,
+        (text, resolution) -> {
+          List<Double> values = Splitter.on('/').splitToStream(text).map(range::parse).toList();
+          return new Parsed<>(
+              values, values.stream().map(Text::exact).collect(Collectors.joining("/")));
+        });
+  }
+
+  /** A whole number from {@code least} to {@code most}. */
+  public static Parameter<Integer> integer(String name, int least, int most, String meaning) {
+    return of(
+        name,
+        meaning,
+        "a whole number from " + least + " to " + most,
+        (text, resolution) -> {
+          int value = (int) Numbers.whole(text, least, most);
+          return new Parsed<>(value, Integer.toString(value));
+        });
+  }
+
+  /** True or false. */
+  public static Parameter<Boolean> flag(String name, String meaning) {
+    return among(name, meaning, List.of(true, false));
+  }
+
+  /** A constant of an enum, written in lower case with hyphens. */
+  public static <E extends Enum<E>> Parameter<E> choice(
+      String name, Class<E> type, String meaning) {
+    return among(name, meaning, List.of(type.getEnumConstants()));
+  }
+
+  private static <T> Parameter<T> among(String name, String meaning, List<T> options) {
+    List<String> words =
+        options.stream()
+            .map(option -> option.toString().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
+    return of(
+        name,
+        meaning,
+        String.join(", ", words),
+        (text, resolution) -> {
+          if (!words.contains(text)) {
+            throw new InvalidInputException(
+                "cannot be '" + Text.shorten(text) + "'. " + Suggestions.hint(text, words));
+          }
+          return new Parsed<>(options.get(words.indexOf(text)), text);
+        });
+  }
+
+  /** Any text. */
+  public static Parameter<String> text(String name, String meaning) {
+    return of(name, meaning, "text", (text, resolution) -> new Parsed<>(text, text));
+  }
+
+  /**
+   * An existing file, relative to the suite that names it. Its content, not its path, is its
+   * identity.
+   */
+  public static Parameter<Path> file(String name, String meaning) {
+    return of(name, meaning, "a file", (text, resolution) -> resolution.file(text));
+  }
+
+  /** The spec of another plugin, built-in or not, such as {@code psi=clip(c=2)}. */
+  public static <T> Parameter<T> plugin(String name, Kind<T> kind, String meaning) {
+    return of(
+        name, meaning, "any " + kind.name(), (text, resolution) -> resolution.plugin(kind, text));
+  }
+
+  /** This parameter with a default, written as a user would write it. */
+  public Parameter<T> withDefault(String text) {
+    return new Parameter<>(name, meaning, accepts, parser, text, true);
+  }
+
+  /** This parameter, allowed to be absent; read it with {@link Arguments#find}. */
+  public Parameter<T> optional() {
+    return new Parameter<>(name, meaning, accepts, parser, null, true);
+  }
+
+  /** The key in a spec. */
+  public String name() {
+    return name;
+  }
+
+  /** What the value does. */
+  public String meaning() {
+    return meaning;
+  }
+
+  /** The values it takes, in words. */
+  public String accepts() {
+    return accepts;
+  }
+
+  /** The default, if there is one. */
+  public Optional<String> defaultText() {
+    return Optional.ofNullable(defaultText);
+  }
+
+  /** Whether a spec must set it. */
+  public boolean isRequired() {
+    return !optional;
+  }
+
+  Parsed<T> parse(String text, Resolution resolution) {
+    return parser.parse(text, resolution);
+  }
+}

@@ -1,0 +1,2 @@
+/** The extension point for constraint sets Θ. */
+package org.robustls.core.spi;

@@ -1,0 +1,298 @@
+package org.robustls.core.internal;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link Kernels} on 256-bit vectors. Lanes are summed by hand: the order of {@code reduceLanes} is
+ * unspecified and changes when a method is compiled, which would change results within a run.
+ */
+final class VectorKernels extends Kernels {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
+  private static final int TILE = 3;
+
+  VectorKernels() {
+    if (DoubleVector.SPECIES_PREFERRED.length() < LANES) {
+      throw new UnsupportedOperationException("256-bit vectors would be emulated, slowly");
+    }
+  }
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  private static DoubleVector load(double[] values, int at) {
+    return DoubleVector.fromArray(SPECIES, values, at);
+  }
+
+  @Override
+  public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    int body = length & -LANES;
+    for (int i = 0; i < body; i += LANES) {
+      sum = sum.add(load(a, aFrom + i).mul(load(b, bFrom + i)));
+    }
+    double[] lanes = new double[LANES];
+    sum.intoArray(lanes, 0);
+    return dotTail(total(lanes, 0), a, aFrom, b, bFrom, length);
+  }
+
+  @Override
+  public void addProducts(
+      double[][] columns, double[] values, int from, int length, double[] sums) {
+    double[] lanes = new double[4 * LANES];
+    int last = columns.length - 1;
+    for (int j = 0; j <= last; j += 4) {
+      fourProducts(
+          columns[j],
+          columns[Math.min(j + 1, last)],
+          columns[Math.min(j + 2, last)],
+          columns[Math.min(j + 3, last)],
+          values,
+          from,
+          from + (length & -LANES),
+          lanes);
+      for (int k = j; k <= Math.min(j + 3, last); k++) {
+        sums[k] += dotTail(total(lanes, (k - j) * LANES), columns[k], from, values, from, length);
+      }
+    }
+  }
+
+  private static void fourProducts(
+      double[] a,
+      double[] b,
+      double[] c,
+      double[] d,
+      double[] values,
+      int from,
+      int to,
+      double[] lanes) {
+    DoubleVector sa = DoubleVector.zero(SPECIES), sb = sa, sc = sa, sd = sa;
+    for (int i = from; i < to; i += LANES) {
+      DoubleVector v = load(values, i);
+      sa = sa.add(load(a, i).mul(v));
+      sb = sb.add(load(b, i).mul(v));
+      sc = sc.add(load(c, i).mul(v));
+      sd = sd.add(load(d, i).mul(v));
+    }
+    sa.intoArray(lanes, 0);
+    sb.intoArray(lanes, LANES);
+    sc.intoArray(lanes, 2 * LANES);
+    sd.intoArray(lanes, 3 * LANES);
+  }
+
+  @Override
+  public void addCrossProducts(
+      double[][] left, int leftFrom, double[][] right, int rightFrom, int length, double[][] sums) {
+    double[] lanes = new double[TILE * TILE * LANES];
+    int width = right.length;
+    for (int row = 0; row < width; row += TILE) {
+      for (int column = 0; column <= row; column += TILE) {
+        tile(left, row, leftFrom, right, column, rightFrom, length & -LANES, lanes);
+        for (int j = row; j < Math.min(row + TILE, width); j++) {
+          for (int k = column; k <= Math.min(column + TILE - 1, j); k++) {
+            double body = total(lanes, ((j - row) * TILE + k - column) * LANES);
+            sums[j][k] += dotTail(body, left[j], leftFrom, right[k], rightFrom, length);
+          }
+        }
+      }
+    }
+  }
+
+  /** Nine sums from six loads. At the edge the last column is repeated and its results unused. */
+  private static void tile(
+      double[][] left,
+      int row,
+      int leftFrom,
+      double[][] right,
+      int column,
+      int rightFrom,
+      int length,
+      double[] lanes) {
+    int last = right.length - 1;
+    double[] a0 = left[row], a1 = left[Math.min(row + 1, last)], a2 = left[Math.min(row + 2, last)];
+    double[] b0 = right[column],
+        b1 = right[Math.min(column + 1, last)],
+        b2 = right[Math.min(column + 2, last)];
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector s00 = zero,
+        s01 = zero,
+        s02 = zero,
+        s10 = zero,
+        s11 = zero,
+        s12 = zero,
+        s20 = zero,
+        s21 = zero,
+        s22 = zero;
+    for (int i = 0; i < length; i += LANES) {
+      DoubleVector y0 = load(b0, rightFrom + i),
+          y1 = load(b1, rightFrom + i),
+          y2 = load(b2, rightFrom + i);
+      DoubleVector x = load(a0, leftFrom + i);
+      s00 = s00.add(x.mul(y0));
+      s01 = s01.add(x.mul(y1));
+      s02 = s02.add(x.mul(y2));
+      x = load(a1, leftFrom + i);
+      s10 = s10.add(x.mul(y0));
+      s11 = s11.add(x.mul(y1));
+      s12 = s12.add(x.mul(y2));
+      x = load(a2, leftFrom + i);
+      s20 = s20.add(x.mul(y0));
+      s21 = s21.add(x.mul(y1));
+      s22 = s22.add(x.mul(y2));
+    }
+    s00.intoArray(lanes, 0);
+    s01.intoArray(lanes, 4);
+    s02.intoArray(lanes, 8);
+    s10.intoArray(lanes, 12);
+    s11.intoArray(lanes, 16);
+    s12.intoArray(lanes, 20);
+    s20.intoArray(lanes, 24);
+    s21.intoArray(lanes, 28);
+    s22.intoArray(lanes, 32);
+  }
+
+  @Override
+  public void multiply(double[] a, double[] b, int from, int length, double[] out) {
+    int body = length & -LANES;
+    for (int i = 0; i < body; i += LANES) {
+      load(a, from + i).mul(load(b, from + i)).intoArray(out, i);
+    }
+    for (int i = body; i < length; i++) {
+      out[i] = a[from + i] * b[from + i];
+    }
+  }
+
+  @Override
+  public void subtractColumns(
+      double[][] columns, double[] factors, int count, int from, int to, double[] out) {
+    int body = from + ((to - from) & -LANES);
+    int j = 0;
+    for (; j + 4 <= count; j += 4) {
+      subtractFour(columns, factors, j, from, body, out);
+    }
+    for (; j < count; j++) {
+      subtractOne(columns[j], factors[j], from, body, out);
+    }
+    if (body < to) {
+      super.subtractColumns(columns, factors, count, body, to, out);
+    }
+  }
+
+  private static void subtractFour(
+      double[][] columns, double[] factors, int first, int from, int to, double[] out) {
+    double[] a = columns[first],
+        b = columns[first + 1],
+        c = columns[first + 2],
+        d = columns[first + 3];
+    DoubleVector fa = DoubleVector.broadcast(SPECIES, factors[first]);
+    DoubleVector fb = DoubleVector.broadcast(SPECIES, factors[first + 1]);
+    DoubleVector fc = DoubleVector.broadcast(SPECIES, factors[first + 2]);
+    DoubleVector fd = DoubleVector.broadcast(SPECIES, factors[first + 3]);
+    for (int i = from; i < to; i += LANES) {
+      load(out, i)
+          .sub(load(a, i).mul(fa))
+          .sub(load(b, i).mul(fb))
+          .sub(load(c, i).mul(fc))
+          .sub(load(d, i).mul(fd))
+          .intoArray(out, i);
+    }
+  }
+
+  private static void subtractOne(double[] column, double factor, int from, int to, double[] out) {
+    for (int i = from; i < to; i += LANES) {
+      load(out, i).sub(load(column, i).mul(factor)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void huberWeights(double[] residuals, double threshold, int from, double[] out) {
+    DoubleVector limit = DoubleVector.broadcast(SPECIES, threshold);
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    int i = from;
+    for (int end = residuals.length - LANES; i <= end; i += LANES) {
+      DoubleVector size = load(residuals, i).abs();
+      one.blend(limit.div(size), size.compare(VectorOperators.GT, limit)).intoArray(out, i);
+    }
+    super.huberWeights(residuals, threshold, i, out);
+  }
+
+  @Override
+  public void bisquareWeights(double[] residuals, double inverse, int from, double[] out) {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    int i = from;
+    for (int end = residuals.length - LANES; i <= end; i += LANES) {
+      DoubleVector u = load(residuals, i).mul(inverse);
+      DoubleVector raw = one.sub(u.mul(u));
+      DoubleVector slack = zero.blend(raw, raw.compare(VectorOperators.GT, zero));
+      slack.mul(slack).intoArray(out, i);
+    }
+    super.bisquareWeights(residuals, inverse, i, out);
+  }
+
+  @Override
+  public void bisquareSums(double[] residuals, double inverse, double[] sums) {
+    DoubleVector zero = DoubleVector.zero(SPECIES), squares = zero, cubes = zero;
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    int body = residuals.length & -LANES;
+    for (int i = 0; i < body; i += LANES) {
+      DoubleVector u = load(residuals, i).mul(inverse);
+      DoubleVector raw = one.sub(u.mul(u));
+      DoubleVector slack = zero.blend(raw, raw.compare(VectorOperators.GT, zero));
+      DoubleVector square = slack.mul(slack);
+      squares = squares.add(square);
+      cubes = cubes.add(square.mul(slack));
+    }
+    double[] lanes = new double[2 * LANES];
+    squares.intoArray(lanes, 0);
+    cubes.intoArray(lanes, LANES);
+    addBisquareLanes(residuals, inverse, body, lanes, sums);
+  }
+
+  @Override
+  public double truncatedSum(double[] a, double[] b, double alpha, int from, int to) {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0), positive = one, negative = one;
+    int body = from + ((to - from) & -LANES);
+    for (int i = from; i < body; i += LANES) {
+      DoubleVector first = load(a, i), second = load(b, i);
+      DoubleVector x = first.sub(second).mul(first.add(second)).mul(alpha);
+      DoubleVector size = one.blend(x.abs(), x.abs().lt(one));
+      DoubleVector factor = size.mul(0.5).sub(one).mul(size).add(one);
+      VectorMask<Double> below = x.lt(zero);
+      positive = positive.mul(factor.blend(one, below));
+      negative = negative.mul(one.blend(factor, below));
+    }
+    double[] lanes = new double[2 * LANES];
+    positive.intoArray(lanes, 0);
+    negative.intoArray(lanes, LANES);
+    return finishTruncatedSum(a, b, alpha, body, to, lanes);
+  }
+
+  @Override
+  public int listLargeDifferences(
+      double[] a, double[] b, double limit, int from, int found, int[] rows) {
+    int count = found;
+    int i = from;
+    for (int end = a.length - LANES; i <= end; i += LANES) {
+      DoubleVector first = load(a, i), second = load(b, i);
+      if (first
+          .sub(second)
+          .mul(first.add(second))
+          .abs()
+          .compare(VectorOperators.GT, limit)
+          .anyTrue()) {
+        for (int k = i; k < i + LANES; k++) {
+          if (Math.abs((a[k] - b[k]) * (a[k] + b[k])) > limit) {
+            rows[count++] = k;
+          }
+        }
+      }
+    }
+    return super.listLargeDifferences(a, b, limit, i, count, rows);
+  }
+}
