@@ -10,6 +10,12 @@
 
   <modules>
     <module>core</module>
+    <module>estimators</module>
+    <module>noise</module>
+    <module>data</module>
+    <module>designs</module>
+    <module>bounds</module>
+    <module>models</module>
   </modules>
 
   <properties>

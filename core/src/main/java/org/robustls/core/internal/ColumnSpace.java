@@ -1,6 +1,5 @@
 package org.robustls.core.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -145,13 +144,7 @@ public final class ColumnSpace {
 
   /** The covariance of the original coefficients, from that of the working ones. */
   public double[][] originalCovariance(double[][] working) {
-    if (toOriginal == null) {
-      return working;
-    }
-    double[][] map = toOriginal;
-    return Arrays.stream(map)
-        .map(row -> Vectors.times(map, Vectors.times(working, row)))
-        .toArray(double[][]::new);
+    return toOriginal == null ? working : Vectors.congruence(toOriginal, working);
   }
 
   /** The groups of original columns in which one is a combination of the others. */
@@ -177,7 +170,12 @@ public final class ColumnSpace {
 
   /** The sum of squares in the original coefficients, reduced to at most d rows. */
   public Quadratic quadratic() {
-    double[] target = factor.forward(crossProducts[rank()]);
+    return quadratic(crossProducts[rank()]);
+  }
+
+  /** The same for another response, given by its products with the working columns. */
+  public Quadratic quadratic(double[] moments) {
+    double[] target = factor.forward(moments);
     return hard == null
         ? new Quadratic(factor.lower(), target, freeIntercept, new double[rank()])
         : new Quadratic(hard.coordinates, target, freeIntercept, hard.shifts);

@@ -153,4 +153,28 @@ public final class Vectors {
     Arrays.setAll(picked, j -> gather(columns[j], rows));
     return picked;
   }
+
+  /** Adds factor·vvᵀ to the lower triangle of a matrix. */
+  public static void addOuter(double[][] matrix, double factor, double[] vector) {
+    for (int j = 0; j < vector.length; j++) {
+      double[] row = matrix[j];
+      double scaled = factor * vector[j];
+      for (int k = 0; k <= j; k++) {
+        row[k] += scaled * vector[k];
+      }
+    }
+  }
+
+  /** Copies one row of a set of columns into {@code out} and returns it. */
+  public static double[] row(double[][] columns, int row, double[] out) {
+    for (int j = 0; j < columns.length; j++) {
+      out[j] = columns[j][row];
+    }
+    return out;
+  }
+
+  /** MCMᵀ, for M given by rows and a symmetric C. */
+  public static double[][] congruence(double[][] rows, double[][] middle) {
+    return Arrays.stream(rows).map(row -> times(rows, times(middle, row))).toArray(double[][]::new);
+  }
 }

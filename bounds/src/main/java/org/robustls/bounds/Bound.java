@@ -1,0 +1,147 @@
+package org.robustls.bounds;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+
+/** What a theorem says in one setting: a sum of terms, if its assumptions hold. Immutable. */
+public final class Bound {
+  /** A hypothesis of the theorem, in words, and whether it holds here. */
+  public record Assumption(String text, boolean met) {}
+
+  private final Constants constants;
+  private double confidence;
+  private final List<Assumption> assumptions = new ArrayList<>();
+  private final Map<String, Double> terms = new LinkedHashMap<>();
+  private final Map<String, Double> details = new LinkedHashMap<>();
+  private @Nullable String estimator;
+  private boolean asymptotic;
+  private boolean upToConstants;
+
+  private Bound(Constants constants, double confidence) {
+    this.constants = constants;
+    this.confidence = confidence;
+  }
+
+  /** Starts a statement that holds with probability at least 1 − ε. */
+  public static Bound of(Constants constants, double epsilon) {
+    if (!(epsilon > 0 && epsilon < 1)) {
+      throw new InvalidInputException("epsilon must lie between 0 and 1, not " + epsilon);
+    }
+    return new Bound(constants, 1 - epsilon);
+  }
+
+  private Bound changed(Consumer<Bound> change) {
+    Bound copy = new Bound(constants, confidence);
+    copy.assumptions.addAll(assumptions);
+    copy.terms.putAll(terms);
+    copy.details.putAll(details);
+    copy.estimator = estimator;
+    copy.asymptotic = asymptotic;
+    copy.upToConstants = upToConstants;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** With one more hypothesis. */
+  public Bound assuming(String text, boolean met) {
+    return changed(bound -> bound.assumptions.add(new Assumption(text, met)));
+  }
+
+  /** With one more term of the sum. */
+  public Bound plus(String name, double value) {
+    return changed(bound -> bound.terms.put(name, value));
+  }
+
+  /** With a related number that is not part of the sum. */
+  public Bound withDetail(String name, double value) {
+    return changed(bound -> bound.details.put(name, value));
+  }
+
+  /** With the spec of the estimator that it is about; suites then run that estimator beside it. */
+  public Bound about(String spec) {
+    return changed(bound -> bound.estimator = spec);
+  }
+
+  /** With another probability than 1 − ε; NaN for a bound on the expected excess risk. */
+  public Bound withConfidence(double value) {
+    return changed(bound -> bound.confidence = value);
+  }
+
+  /** Marked as holding only from some unknown n on. */
+  public Bound markedAsymptotic() {
+    return changed(bound -> bound.asymptotic = true);
+  }
+
+  /** Marked as depending on constants that have no published value. */
+  public Bound markedUpToConstants() {
+    return changed(bound -> bound.upToConstants = true);
+  }
+
+  /** Whether every assumption is met. */
+  public boolean applies() {
+    return assumptions.stream().allMatch(Assumption::met);
+  }
+
+  /** The bound on the excess risk, unless an assumption fails. */
+  public OptionalDouble value() {
+    return applies()
+        ? OptionalDouble.of(terms.values().stream().mapToDouble(term -> term).sum())
+        : OptionalDouble.empty();
+  }
+
+  /** Every hypothesis, met or not. */
+  public List<Assumption> assumptions() {
+    return List.copyOf(assumptions);
+  }
+
+  /** The hypotheses that fail. */
+  public List<String> reasons() {
+    return assumptions.stream()
+        .filter(assumption -> !assumption.met)
+        .map(assumption -> "needs " + assumption.text)
+        .toList();
+  }
+
+  /** The terms of the sum; none if an assumption fails. */
+  public Map<String, Double> terms() {
+    return applies() ? Collections.unmodifiableMap(terms) : Map.of();
+  }
+
+  /** The related numbers; none if an assumption fails. */
+  public Map<String, Double> details() {
+    return applies() ? Collections.unmodifiableMap(details) : Map.of();
+  }
+
+  /** The constants from which it was computed. */
+  public Constants constants() {
+    return constants;
+  }
+
+  /** The least probability with which it holds; NaN for a bound in expectation. */
+  public double confidence() {
+    return confidence;
+  }
+
+  /** The spec of the estimator that it is about. */
+  public Optional<String> estimator() {
+    return Optional.ofNullable(estimator);
+  }
+
+  /** Whether it holds only from some unknown n on. */
+  public boolean isAsymptotic() {
+    return asymptotic;
+  }
+
+  /** Whether it depends on constants that have no published value. */
+  public boolean isUpToConstants() {
+    return upToConstants;
+  }
+}

@@ -1,0 +1,42 @@
+package org.robustls.bounds;
+
+import java.nio.DoubleBuffer;
+import java.util.Collections;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.Vectors;
+import org.robustls.designs.Risk;
+
+/** A table as the distribution. Rows with the same features share one conditional distribution. */
+final class TableLaw extends PointLaw {
+  private final DataSet table;
+
+  TableLaw(Risk risk, DataSet table) {
+    super(risk, table, null, 0);
+    this.table = table;
+  }
+
+  private double largestConditionalMean(DoubleUnaryOperator function) {
+    double[][] columns = table.columns();
+    return Collections.max(
+        IntStream.range(0, table.rows())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> DoubleBuffer.wrap(Vectors.row(columns, i, new double[columns.length])),
+                    Collectors.averagingDouble(i -> function.applyAsDouble(errors[i]))))
+            .values());
+  }
+
+  @Override
+  public double largestConditionalError() {
+    return largestConditionalMean(error -> error * error);
+  }
+
+  @Override
+  public double exponentialMoment(double a) {
+    return largestConditionalMean(error -> Math.exp(Math.abs(error) / a));
+  }
+}

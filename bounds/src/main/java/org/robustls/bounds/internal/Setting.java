@@ -1,0 +1,59 @@
+package org.robustls.bounds.internal;
+
+import java.util.Optional;
+import org.robustls.bounds.Bound;
+import org.robustls.bounds.Constants;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Parameter;
+import org.robustls.core.plugin.Range;
+import org.robustls.core.spi.ConstraintSet;
+
+/** The λ and Θ that a bound's own spec names. Where it is silent, those of the scenario hold. */
+record Setting(Optional<Double> lambda, Optional<ConstraintSet> constraint) {
+  static final Parameter<Double> LAMBDA =
+      Parameter.number(
+              "lambda",
+              Range.atLeast(0).atMost(1e100),
+              "the ridge penalty; by default the scenario's, or 0")
+          .optional();
+  static final Parameter<ConstraintSet> CONSTRAINT =
+      Parameter.plugin(
+              "constraint",
+              ConstraintSet.KIND,
+              "the set of coefficients; by default the scenario's")
+          .optional();
+
+  static Setting of(Arguments arguments) {
+    return new Setting(arguments.find(LAMBDA), arguments.find(CONSTRAINT));
+  }
+
+  Constants applyTo(Constants given) {
+    return given.with(
+        lambda.orElse(given.risk().lambda()), constraint.or(given.risk()::constraint).orElse(null));
+  }
+
+  static Bound withoutRidge(Bound bound) {
+    return bound
+        .assuming(
+            "lambda = 0: the theorem is about the empirical risk minimiser",
+            bound.constants().risk().lambda() == 0)
+        .about("ols");
+  }
+
+  static Bound withFourthMoment(Bound bound) {
+    return bound.assuming(
+        "a finite fourth moment of the error Y - f(X), that is, a finite kappa_prime",
+        bound.constants().kappaPrime().isFinite());
+  }
+
+  static Bound withBoundedFeatures(Bound bound) {
+    return bound.assuming(
+        "bounded features, that is, a finite B", bound.constants().largestLeverage().isFinite());
+  }
+
+  static Bound withBoundedSet(Bound bound) {
+    return bound.assuming(
+        "a bounded constraint set, such as constraint=ball(radius=100)",
+        bound.constants().diameter().isFinite());
+  }
+}

@@ -1,0 +1,2 @@
+/** The extension point for risk bounds. */
+package org.robustls.bounds.spi;

@@ -1,0 +1,97 @@
+package org.robustls.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Vectors;
+import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.DataAccess;
+import org.robustls.data.internal.Formula;
+
+/** The complete rows of a table as a data set, with a name for each coefficient. */
+public final class ModelMatrix {
+  private final Formula.Inferred inferred;
+  private final DataSet data;
+  private final int[] lines;
+
+  private ModelMatrix(Cells cells, Formula.Inferred inferred) {
+    this.inferred = inferred;
+    lines = cells.lines();
+    Formula formula = inferred.formula();
+    DataSet plain =
+        DataSet.ofColumns(
+            formula.features(cells, inferred.rows()),
+            Formula.onRows(cells.column(formula.target()), inferred.rows()));
+    data = formula.intercept() ? plain.withIntercept() : plain;
+  }
+
+  /** With an intercept and every other suitable column. */
+  public static ModelMatrix of(Table table, String target) {
+    return of(table, target, List.of(Formula.REST), true);
+  }
+
+  /**
+   * With chosen features: column names, {@code poly(x,3)}, {@code spline(x,5)}, {@code
+   * fourier(x,2)}, or a dot for all other columns. A column of words gives one indicator for each
+   * level but the first.
+   */
+  public static ModelMatrix of(
+      Table table, String target, List<String> features, boolean intercept) {
+    try {
+      return new ModelMatrix(
+          table.cells(), Formula.infer(table.cells(), target, features, intercept));
+    } catch (InvalidInputException e) {
+      throw e.at(table.cells().source());
+    }
+  }
+
+  /** Features named x1, x2 and so on, with the response as y; rows count from 1. */
+  public static ModelMatrix of(DataSet data) {
+    int first = data.hasFreeIntercept() ? 1 : 0;
+    List<String> names =
+        Stream.concat(
+                IntStream.rangeClosed(1, data.dimension() - first).mapToObj(j -> "x" + j),
+                Stream.of("y"))
+            .toList();
+    return of(
+        Table.of(
+            names,
+            Vectors.append(
+                Arrays.copyOfRange(data.columns(), first, data.dimension()), data.response())),
+        "y",
+        List.of(Formula.REST),
+        data.hasFreeIntercept());
+  }
+
+  /** The features and the response. */
+  public DataSet data() {
+    return data;
+  }
+
+  /** The name of each coefficient. */
+  public List<String> names() {
+    return inferred.formula().names();
+  }
+
+  /** The line of the file on which a row of the data set began. */
+  public int line(int row) {
+    return lines[inferred.rows()[row]];
+  }
+
+  /** The rows left out for a missing value. */
+  public int rowsMissing() {
+    return lines.length - data.rows();
+  }
+
+  /** What was skipped, left out or assumed. */
+  public List<String> warnings() {
+    return List.copyOf(inferred.warnings());
+  }
+
+  static {
+    DataAccess.register(Table::cells, matrix -> matrix.inferred.formula());
+  }
+}

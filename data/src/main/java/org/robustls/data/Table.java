@@ -1,0 +1,88 @@
+package org.robustls.data;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.AtomicFiles;
+import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.Column;
+import org.robustls.data.internal.TableReader;
+
+/**
+ * Named columns of numbers or words. Reads CSV, TSV and xlsx, gzipped or not. A column that cannot
+ * be understood is an error only once a model uses it.
+ */
+public final class Table {
+  private final Cells cells;
+
+  private Table(Cells cells) {
+    this.cells = cells;
+  }
+
+  /** Reads a file, detecting its format. */
+  public static Table read(Path file) {
+    return read(file, ReadOptions.DETECT);
+  }
+
+  /** Reads a file. */
+  public static Table read(Path file, ReadOptions options) {
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file + " is a folder, not a table");
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      return new Table(
+          TableReader.read(
+              stream,
+              file.toString(),
+              Files.isRegularFile(file) ? Files.size(file) : -1,
+              options.hints()));
+    } catch (IOException e) {
+      throw new InvalidInputException("cannot read " + file + ": " + AtomicFiles.reason(e), e);
+    }
+  }
+
+  /** Reads a stream to its end; {@code name} stands for it in messages. */
+  public static Table read(InputStream stream, String name, ReadOptions options) {
+    return new Table(TableReader.read(stream, name, -1, options.hints()));
+  }
+
+  /**
+   * From numeric columns of one length, which are shared, not copied. NaN marks a missing value.
+   */
+  public static Table of(List<String> names, double[]... columns) {
+    if (columns.length == 0
+        || names.size() != columns.length
+        || Arrays.stream(columns).anyMatch(column -> column.length != columns[0].length)) {
+      throw new InvalidInputException(
+          "a table needs one name for each column, and columns of one length");
+    }
+    return new Table(
+        new Cells(
+            "the table",
+            IntStream.range(0, columns.length)
+                .mapToObj(j -> Column.numeric(names.get(j), columns[j], List.of()))
+                .toList(),
+            IntStream.rangeClosed(1, columns[0].length).toArray(),
+            List.of(),
+            ReadOptions.DETECT.missing()));
+  }
+
+  /** The names of the columns. */
+  public List<String> names() {
+    return cells.names();
+  }
+
+  /** The number of rows, without the header and empty lines. */
+  public int rows() {
+    return cells.lines().length;
+  }
+
+  Cells cells() {
+    return cells;
+  }
+}

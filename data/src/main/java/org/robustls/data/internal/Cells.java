@@ -1,0 +1,52 @@
+package org.robustls.data.internal;
+
+import java.util.List;
+import java.util.Locale;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Suggestions;
+import org.robustls.core.internal.Text;
+
+/**
+ * The content of a table: its columns, the line on which each row began, and what the reader noted.
+ */
+@SuppressWarnings(
+    "ArrayRecordComponent") // Never compared; a list of boxed lines would triple the memory.
+public record Cells(
+    String source, List<Column> columns, int[] lines, List<String> notes, List<String> missing) {
+  public List<String> names() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /** Letter case, and the way accents are encoded, do not tell two names apart. */
+  static String key(String name) {
+    return java.text.Normalizer.normalize(CellText.trim(name), java.text.Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT);
+  }
+
+  public boolean has(String name) {
+    return columns.stream().anyMatch(column -> key(column.name()).equals(key(name)));
+  }
+
+  /** The column of that exact name, or else the only one that matches in another letter case. */
+  public Column column(String name) {
+    List<Column> found = columns.stream().filter(column -> column.name().equals(name)).toList();
+    if (found.isEmpty()) {
+      found = columns.stream().filter(column -> key(column.name()).equals(key(name))).toList();
+    }
+    if (found.isEmpty()) {
+      boolean headless = columns.stream().allMatch(column -> column.name().matches("[-+\\d.,eE]+"));
+      throw new InvalidInputException(
+          "no column '"
+              + Text.shorten(name)
+              + "'. "
+              + (headless
+                  ? "The first line holds numbers: add a line of column names above it."
+                  : Suggestions.hint(name, names().stream().map(Text::shorten).toList())));
+    }
+    if (found.size() > 1) {
+      throw new InvalidInputException(
+          found.size() + " columns are called '" + Text.shorten(name) + "'; rename all but one");
+    }
+    return found.get(0);
+  }
+}

@@ -1,0 +1,142 @@
+package org.robustls.data.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Numbers;
+import org.robustls.core.internal.Selection;
+import org.robustls.core.internal.Suggestions;
+import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.plugin.Range;
+
+/** One entry of a feature list: a column, or an expansion such as {@code poly(age,2)}. */
+record FeatureRequest(Column column, String expansion, List<String> arguments) {
+  private static final Pattern CALL = Pattern.compile("(\\w+)\\((.*)\\)", Pattern.DOTALL);
+  private static final List<String> EXPANSIONS = List.of("poly", "fourier", "spline");
+
+  /**
+   * Splits at the commas outside parentheses and double quotes, unless the whole is a column's
+   * name.
+   */
+  static List<String> split(String text, Cells cells) {
+    if (cells.has(text)) {
+      return List.of(text);
+    }
+    List<String> parts = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    boolean quoted = false;
+    for (int i = 0; i <= text.length(); i++) {
+      char c = i < text.length() ? text.charAt(i) : ',';
+      quoted ^= c == '"';
+      depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+      if (i == text.length() || (c == ',' && depth == 0 && !quoted)) {
+        parts.add(text.substring(start, i).strip().replaceAll("^\"(.*)\"$", "$1"));
+        start = i + 1;
+      }
+    }
+    return parts;
+  }
+
+  static FeatureRequest parse(String text, Cells cells) {
+    Matcher call = CALL.matcher(text);
+    if (cells.has(text) || !call.matches()) {
+      return new FeatureRequest(cells.column(text).usable(), "", List.of());
+    }
+    if (!EXPANSIONS.contains(call.group(1))) {
+      throw Suggestions.unknown("expansion", call.group(1), EXPANSIONS);
+    }
+    List<String> parts = split(call.group(2), cells);
+    if (parts.size() < 2 || parts.size() > (call.group(1).equals("fourier") ? 3 : 2)) {
+      throw new InvalidInputException(
+          "cannot read '"
+              + Text.shorten(text)
+              + "'. Write poly(COLUMN,DEGREE), spline(COLUMN,DF) or"
+              + " fourier(COLUMN,HARMONICS[,PERIOD]).");
+    }
+    return new FeatureRequest(
+        cells.column(parts.get(0)).asNumbers(), call.group(1), parts.subList(1, parts.size()));
+  }
+
+  /** The term, with its levels or knots taken from the rows in use. */
+  Term term(int[] rows, boolean hasConstant) {
+    String name = column.name();
+    if (column.type() == Column.Type.CATEGORICAL) {
+      Comparator<String> numbersFirst =
+          Comparator.comparingDouble(
+              level ->
+                  level.matches("-?\\d+(\\.\\d+)?")
+                      ? Double.parseDouble(level)
+                      : Double.POSITIVE_INFINITY);
+      return new Term.Categories(
+          name,
+          Arrays.stream(rows)
+              .map(row -> (int) column.values()[row])
+              .distinct()
+              .mapToObj(column.levels()::get)
+              .sorted(
+                  numbersFirst
+                      .thenComparing(String.CASE_INSENSITIVE_ORDER)
+                      .thenComparing(Comparator.naturalOrder()))
+              .toList(),
+          hasConstant);
+    }
+    try {
+      return switch (expansion) {
+        case "" -> new Term.Powers(name, 1);
+        case "poly" -> new Term.Powers(name, count(1, 20));
+        case "fourier" -> harmonics(rows);
+        default -> spline(rows, hasConstant);
+      };
+    } catch (InvalidInputException e) {
+      throw e.at(expansion + "(" + Text.shorten(name) + ")");
+    }
+  }
+
+  private int count(int least, int most) {
+    return (int) Numbers.whole(arguments.get(0), least, most);
+  }
+
+  private double[] sortedValues(int[] rows) {
+    double[] sorted = Vectors.gather(column.values(), rows);
+    Arrays.sort(sorted);
+    if (sorted[0] == sorted[sorted.length - 1]) {
+      throw new InvalidInputException("the column is constant");
+    }
+    return sorted;
+  }
+
+  private Term harmonics(int[] rows) {
+    if (arguments.size() == 2) {
+      return new Term.Harmonics(
+          column.name(), count(1, 500), 0, Range.above(0).parse(arguments.get(1)));
+    }
+    double[] sorted = sortedValues(rows);
+    // One mean gap beyond the range, so that months 1 to 12 get the period 12.
+    long distinct =
+        IntStream.range(1, sorted.length).filter(i -> sorted[i] != sorted[i - 1]).count() + 1;
+    return new Term.Harmonics(
+        column.name(),
+        count(1, 500),
+        sorted[0],
+        (sorted[sorted.length - 1] - sorted[0]) * distinct / (distinct - 1));
+  }
+
+  private Term spline(int[] rows, boolean hasConstant) {
+    double[] sorted = sortedValues(rows);
+    int pieces = count(3, 200) - 2;
+    return new Term.Spline(
+        column.name(),
+        IntStream.rangeClosed(0, pieces)
+            .mapToObj(k -> Selection.quantileOfSorted(sorted, (double) k / pieces))
+            .distinct()
+            .toList(),
+        hasConstant);
+  }
+}

@@ -1,0 +1,87 @@
+package org.robustls.data.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.robustls.core.internal.BSplines;
+import org.robustls.core.internal.Vectors;
+
+/** How one column of a table becomes one or more features. It holds all that prediction needs. */
+public sealed interface Term {
+  String column();
+
+  List<String> names();
+
+  /** The features of one value, which for a category is its index among the term's levels. */
+  double[] expand(double value);
+
+  /** The powers 1 to {@code degree}; degree 1 is the column itself. */
+  record Powers(String column, int degree) implements Term {
+    @Override
+    public List<String> names() {
+      return IntStream.rangeClosed(1, degree)
+          .mapToObj(k -> k == 1 ? column : column + "^" + k)
+          .toList();
+    }
+
+    @Override
+    public double[] expand(double value) {
+      return Vectors.generate(degree, k -> k == 0 ? value : StrictMath.pow(value, k + 1));
+    }
+  }
+
+  /** One indicator for each level, without the first if that is the reference. */
+  record Categories(String column, List<String> levels, boolean reference) implements Term {
+    @Override
+    public List<String> names() {
+      return levels.stream().skip(reference ? 1 : 0).map(level -> column + "=" + level).toList();
+    }
+
+    @Override
+    public double[] expand(double value) {
+      int first = reference ? 1 : 0;
+      return Vectors.generate(levels.size() - first, k -> k + first == value ? 1 : 0);
+    }
+  }
+
+  /** cos and sin of 2πk(x − origin)/period for k from 1 to {@code harmonics}. */
+  record Harmonics(String column, int harmonics, double origin, double period) implements Term {
+    @Override
+    public List<String> names() {
+      return IntStream.range(0, 2 * harmonics)
+          .mapToObj(k -> column + (k % 2 == 0 ? ":cos" : ":sin") + (k / 2 + 1))
+          .toList();
+    }
+
+    @Override
+    public double[] expand(double value) {
+      return Vectors.generate(
+          2 * harmonics,
+          k -> {
+            int harmonic = k / 2 + 1;
+            double turns = harmonic * (value - origin) / period + (k % 2 == 0 ? 0.25 : 0);
+            // Exactly zero at half turns: rounding noise would pass for a real feature.
+            return 2 * turns == Math.rint(2 * turns)
+                ? 0
+                : StrictMath.sin(2 * Math.PI * (turns - Math.rint(turns)));
+          });
+    }
+  }
+
+  /** Cubic B-splines on the breakpoints, without the first if the model has a constant already. */
+  record Spline(String column, List<Double> breakpoints, boolean reference) implements Term {
+    @Override
+    public List<String> names() {
+      return IntStream.rangeClosed(1, breakpoints.size() + (reference ? 1 : 2))
+          .mapToObj(k -> column + ":spline" + k)
+          .toList();
+    }
+
+    @Override
+    public double[] expand(double value) {
+      double[] all =
+          new BSplines(3, com.google.common.primitives.Doubles.toArray(breakpoints)).at(value);
+      return Arrays.copyOfRange(all, reference ? 1 : 0, all.length);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.robustls.designs.internal;
+
+import com.google.auto.service.AutoService;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.ColumnSpace;
+import org.robustls.core.internal.Columns;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Parameter;
+import org.robustls.data.ModelMatrix;
+import org.robustls.data.ReadOptions;
+import org.robustls.data.Table;
+import org.robustls.data.internal.ReadingFlags;
+import org.robustls.designs.spi.Design;
+import org.robustls.designs.spi.DesignProvider;
+import org.robustls.noise.spi.NoiseModel;
+
+/**
+ * A table as the distribution itself: rows are drawn with replacement, so θ* and the risk are
+ * exact.
+ */
+public final class PopulationDesign implements Design {
+  private final ModelMatrix matrix;
+  private final DataSet table;
+  private final double[] best;
+  private final double[][] root;
+
+  public PopulationDesign(ModelMatrix matrix) {
+    this.matrix = matrix;
+    table = matrix.data();
+    ColumnSpace space = new ColumnSpace(table);
+    if (space.rank() == 0) {
+      throw new InvalidInputException("every feature is zero");
+    }
+    best = space.original(space.leastSquares());
+    // From the orthogonalised columns: Q itself has lost the digits of a column with a large
+    // offset.
+    double[][] upper = Vectors.transpose(space.factor().lower());
+    root =
+        Arrays.stream(
+                Vectors.diagonal(Vectors.filled(table.dimension(), 1 / Math.sqrt(table.rows()))))
+            .map(unit -> Vectors.times(upper, space.working(unit)))
+            .toArray(double[][]::new);
+  }
+
+  public ModelMatrix matrix() {
+    return matrix;
+  }
+
+  /** The columns of R, with RᵀR = Q. */
+  public double[][] gramRoot() {
+    return Vectors.copy(root);
+  }
+
+  @Override
+  public int dimension() {
+    return table.dimension();
+  }
+
+  @Override
+  public DataSet sample(int n, NoiseModel noise, RandomStream random) {
+    return table.select(IntStream.range(0, n).map(i -> random.nextInt(table.rows())).toArray());
+  }
+
+  @Override
+  public double[][] gram() {
+    return Columns.crossProducts(root, null, root[0].length);
+  }
+
+  @Override
+  public double[] bestCoefficients(NoiseModel noise) {
+    return best.clone();
+  }
+
+  @Override
+  public double bestRisk(NoiseModel noise) {
+    return Math.pow(Vectors.norm(table.residuals(best)), 2) / table.rows();
+  }
+
+  @Override
+  public boolean takesNoise() {
+    return false;
+  }
+
+  @AutoService(DesignProvider.class)
+  public static final class Plugin extends DesignProvider {
+    private static final Parameter<Path> FILE = Parameter.file("file", "the table");
+    private static final Parameter<String> TARGET =
+        Parameter.text("target", "the column to predict");
+    private static final Parameter<String> FEATURES =
+        Parameter.text("features", "as fit's --features, in double quotes").withDefault(".");
+    private static final Parameter<Boolean> INTERCEPT =
+        Parameter.flag("intercept", "whether the model has an intercept").withDefault("true");
+    private static final List<Parameter<String>> READING =
+        ReadingFlags.NAMES.stream()
+            .map(name -> Parameter.text(name, "as fit's --" + name).optional())
+            .toList();
+
+    public Plugin() {
+      super(
+          "population",
+          "Rows drawn with replacement from a table; takes no noise",
+          Stream.concat(Stream.of(FILE, TARGET, FEATURES, INTERCEPT), READING.stream())
+              .toArray(Parameter<?>[]::new));
+    }
+
+    @Override
+    public Design create(Arguments arguments) {
+      Map<String, String> flags = new HashMap<>();
+      READING.forEach(
+          parameter ->
+              arguments.find(parameter).ifPresent(value -> flags.put(parameter.name(), value)));
+      Table table =
+          Table.read(
+              arguments.get(FILE),
+              ReadingFlags.apply(ReadOptions.DETECT, flags)
+                  .withExpectedColumns(List.of(arguments.get(TARGET))));
+      return new PopulationDesign(
+          ModelMatrix.of(
+              table,
+              arguments.get(TARGET),
+              List.of(arguments.get(FEATURES)),
+              arguments.get(INTERCEPT)));
+    }
+
+    @Override
+    public List<String> examples() {
+      return List.of();
+    }
+  }
+}

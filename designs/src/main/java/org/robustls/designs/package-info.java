@@ -1,0 +1,2 @@
+/** Exact excess risk. */
+package org.robustls.designs;

@@ -1,0 +1,32 @@
+package org.robustls.designs.spi;
+
+import org.robustls.core.DataSet;
+import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Kind;
+import org.robustls.noise.spi.NoiseModel;
+
+/** A joint distribution of features and response whose risk is known exactly. Must be immutable. */
+public interface Design {
+  /** The kind under which designs are catalogued. */
+  Kind<Design> KIND = new Kind<>("design", DesignProvider.class);
+
+  /** The number of features, d. */
+  int dimension();
+
+  /** Draws n independent rows. */
+  DataSet sample(int n, NoiseModel noise, RandomStream random);
+
+  /** Q = E φφᵀ. */
+  double[][] gram();
+
+  /** A θ* that minimises the mean squared error without constraints. Mind the noise's mean. */
+  double[] bestCoefficients(NoiseModel noise);
+
+  /** The mean squared error of θ*, approximation error included. */
+  double bestRisk(NoiseModel noise);
+
+  /** False for a design that carries its own noise and ignores the one passed in. */
+  default boolean takesNoise() {
+    return true;
+  }
+}

@@ -1,0 +1,2 @@
+/** The extension point for designs. */
+package org.robustls.designs.spi;

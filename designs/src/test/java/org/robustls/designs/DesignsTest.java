@@ -1,0 +1,116 @@
+package org.robustls.designs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.robustls.core.DataSet;
+import org.robustls.core.Fixtures;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.plugin.Plugins;
+import org.robustls.core.plugin.Spec;
+import org.robustls.core.spi.ConstraintSet;
+import org.robustls.data.ModelMatrix;
+import org.robustls.data.Table;
+import org.robustls.designs.internal.PopulationDesign;
+import org.robustls.designs.spi.Design;
+import org.robustls.noise.spi.NoiseModel;
+
+class DesignsTest {
+  private static final Plugins PLUGINS = Plugins.load();
+  private static final NoiseModel OFF_CENTRE = PLUGINS.create(NoiseModel.KIND, "asymmetric:q=9");
+
+  private static Design design(String spec) {
+    return PLUGINS.resolve(Design.KIND, Spec.parse(spec), Fixtures.ROOT).value();
+  }
+
+  private static void assertMean(double[] terms, double expected) {
+    double mean = Vectors.sum(terms) / terms.length;
+    assertThat(mean)
+        .isCloseTo(
+            expected,
+            within(
+                1e-9
+                    + 4.5
+                        * Vectors.norm(Arrays.stream(terms).map(term -> term - mean).toArray())
+                        / terms.length));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "inc:d=3",
+        "hcc:d=4",
+        "ts:d=4",
+        "gaussian:spectrum=4/1/0",
+        "independent:d=3",
+        "independent:d=3,marginal=mixture(p=0.2,rho=0.5),heteroskedasticity=0.4",
+        "fourier:d=3",
+        "histogram:d=5",
+        "haar:d=6",
+        "spline:d=6",
+        "adaptive:d=5,basis=spline,eta=3",
+        "population:file=examples/stackloss.csv,target=stack.loss"
+      })
+  void exactRiskAgreesWithALargeTestSample(String spec) {
+    Design design = design(spec);
+    DataSet test = design.sample(300_000, OFF_CENTRE, RandomStream.of(1));
+    double[] best = test.residuals(design.bestCoefficients(OFF_CENTRE));
+    assertMean(Vectors.generate(best.length, i -> best[i] * best[i]), design.bestRisk(OFF_CENTRE));
+    for (double[] column : test.columns()) {
+      assertMean(Vectors.generate(best.length, i -> best[i] * column[i]), 0);
+    }
+    ConstraintSet ball = PLUGINS.create(ConstraintSet.KIND, "ball:radius=2");
+    for (Risk risk :
+        List.of(
+            Risk.of(design, OFF_CENTRE),
+            Risk.of(design, OFF_CENTRE, 0.3, null),
+            Risk.of(design, OFF_CENTRE, 0.1, ball))) {
+      double[] theta = ball.project(RandomStream.of(2).nextGaussians(design.dimension()));
+      double[] ours = test.residuals(theta);
+      double[] optimal = test.residuals(risk.optimum());
+      double penalty =
+          risk.lambda() * (Vectors.dot(theta, theta) - Vectors.dot(risk.optimum(), risk.optimum()));
+      assertMean(
+          Vectors.generate(ours.length, i -> ours[i] * ours[i] - optimal[i] * optimal[i] + penalty),
+          risk.excess(theta));
+      assertMean(
+          Vectors.generate(ours.length, i -> optimal[i] * optimal[i]), risk.errorAtOptimum());
+      assertThat(risk.excess(theta)).isPositive();
+    }
+  }
+
+  @Test
+  void theTrigonometricSeriesHasThePapersClosedForms() {
+    Design ts = design("ts:d=4");
+    NoiseModel gaussian = PLUGINS.create(NoiseModel.KIND, "gaussian");
+    double[] theta = {
+      20 / (Math.PI * Math.PI), 5 / (Math.PI * Math.PI), -10 / Math.PI, -5 / Math.PI
+    };
+    assertThat(ts.bestCoefficients(gaussian)).containsExactly(theta, within(1e-12));
+    assertThat(ts.gram()[1]).containsExactly(new double[] {0, 0.5, 0, 0}, within(1e-14));
+    assertThat(ts.bestRisk(gaussian))
+        .isCloseTo(100 + 95.0 / 9 - Vectors.dot(theta, theta) / 2, within(1e-11));
+    assertThatThrownBy(() -> design("ts:d=3")).hasMessageContaining("even");
+  }
+
+  @Test
+  void aPopulationWithAHugeOffsetKeepsItsRisk() {
+    Design design =
+        new PopulationDesign(
+            ModelMatrix.of(
+                Table.of(
+                    List.of("t", "y"),
+                    new double[] {1e12 - 1, 1e12, 1e12 + 1},
+                    new double[] {1, -2, 1}),
+                "y"));
+    assertThat(Risk.of(design, OFF_CENTRE).excess(new double[] {-1e12, 1}))
+        .isCloseTo(2.0 / 3, within(1e-3));
+  }
+}

@@ -1,0 +1,47 @@
+package org.robustls.estimators;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.plugin.Plugins;
+import org.robustls.estimators.internal.LeastSquares;
+import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.irls.MEstimator;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.RobustLoss;
+
+/** The shortest way to an estimator, and the building blocks for a new one. */
+public final class Estimators {
+  private static final Supplier<Plugins> CATALOGUE = Suppliers.memoize(Plugins::load);
+
+  private Estimators() {}
+
+  /** The estimator of a spec such as {@code minmax:psi=clip(c=2)}, from those on the class path. */
+  public static Estimator of(String spec) {
+    return CATALOGUE.get().create(Estimator.KIND, spec);
+  }
+
+  /** Ordinary least squares; of least norm where the solution is not unique. */
+  public static Fit leastSquares(DataSet data) {
+    return new LeastSquares(OptionalDouble.of(0), null).fit(data);
+  }
+
+  /** Minimises Σ wᵢrᵢ² for non-negative weights, and records them in the fit. */
+  public static Fit leastSquares(DataSet data, double[] weights) {
+    if (weights.length != data.rows()
+        || !Arrays.stream(weights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
+      throw new InvalidInputException("there must be one finite, non-negative weight for each row");
+    }
+    Regression problem = new Regression(data);
+    double[] working = Regression.weightedLeastSquares(problem.columns, data.response(), weights);
+    return Fit.of(problem.space().original(working)).withWeights(weights);
+  }
+
+  /** The M-estimator of a loss: reweighted least squares at the scale median|r|/0.6745. */
+  public static Estimator reweighted(RobustLoss loss) {
+    return new MEstimator(loss);
+  }
+}

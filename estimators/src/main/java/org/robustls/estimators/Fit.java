@@ -1,0 +1,152 @@
+package org.robustls.estimators;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The result of one fit. Immutable: each {@code with} method returns a changed copy. */
+public final class Fit {
+  /** How a fit ended. */
+  public enum Status {
+    /** The estimator's defining condition holds. */
+    CONVERGED,
+    /** All rows, or so many that the robust scale is zero, lie exactly on the fit. */
+    EXACT_FIT,
+    /** An iteration limit was reached; the coefficients are the last ones found. */
+    NOT_CONVERGED;
+
+    /** As in result files: {@code converged}, {@code exact-fit} or {@code not-converged}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  private double[] coefficients;
+  private Status status = Status.CONVERGED;
+  private int iterations;
+  private double scale = Double.NaN;
+  private double @Nullable [] weights;
+  private List<String> warnings = List.of();
+  private Map<String, Double> diagnostics = Map.of();
+  private @Nullable Supplier<double[][]> sandwich;
+
+  private Fit(double[] coefficients) {
+    this.coefficients = coefficients;
+  }
+
+  /** A converged fit with these coefficients, one for each feature. */
+  public static Fit of(double[] coefficients) {
+    return new Fit(coefficients.clone());
+  }
+
+  private Fit changed(Consumer<Fit> change) {
+    Fit copy = new Fit(coefficients);
+    copy.status = status;
+    copy.iterations = iterations;
+    copy.scale = scale;
+    copy.weights = weights;
+    copy.warnings = warnings;
+    copy.diagnostics = diagnostics;
+    copy.sandwich = sandwich;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** With other coefficients. */
+  public Fit withCoefficients(double[] values) {
+    return changed(fit -> fit.coefficients = values.clone());
+  }
+
+  /** With another status. */
+  public Fit withStatus(Status value) {
+    return changed(fit -> fit.status = value);
+  }
+
+  /** With the number of iterations used. */
+  public Fit withIterations(int value) {
+    return changed(fit -> fit.iterations = value);
+  }
+
+  /** With the estimator's own measure of the residuals' size. */
+  public Fit withScale(double value) {
+    return changed(fit -> fit.scale = value);
+  }
+
+  /** With a weight in [0, 1] for each row; zero marks a trimmed row. */
+  public Fit withWeights(double[] values) {
+    return changed(fit -> fit.weights = values.clone());
+  }
+
+  /** With one more message for the user. */
+  public Fit withWarning(String text) {
+    return changed(
+        fit -> fit.warnings = Stream.concat(warnings.stream(), Stream.of(text)).toList());
+  }
+
+  /** With one more named number, such as a tuning constant chosen from the data. */
+  public Fit withDiagnostic(String name, double value) {
+    Map<String, Double> more = new LinkedHashMap<>(diagnostics);
+    more.put(name, value);
+    return changed(fit -> fit.diagnostics = Collections.unmodifiableMap(more));
+  }
+
+  /** With a sandwich covariance, computed only on demand. Without one, callers bootstrap. */
+  public Fit withSandwich(Supplier<double[][]> covariance) {
+    return changed(fit -> fit.sandwich = covariance);
+  }
+
+  /** The coefficients, in the order of the features. */
+  public double[] coefficients() {
+    return coefficients.clone();
+  }
+
+  /** How the fit ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** The iterations used; zero for a direct solution. */
+  public int iterations() {
+    return iterations;
+  }
+
+  /** The residual scale, if the estimator has one. */
+  public OptionalDouble scale() {
+    return Double.isNaN(scale) ? OptionalDouble.empty() : OptionalDouble.of(scale);
+  }
+
+  /** The weight of each row, unless all count alike. */
+  public Optional<double[]> weights() {
+    return Optional.ofNullable(weights).map(double[]::clone);
+  }
+
+  /** The number of rows with weight zero. */
+  public int rowsTrimmed() {
+    return weights == null ? 0 : (int) Arrays.stream(weights).filter(weight -> weight == 0).count();
+  }
+
+  /** Messages for the user. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Named numbers that describe the fit. */
+  public Map<String, Double> diagnostics() {
+    return diagnostics;
+  }
+
+  /** Computes the sandwich covariance of the coefficients, if the estimator has a valid one. */
+  public Optional<double[][]> sandwich() {
+    return Optional.ofNullable(sandwich).map(Supplier::get);
+  }
+}

@@ -1,0 +1,90 @@
+package org.robustls.estimators.internal;
+
+import java.util.Arrays;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Vectors;
+
+/** The fit through d rows, built by elimination one row at a time, passing over dependent rows. */
+public final class ElementalFit {
+  private final Regression problem;
+  private final double[][] reduced;
+  private final double[] cancelled;
+  private final int[] pivots;
+  private final int[] rows;
+  private int found;
+
+  public ElementalFit(Regression problem) {
+    this.problem = problem;
+    reduced = Vectors.matrix(problem.rank, problem.rank + 1);
+    cancelled = new double[problem.rank];
+    pivots = new int[problem.rank];
+    rows = new int[problem.rank];
+  }
+
+  /** Takes rows in the given order until there are d; returns whether there were. */
+  public boolean take(int[] order) {
+    found = 0;
+    for (int i = 0; i < order.length && found < problem.rank; i++) {
+      offer(order[i]);
+    }
+    return found == problem.rank;
+  }
+
+  /** Takes random rows, shuffling {@code order} only as far as needed (Koller and Stahel, 2017). */
+  public void draw(int[] order, RandomStream random) {
+    found = 0;
+    for (int i = 0; i < order.length && found < problem.rank; i++) {
+      int other = i + random.nextInt(order.length - i);
+      int row = order[other];
+      order[other] = order[i];
+      order[i] = row;
+      offer(row);
+    }
+  }
+
+  private void offer(int index) {
+    int d = problem.rank;
+    double[] row = Vectors.row(problem.columns, index, reduced[found]);
+    row[d] = problem.response[index];
+    Arrays.fill(cancelled, 0);
+    for (int k = 0; k < found; k++) {
+      double[] earlier = reduced[k];
+      double factor = row[pivots[k]] / earlier[pivots[k]];
+      for (int j = 0; j < d; j++) {
+        row[j] -= factor * earlier[j];
+        cancelled[j] += Math.abs(factor * earlier[j]);
+      }
+      row[d] -= factor * earlier[d];
+      row[pivots[k]] = 0;
+    }
+    double largest = 0;
+    for (int j = 0; j < d; j++) {
+      double size = Math.abs(row[j]);
+      if (size <= 1e-11 * cancelled[j]) {
+        row[j] = 0;
+      } else if (size > largest * problem.sizes[j]) {
+        largest = size / problem.sizes[j];
+        pivots[found] = j;
+      }
+    }
+    if (largest > 1e-14) {
+      rows[found++] = index;
+    }
+  }
+
+  /** The rows taken. */
+  public int[] rows() {
+    return Arrays.copyOf(rows, found);
+  }
+
+  /** Passes through the rows taken; a coefficient that they leave open is zero. */
+  public double[] coefficients() {
+    double[] coefficients = new double[problem.rank];
+    for (int k = found - 1; k >= 0; k--) {
+      double[] row = reduced[k];
+      coefficients[pivots[k]] =
+          (row[problem.rank] - Vectors.dot(coefficients, row)) / row[pivots[k]];
+    }
+    return coefficients;
+  }
+}

@@ -1,0 +1,62 @@
+package org.robustls.estimators.internal;
+
+import java.util.Set;
+import org.robustls.core.DataSet;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.ColumnSpace;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
+
+/**
+ * An estimator that depends on the features only through their span. It sees independent working
+ * columns and data that least squares does not fit exactly; this class deals with the rest.
+ */
+public abstract class EquivariantEstimator implements Estimator {
+  /** Fits the working columns, given their least-squares coefficients. */
+  protected abstract Fit fit(Regression problem, double[] leastSquares, RandomStream random);
+
+  @Override
+  public final Fit fit(DataSet data, RandomStream random) {
+    Regression problem = new Regression(data);
+    ColumnSpace space = problem.space();
+    double[] start = space.leastSquares();
+    if (problem.fitsExactly(start, problem.residuals(start))) {
+      return exact(space.original(start));
+    }
+    if (problem.rank == 0) {
+      return Fit.of(new double[data.dimension()]);
+    }
+    Fit working = fit(problem, start, random);
+    return explained(
+        working.withCoefficients(space.original(working.coefficients())), problem.rows);
+  }
+
+  public static Fit exact(double[] coefficients) {
+    return Fit.of(coefficients).withStatus(Fit.Status.EXACT_FIT).withScale(0);
+  }
+
+  private static Fit explained(Fit fit, int rows) {
+    if (fit.status() == Fit.Status.NOT_CONVERGED) {
+      return fit.withWarning(
+          "the fit did not converge in "
+              + fit.iterations()
+              + " iterations; its last coefficients are shown");
+    }
+    if (fit.status() == Fit.Status.EXACT_FIT && fit.rowsTrimmed() > 0) {
+      return fit.withWarning(
+          (rows - fit.rowsTrimmed())
+              + " of "
+              + rows
+              + " rows lie exactly on this fit, as happens when most responses are tied, so the"
+              + " robust scale is zero and the other rows are ignored. To estimate the mean, try"
+              + " auto or ols.");
+    }
+    return fit;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Trait.equivariant();
+  }
+}

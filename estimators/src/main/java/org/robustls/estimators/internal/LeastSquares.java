@@ -1,0 +1,138 @@
+package org.robustls.estimators.internal;
+
+import com.google.auto.service.AutoService;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Quadratic;
+import org.robustls.core.internal.RidgePath;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Parameter;
+import org.robustls.core.plugin.Range;
+import org.robustls.core.spi.ConstraintSet;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.EstimatorProvider;
+import org.robustls.estimators.spi.Trait;
+
+/**
+ * Minimises (1/n)·Σr² + λ‖θ‖² over a convex set. An empty λ is chosen by generalised
+ * cross-validation.
+ */
+public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constraint)
+    implements Estimator {
+  public static final Parameter<ConstraintSet> CONSTRAINT =
+      Parameter.plugin(
+              "constraint", ConstraintSet.KIND, "the set in which the coefficients must lie")
+          .optional();
+  public static final Range PENALTIES = Range.atLeast(0).atMost(1e100);
+  public static final Parameter<Double> LAMBDA =
+      Parameter.number("lambda", PENALTIES, "the ridge penalty").withDefault("0");
+
+  private static final int GRID_PER_DECADE = 20;
+
+  @Override
+  public Fit fit(DataSet data, RandomStream random) {
+    Regression problem = new Regression(data);
+    return isPlain() ? ordinary(problem) : penalised(problem);
+  }
+
+  private boolean isPlain() {
+    return constraint == null && lambda.orElse(1) == 0;
+  }
+
+  public static Fit ordinary(Regression problem) {
+    double[] working = problem.space().leastSquares();
+    double[] residuals = problem.residuals(working);
+    double[] coefficients = problem.space().original(working);
+    if (problem.fitsExactly(working, residuals)) {
+      return EquivariantEstimator.exact(coefficients);
+    }
+    return Fit.of(coefficients)
+        .withScale(problem.residualDeviation(residuals))
+        .withSandwich(
+            () ->
+                Sandwich.of(
+                    problem, new Sandwich.Scores(residuals, Vectors.filled(problem.rows, 1))));
+  }
+
+  private Fit penalised(Regression problem) {
+    Quadratic quadratic = problem.space().quadratic();
+    double ridge =
+        lambda.isPresent()
+            ? lambda.getAsDouble() * problem.rows
+            : quadratic.ridgePath().map(path -> crossValidatedRidge(problem, path)).orElse(0.0);
+    double[] coefficients = quadratic.minimise(ridge, constraint);
+    double[] working = problem.space().working(coefficients);
+    double[] residuals = problem.residuals(working);
+    double scale = Math.sqrt(Vectors.dot(residuals, residuals) / problem.rows);
+    Fit fit =
+        scale <= problem.zeroLevel(working)
+            ? EquivariantEstimator.exact(coefficients)
+            : Fit.of(coefficients).withScale(scale);
+    return fit.withDiagnostic("lambda", lambda.orElse(ridge / problem.rows));
+  }
+
+  /** Minimises RSS/(n − degrees of freedom)² (Golub, Heath and Wahba, 1979) on a geometric grid. */
+  private static double crossValidatedRidge(Regression problem, RidgePath path) {
+    double[] residuals = problem.residuals(problem.space().leastSquares());
+    double squares = Vectors.dot(residuals, residuals);
+    double high = 1e4 * path.largestEigenvalue();
+    double low = Math.max(1e-6 * path.smallestEigenvalue(), 1e-34 * high);
+    double unpenalised = problem.rank - Math.rint(path.degreesOfFreedom(low));
+    double best = 0;
+    double bestScore =
+        problem.rows > problem.rank
+            ? squares / Math.pow(problem.rows - problem.rank, 2)
+            : Double.POSITIVE_INFINITY;
+    for (double ridge = low; ridge < high; ridge *= Math.pow(10, 1.0 / GRID_PER_DECADE)) {
+      double score =
+          (squares + path.addedSquares(ridge))
+              / Math.pow(problem.rows - unpenalised - path.degreesOfFreedom(ridge), 2);
+      if (score < bestScore) {
+        bestScore = score;
+        best = ridge;
+      }
+    }
+    return best;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return isPlain()
+        ? Trait.equivariant()
+        : constraint == null ? Set.of(Trait.SCALE_EQUIVARIANT) : Set.of();
+  }
+
+  @AutoService(EstimatorProvider.class)
+  public static final class Ordinary extends EstimatorProvider {
+    public Ordinary() {
+      super("ols", "Least squares; with a constraint, the empirical risk minimiser", CONSTRAINT);
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new LeastSquares(OptionalDouble.of(0), arguments.find(CONSTRAINT).orElse(null));
+    }
+  }
+
+  @AutoService(EstimatorProvider.class)
+  public static final class Ridge extends EstimatorProvider {
+    private static final Parameter<OptionalDouble> PENALTY =
+        Parameter.numberOr(
+                "lambda", PENALTIES, "gcv", "the penalty; gcv chooses it for the unconstrained fit")
+            .withDefault("gcv");
+
+    public Ridge() {
+      super("ridge", "Least squares with a penalty on the squared norm", PENALTY, CONSTRAINT);
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new LeastSquares(arguments.get(PENALTY), arguments.find(CONSTRAINT).orElse(null));
+    }
+  }
+}

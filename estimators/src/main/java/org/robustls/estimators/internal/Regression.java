@@ -1,0 +1,149 @@
+package org.robustls.estimators.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.ColumnSpace;
+import org.robustls.core.internal.Columns;
+import org.robustls.core.internal.Kernels;
+import org.robustls.core.internal.Selection;
+import org.robustls.core.internal.Vectors;
+
+/** A data set in its well-conditioned working columns, on which the estimators iterate. */
+public final class Regression {
+  /**
+   * Turns the median of |r| into a standard deviation at the Gaussian, rounded as R's rlm has it.
+   */
+  public static final double MAD_FACTOR = 0.6745;
+
+  private static final double ROUNDING = 32 * Math.ulp(1.0);
+  private static final int PROBES = 31;
+
+  public final double[][] columns;
+  public final double[] response;
+  public final int rows;
+  public final int rank;
+
+  /** The root mean square of each column. */
+  public final double[] sizes;
+
+  private final @Nullable ColumnSpace space;
+  private final double typicalResponse;
+
+  public Regression(DataSet data) {
+    this(new ColumnSpace(data), data.response());
+  }
+
+  private Regression(ColumnSpace space, double[] response) {
+    this(
+        space.columns(),
+        response,
+        space,
+        Vectors.generate(
+            space.rank(), j -> Math.sqrt(space.crossProducts()[j][j] / response.length)),
+        typical(response));
+  }
+
+  private Regression(
+      double[][] columns,
+      double[] response,
+      @Nullable ColumnSpace space,
+      double[] sizes,
+      double typicalResponse) {
+    this.columns = columns;
+    this.response = response;
+    this.space = space;
+    this.sizes = sizes;
+    this.typicalResponse = typicalResponse;
+    rows = response.length;
+    rank = columns.length;
+  }
+
+  /** A size of the response that a few giant values cannot inflate. */
+  private static double typical(double[] response) {
+    double[] probes = new double[PROBES];
+    int found = 0;
+    for (int i = 0; i < response.length && found < PROBES; i += 1 + response.length / PROBES) {
+      if (response[i] != 0) {
+        probes[found++] = Math.abs(response[i]);
+      }
+    }
+    return found == 0 ? 0 : Selection.select(probes, found, (found - 1) / 2);
+  }
+
+  /** Some of the rows, in the same working columns. */
+  public Regression select(int[] chosen) {
+    return new Regression(
+        Vectors.gather(columns, chosen),
+        Vectors.gather(response, chosen),
+        null,
+        sizes,
+        typicalResponse);
+  }
+
+  public ColumnSpace space() {
+    return requireNonNull(space, "a selection of rows has no column space");
+  }
+
+  public double[] residuals(double[] coefficients) {
+    return residuals(coefficients, new double[rows]);
+  }
+
+  public double[] residuals(double[] coefficients, double[] out) {
+    Columns.residuals(columns, response, coefficients, out);
+    return out;
+  }
+
+  /** The size below which a residual of this fit is only rounding error. */
+  public double zeroLevel(double[] coefficients) {
+    double size = typicalResponse;
+    for (int j = 0; j < rank; j++) {
+      size += Math.abs(coefficients[j]) * sizes[j];
+    }
+    return ROUNDING * size;
+  }
+
+  public boolean fitsExactly(double[] coefficients, double[] residuals) {
+    return rows <= rank
+        || Math.sqrt(Vectors.dot(residuals, residuals) / rows) <= zeroLevel(coefficients);
+  }
+
+  /** The usual estimate of σ, on n − d degrees of freedom. */
+  public double residualDeviation(double[] residuals) {
+    return rows <= rank ? 0 : Math.sqrt(Vectors.dot(residuals, residuals) / (rows - rank));
+  }
+
+  public double[] leverages() {
+    return Columns.leverages(columns, space().factor(), rows);
+  }
+
+  /** The coefficients that give the constant 1, if the model holds it in any form. */
+  public Optional<double[]> constantDirection() {
+    double[] sums = Columns.products(columns, Vectors.filled(rows, 1));
+    double[] direction = space().factor().solve(sums);
+    return Vectors.dot(direction, sums) > rows * (1 - 1e-10)
+        ? Optional.of(direction)
+        : Optional.empty();
+  }
+
+  /** The slow and sure way: it copes with weights that leave the columns dependent. */
+  public static double[] weightedLeastSquares(
+      double[][] columns, double[] target, double[] weights) {
+    int[] used = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
+    if (used.length == 0) {
+      return new double[columns.length];
+    }
+    double[][] scaled = Vectors.gather(Vectors.append(columns, target), used);
+    double[] roots = Vectors.generate(used.length, i -> Math.sqrt(weights[used[i]]));
+    for (double[] column : scaled) {
+      Kernels.ACTIVE.multiply(column, roots, 0, used.length, column);
+    }
+    ColumnSpace space =
+        new ColumnSpace(Arrays.copyOf(scaled, columns.length), scaled[columns.length], false);
+    return space.original(space.leastSquares());
+  }
+}

@@ -1,0 +1,83 @@
+package org.robustls.estimators.internal.irls;
+
+import com.google.auto.service.AutoService;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.Sandwich;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.EstimatorProvider;
+
+/**
+ * Tuning-free Huber regression (Wang, Zheng, Zhou and Zhou, 2021). τ solves Σ min(r²/τ², 1) = d +
+ * log(nd) jointly with the fit; an intercept is then refitted with the right side log n.
+ */
+public final class AdaptiveHuber extends EquivariantEstimator {
+  @Override
+  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+    double level = problem.rank + Math.log((double) problem.rows * problem.rank);
+    double spare = problem.rows - problem.rank;
+    Irls irls = new Irls(problem);
+    Fit slopes = irls.fit(leastSquares, new AdaptiveThreshold(level < spare ? level : spare / 2));
+    if (level >= spare) {
+      slopes =
+          slopes.withWarning(
+              "too few rows for the equation that sets tau; its right side is lowered to (n -"
+                  + " d)/2");
+    }
+    if (slopes.status() == Fit.Status.EXACT_FIT) {
+      return slopes;
+    }
+    double threshold = slopes.scale().orElseThrow();
+    double[] residuals = irls.residuals();
+    Fit result =
+        problem.constantDirection().isEmpty()
+            ? MEstimator.withSandwich(problem, slopes, AdaptiveThreshold.LOSS)
+            : withRefittedIntercept(problem, slopes, residuals);
+    return result
+        .withDiagnostic("tau", threshold)
+        .withScale(
+            problem.residualDeviation(
+                Vectors.generate(problem.rows, i -> residuals[i] * irls.weights()[i])));
+  }
+
+  private static Fit withRefittedIntercept(Regression problem, Fit slopes, double[] residuals) {
+    double[] constant = problem.constantDirection().orElseThrow();
+    Fit level = new AdaptiveThreshold(Math.log(problem.rows)).location(residuals);
+    double[] coefficients = Vectors.step(slopes.coefficients(), level.coefficients()[0], constant);
+    Fit refitted = slopes.withCoefficients(coefficients);
+    if (level.status() == Fit.Status.EXACT_FIT) {
+      return refitted;
+    }
+    return (level.status() == Fit.Status.CONVERGED ? refitted : refitted.withStatus(level.status()))
+        .withDiagnostic("intercept_tau", level.scale().orElseThrow())
+        .withSandwich(
+            () ->
+                Sandwich.withLevel(
+                    problem,
+                    Sandwich.Scores.of(
+                        AdaptiveThreshold.LOSS, residuals, slopes.scale().orElseThrow()),
+                    constant,
+                    Sandwich.Scores.of(
+                        AdaptiveThreshold.LOSS,
+                        problem.residuals(coefficients),
+                        level.scale().orElseThrow())));
+  }
+
+  @AutoService(EstimatorProvider.class)
+  public static final class Plugin extends EstimatorProvider {
+    public Plugin() {
+      super(
+          "adaptive-huber",
+          "Huber regression whose threshold grows with n, so that it aims at the mean");
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new AdaptiveHuber();
+    }
+  }
+}

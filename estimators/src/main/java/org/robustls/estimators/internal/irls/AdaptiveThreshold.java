@@ -1,0 +1,48 @@
+package org.robustls.estimators.internal.irls;
+
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.Vectors;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.spi.RobustLoss;
+
+/** Huber weights at the τ that solves Σ min(r²/τ², 1) = level, so that τ grows with the sample. */
+public record AdaptiveThreshold(double level) implements Weighting {
+  /** Huber's loss when the scale is τ itself. */
+  public static final RobustLoss LOSS = new HuberLoss(1);
+
+  @Override
+  public double weigh(double[] residuals, double zero, double[] weights) {
+    double threshold = solve(residuals);
+    LOSS.weights(residuals, threshold, weights);
+    return threshold;
+  }
+
+  /** Each round fixes which rows are clipped and solves for τ exactly; τ only falls. */
+  public double solve(double[] residuals) {
+    double square = Vectors.dot(residuals, residuals) / level;
+    int clippedBefore = 0;
+    while (true) {
+      double inside = 0;
+      int clipped = 0;
+      for (double residual : residuals) {
+        if (residual * residual > square) {
+          clipped++;
+        } else {
+          inside += residual * residual;
+        }
+      }
+      if (clipped <= clippedBefore || clipped >= level) {
+        return Math.sqrt(square);
+      }
+      clippedBefore = clipped;
+      square = inside / (level - clipped);
+    }
+  }
+
+  /** The mean of the values, truncated at its own τ, which the result holds as its scale. */
+  public Fit location(double[] values) {
+    Regression level = new Regression(DataSet.ofColumns(new double[0][], values).withIntercept());
+    return new Irls(level).approach(new double[1], this, Irls.TIGHT);
+  }
+}

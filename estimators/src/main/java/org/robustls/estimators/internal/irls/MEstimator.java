@@ -1,0 +1,83 @@
+package org.robustls.estimators.internal.irls;
+
+import com.google.auto.service.AutoService;
+import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Parameter;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.Sandwich;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.EstimatorProvider;
+import org.robustls.estimators.spi.RobustLoss;
+
+/**
+ * An M-estimator started from least squares, with the scale median|r|/0.6745 updated at each step.
+ */
+public final class MEstimator extends EquivariantEstimator {
+  private final RobustLoss loss;
+
+  public MEstimator(RobustLoss loss) {
+    this.loss = loss;
+  }
+
+  @Override
+  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+    return withSandwich(
+        problem,
+        new Irls(problem).fit(leastSquares, Weighting.atMedianScale(loss, problem.rows)),
+        loss);
+  }
+
+  /** Adds the covariance of a fit in working columns, with its scale taken as known. */
+  public static Fit withSandwich(Regression problem, Fit fit, RobustLoss loss) {
+    return fit.status() == Fit.Status.EXACT_FIT
+        ? fit
+        : fit.withSandwich(
+            () ->
+                Sandwich.of(
+                    problem,
+                    Sandwich.Scores.of(
+                        loss, problem.residuals(fit.coefficients()), fit.scale().orElseThrow())));
+  }
+
+  @AutoService(EstimatorProvider.class)
+  public static final class Huber extends EstimatorProvider {
+    public Huber() {
+      super("huber", "Huber's M-estimator", HuberLoss.K);
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new MEstimator(new HuberLoss(arguments.get(HuberLoss.K)));
+    }
+  }
+
+  @AutoService(EstimatorProvider.class)
+  public static final class Tukey extends EstimatorProvider {
+    public Tukey() {
+      super("tukey", "Tukey's bisquare M-estimator", BisquareLoss.C);
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new MEstimator(new BisquareLoss(arguments.get(BisquareLoss.C)));
+    }
+  }
+
+  @AutoService(EstimatorProvider.class)
+  public static final class AnyLoss extends EstimatorProvider {
+    private static final Parameter<RobustLoss> LOSS =
+        Parameter.plugin("loss", RobustLoss.KIND, "the loss to minimise").withDefault("huber");
+
+    public AnyLoss() {
+      super("m", "The M-estimator of any loss", LOSS);
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new MEstimator(arguments.get(LOSS));
+    }
+  }
+}

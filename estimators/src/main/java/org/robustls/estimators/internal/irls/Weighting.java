@@ -1,0 +1,38 @@
+package org.robustls.estimators.internal.irls;
+
+import org.robustls.core.internal.MagnitudeSelector;
+import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.spi.RobustLoss;
+
+/**
+ * The rule by which {@link Irls} weighs the rows. It may keep state between the calls of one fit.
+ */
+@FunctionalInterface
+public interface Weighting {
+  /**
+   * Writes the weights and returns the scale. A scale of at most {@code zero} ends the fit as
+   * exact.
+   */
+  double weigh(double[] residuals, double zero, double[] weights);
+
+  /** Whether the scale is the objective itself, so that a step which raises it is taken back. */
+  default boolean minimisesScale() {
+    return false;
+  }
+
+  static Weighting atFixedScale(RobustLoss loss, double scale) {
+    return (residuals, zero, weights) -> {
+      loss.weights(residuals, scale, weights);
+      return scale;
+    };
+  }
+
+  static Weighting atMedianScale(RobustLoss loss, int rows) {
+    MagnitudeSelector selector = new MagnitudeSelector(rows);
+    return (residuals, zero, weights) -> {
+      double scale = selector.median(residuals) / Regression.MAD_FACTOR;
+      loss.weights(residuals, scale, weights);
+      return scale;
+    };
+  }
+}

@@ -1,0 +1,68 @@
+package org.robustls.estimators.internal.minmax;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.Vectors;
+import org.robustls.estimators.internal.Regression;
+
+/** One θ in a min-max contest: its coefficients, its ridge penalty nλ‖θ‖², and its residuals. */
+final class Contender {
+  final double[] coefficients;
+  final double[] working;
+  final double penalty;
+  private final Regression problem;
+  private double @Nullable [] residuals;
+
+  Contender(Regression problem, double[] coefficients, double[] working, double penalty) {
+    this.problem = problem;
+    this.coefficients = coefficients;
+    this.working = working;
+    this.penalty = penalty;
+  }
+
+  /** From original coefficients, of which a free intercept is not penalised. */
+  static Contender penalised(
+      Regression problem, double[] coefficients, double lambda, boolean freeIntercept) {
+    double[] slopes = Arrays.copyOfRange(coefficients, freeIntercept ? 1 : 0, coefficients.length);
+    return new Contender(
+        problem,
+        coefficients,
+        problem.space().working(coefficients),
+        lambda == 0 ? 0 : problem.rows * lambda * Vectors.dot(slopes, slopes));
+  }
+
+  double[] residuals() {
+    if (residuals == null) {
+      residuals = problem.residuals(working);
+    }
+    return residuals;
+  }
+
+  /** Frees the residuals of a large problem, so that memory does not grow with the contenders. */
+  void rest() {
+    if (problem.rows > 50_000) {
+      residuals = null;
+    }
+  }
+
+  /** 𝒟(this, rival), in units of squared residuals. */
+  double against(Contender rival, Contrast contrast) {
+    return penalty - rival.penalty + contrast.of(residuals(), rival.residuals());
+  }
+
+  /**
+   * The largest 𝒟 against the rivals, newest first; it stops early once {@code enough} is reached.
+   */
+  double worstAgainst(List<Contender> rivals, Contrast contrast, double enough) {
+    double worst = Double.NEGATIVE_INFINITY;
+    for (int k = rivals.size() - 1; k >= 0 && worst < enough; k--) {
+      Contender rival = rivals.get(k);
+      worst = Math.max(worst, against(rival, contrast));
+      if (k < rivals.size() - 2) {
+        rival.rest();
+      }
+    }
+    return worst;
+  }
+}

@@ -1,0 +1,73 @@
+package org.robustls.estimators.internal.minmax;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.Cholesky;
+import org.robustls.core.internal.ColumnSpace;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.spi.ConstraintSet;
+import org.robustls.estimators.internal.Regression;
+
+/** The set over which {@link Exchange} searches, with the quadratic model that guides its steps. */
+interface Terrain {
+  /** The factor of the model's Gram matrix G, in working columns. */
+  Cholesky metric();
+
+  /** The member of the set nearest to these coefficients. */
+  Contender at(double[] coefficients);
+
+  /** Minimises δᵀGδ − 2·pullᵀδ plus the penalty, over the moves δ that stay in the set. */
+  Contender step(Contender from, double[] pull);
+
+  /** All coefficients, without a penalty. They are those of the working columns. */
+  record Free(Regression problem, Cholesky metric) implements Terrain {
+    @Override
+    public Contender at(double[] coefficients) {
+      return new Contender(problem, coefficients, coefficients, 0);
+    }
+
+    @Override
+    public Contender step(Contender from, double[] pull) {
+      return at(Vectors.step(from.working, 1, metric.solve(pull)));
+    }
+  }
+
+  /** Original coefficients in Θ, with a ridge penalty. */
+  record Penalised(
+      Regression problem, double lambda, @Nullable ConstraintSet constraint, boolean freeIntercept)
+      implements Terrain {
+    @Override
+    public Cholesky metric() {
+      return problem.space().factor();
+    }
+
+    @Override
+    public Contender at(double[] coefficients) {
+      double[] inside = coefficients.clone();
+      int first = freeIntercept ? 1 : 0;
+      if (constraint != null && inside.length > first) {
+        System.arraycopy(
+            constraint.project(Arrays.copyOfRange(inside, first, inside.length)),
+            0,
+            inside,
+            first,
+            inside.length - first);
+      }
+      return Contender.penalised(problem, inside, lambda, freeIntercept);
+    }
+
+    @Override
+    public Contender step(Contender from, double[] pull) {
+      ColumnSpace space = problem.space();
+      if (lambda == 0) {
+        double[] free = space.original(Vectors.step(from.working, 1, metric().solve(pull)));
+        Contender nearest = at(free);
+        if (Arrays.equals(nearest.coefficients, free)) {
+          return nearest;
+        }
+      }
+      double[] moments = Vectors.step(Vectors.times(space.crossProducts(), from.working), 1, pull);
+      return at(space.quadratic(moments).minimise(problem.rows * lambda, constraint));
+    }
+  }
+}

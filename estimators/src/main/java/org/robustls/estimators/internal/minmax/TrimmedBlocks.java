@@ -1,0 +1,82 @@
+package org.robustls.estimators.internal.minmax;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Selection;
+import org.robustls.core.internal.Vectors;
+
+/**
+ * n times the mean of the blocks' mean loss differences, without the {@code trim} highest and
+ * lowest. Blocks of one row give a trimmed mean; trimming all but the middle gives a median of
+ * means.
+ */
+final class TrimmedBlocks implements Contrast {
+  private final int[] blockOfRow;
+  private final double[] sizes;
+  private final int trim;
+  private final double[] means;
+  private final double[] sorted;
+  private double low;
+  private double high;
+
+  /** Rows are dealt to blocks at random, since tables are often sorted. */
+  TrimmedBlocks(int rows, int blocks, int trim, RandomStream random) {
+    this.trim = trim;
+    blockOfRow = blocks == rows ? IntStream.range(0, rows).toArray() : random.nextPermutation(rows);
+    sizes = new double[blocks];
+    for (int i = 0; i < rows; i++) {
+      blockOfRow[i] %= blocks;
+      sizes[blockOfRow[i]]++;
+    }
+    means = new double[blocks];
+    sorted = new double[blocks];
+  }
+
+  private void rank(double[] a, double[] b, int cut) {
+    Arrays.fill(means, 0);
+    for (int i = 0; i < a.length; i++) {
+      means[blockOfRow[i]] += (a[i] - b[i]) * (a[i] + b[i]);
+    }
+    for (int k = 0; k < means.length; k++) {
+      means[k] /= sizes[k];
+      sorted[k] = means[k];
+    }
+    high = Selection.select(sorted, sorted.length, sorted.length - 1 - cut);
+    low = Selection.select(sorted, sorted.length - cut, cut);
+  }
+
+  @Override
+  public double of(double[] a, double[] b) {
+    rank(a, b, trim);
+    double sum = 0;
+    for (int k = trim; k < sorted.length - trim; k++) {
+      sum += sorted[k];
+    }
+    return a.length * sum / (sorted.length - 2 * trim);
+  }
+
+  /** Those of the central half at least: following the median block alone zigzags. */
+  @Override
+  public void weights(double[] a, double[] b, double[] out) {
+    rank(a, b, Math.min(trim, (sizes.length + 1) / 3));
+    mark(low, out);
+    double share = Vectors.sum(out) / a.length;
+    Arrays.setAll(out, i -> out[i] / share);
+  }
+
+  /** Marks the rows outside the blocks of largest loss. */
+  double[] trusted(double[] residuals) {
+    double[] marks = new double[residuals.length];
+    rank(residuals, marks, trim);
+    mark(0, marks);
+    return marks;
+  }
+
+  private void mark(double from, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double mean = means[blockOfRow[i]];
+      out[i] = mean >= from && mean <= high ? 1 : 0;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.robustls.estimators.internal.subsample;
+
+import org.robustls.core.internal.Kernels;
+import org.robustls.core.internal.Vectors;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.irls.BisquareLoss;
+import org.robustls.estimators.internal.irls.Irls;
+import org.robustls.estimators.internal.irls.Weighting;
+
+/** The objective of an S-estimator: the s that solves Σρ(r/s) = (n − d)/2 for the bisquare. */
+final class BisquareScale implements Criterion, Weighting {
+  private static final BisquareLoss LOSS = new BisquareLoss(1.54764);
+
+  private final Irls irls;
+  private final double target;
+  private final double[] sums = new double[2];
+  private double last;
+
+  BisquareScale(Regression problem) {
+    irls = new Irls(problem);
+    target = (problem.rows - problem.rank) / 2.0;
+  }
+
+  @Override
+  public Fit screen(double[] start) {
+    return irls.solve(start, this, Irls.TIGHT, 1);
+  }
+
+  @Override
+  public Fit refine(double[] start) {
+    return irls.approach(start, this, 1e-5);
+  }
+
+  Fit finish(double[] start) {
+    return irls.fit(start, this);
+  }
+
+  @Override
+  public boolean minimisesScale() {
+    return true;
+  }
+
+  /** Newton's method on log s, inside a shrinking bracket. */
+  @Override
+  public double weigh(double[] residuals, double zero, double[] weights) {
+    double scale = last > 0 ? last : Vectors.norm(residuals) / Math.sqrt(residuals.length);
+    double low = 0;
+    double high = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 1000 && scale > 0; round++) {
+      Kernels.ACTIVE.bisquareSums(residuals, 1 / (LOSS.c() * scale), sums);
+      double excess = residuals.length - sums[1] - target;
+      // With exactly half of the loss left, every small s is a root, and the least of them counts.
+      if (excess > 0) {
+        low = scale;
+      } else {
+        high = scale;
+      }
+      if (high <= zero) {
+        return 0;
+      }
+      double step =
+          sums[0] > sums[1] * (1 + 1e-12)
+              ? excess / (6 * (sums[0] - sums[1]))
+              : excess > 0 ? 1 : -1;
+      double next = scale * Math.exp(Math.max(-1, Math.min(1, step)));
+      if (Math.abs(step) < 1e-7) {
+        scale = next;
+        break;
+      }
+      scale = next > low && next < high ? next : (low + high) / 2;
+    }
+    last = scale;
+    LOSS.weights(residuals, scale, weights);
+    return scale;
+  }
+}

@@ -1,0 +1,18 @@
+package org.robustls.estimators.internal.subsample;
+
+import java.util.Comparator;
+import org.robustls.estimators.Fit;
+
+/**
+ * A high-breakdown objective on one set of rows. A candidate is a fit whose scale is its objective.
+ */
+interface Criterion {
+  Comparator<Fit> BEST_FIRST =
+      Comparator.comparingDouble(fit -> fit.scale().orElse(Double.POSITIVE_INFINITY));
+
+  /** A few cheap descent steps, enough to tell a promising start from a bad one. */
+  Fit screen(double[] start);
+
+  /** Descends to a local minimum. */
+  Fit refine(double[] start);
+}

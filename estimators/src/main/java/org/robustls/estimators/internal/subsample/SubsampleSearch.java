@@ -1,0 +1,120 @@
+package org.robustls.estimators.internal.subsample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Parameter;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.ElementalFit;
+import org.robustls.estimators.internal.Regression;
+
+/**
+ * The search of FAST-LTS and Fast-S. Fits through d random rows are screened and the best refined.
+ * With many rows, the starts are screened in small groups, then in the groups' union, then on all.
+ */
+record SubsampleSearch(
+    Regression problem, Function<Regression, Criterion> criteria, int starts, RandomStream random) {
+  static final Parameter<Integer> STARTS =
+      Parameter.integer("starts", 1, 1_000_000, "the least number of random starts")
+          .withDefault("500");
+
+  private static final int KEPT = 10;
+  private static final int MOST_GROUPS = 5;
+  private static final int LEAST_GROUP = 300;
+  private static final int FEW_ROWS = 100;
+  private static final int MANY_ROWS = 5000;
+
+  Fit run(double[] leastSquares) {
+    Criterion whole = criteria.apply(problem);
+    int groupSize = Math.max(LEAST_GROUP, 10 * problem.rank);
+    int groups = Math.min(MOST_GROUPS, problem.rows / groupSize);
+    // Starts are cheap on few rows, and local minima are at their most distinct.
+    List<Fit> finalists =
+        groups >= 2
+            ? nested(groups, groupSize, leastSquares)
+            : screened(problem, problem.rows <= FEW_ROWS ? 4 * starts : starts, leastSquares);
+    if (problem.rows > MANY_ROWS) {
+      finalists = best(finalists.stream().map(fit -> whole.screen(fit.coefficients())), 1);
+    }
+    return best(finalists.stream().map(fit -> whole.refine(fit.coefficients())), 1).get(0);
+  }
+
+  private List<Fit> nested(int groups, int groupSize, double[] leastSquares) {
+    int[] order = random.nextPermutation(problem.rows);
+    List<int[]> members =
+        IntStream.range(0, groups)
+            .mapToObj(
+                group -> Arrays.copyOfRange(order, group * groupSize, (group + 1) * groupSize))
+            .toList();
+    List<Fit> survivors = new ArrayList<>();
+    int[] union = new int[0];
+    for (int[] group : members) {
+      int[] spanning = spanning(group, order);
+      survivors.addAll(
+          screened(problem.select(spanning), (starts + groups - 1) / groups, leastSquares));
+      union = joined(union, spanning);
+    }
+    Criterion merged =
+        criteria.apply(problem.rows <= MOST_GROUPS * groupSize ? problem : problem.select(union));
+    return best(survivors.stream().map(fit -> merged.screen(fit.coefficients())), KEPT);
+  }
+
+  /** The group, with the rows of any rare category that it lacks. */
+  private int[] spanning(int[] group, int[] order) {
+    ElementalFit basis = new ElementalFit(problem);
+    if (basis.take(group)) {
+      return group;
+    }
+    basis.take(IntStream.concat(Arrays.stream(group), Arrays.stream(order)).toArray());
+    return joined(group, basis.rows());
+  }
+
+  private static int[] joined(int[] a, int[] b) {
+    return IntStream.concat(Arrays.stream(a), Arrays.stream(b)).distinct().toArray();
+  }
+
+  private List<Fit> screened(Regression rows, int count, double[] leastSquares) {
+    Criterion criterion = criteria.apply(rows);
+    ElementalFit elemental = new ElementalFit(rows);
+    List<Fit> candidates = new ArrayList<>(List.of(criterion.screen(leastSquares)));
+    if (Subsets.count(rows.rows, rows.rank) <= count) {
+      Subsets.forEach(
+          rows.rows,
+          rows.rank,
+          subset -> {
+            if (elemental.take(subset)) {
+              candidates.add(criterion.screen(elemental.coefficients()));
+            }
+          });
+    } else {
+      int[] order = IntStream.range(0, rows.rows).toArray();
+      for (int start = 0; start < count; start++) {
+        elemental.draw(order, random);
+        Fit candidate = criterion.screen(elemental.coefficients());
+        if (candidate.status() == Fit.Status.EXACT_FIT) {
+          return List.of(candidate);
+        }
+        candidates.add(candidate);
+      }
+    }
+    return best(candidates.stream(), rows.rows <= FEW_ROWS ? 5 * KEPT : KEPT);
+  }
+
+  /** The best few, leaving out repeats of one minimum. */
+  private static List<Fit> best(Stream<Fit> candidates, int count) {
+    List<Fit> kept = new ArrayList<>();
+    double last = Double.NaN;
+    for (Fit fit : candidates.sorted(Criterion.BEST_FIRST).toList()) {
+      double scale = fit.scale().orElse(Double.NaN);
+      if (kept.size() < count && !(scale <= last * (1 + 1e-10))) {
+        kept.add(fit);
+        last = scale;
+      }
+    }
+    return kept;
+  }
+}

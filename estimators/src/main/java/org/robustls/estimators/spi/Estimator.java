@@ -1,0 +1,30 @@
+package org.robustls.estimators.spi;
+
+import java.util.Set;
+import org.robustls.core.DataSet;
+import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Kind;
+import org.robustls.estimators.Fit;
+
+/** Turns a sample into coefficients. Must be immutable and safe to call from many threads. */
+@FunctionalInterface
+public interface Estimator {
+  /** The kind under which estimators are catalogued. */
+  Kind<Estimator> KIND = new Kind<>("estimator", EstimatorProvider.class);
+
+  /** The seed of {@link #fit(DataSet)}. */
+  long DEFAULT_SEED = 1;
+
+  /** Fits the data without changing it, drawing any randomness from the stream. */
+  Fit fit(DataSet data, RandomStream random);
+
+  /** Fits with the default seed, so that the same data always give the same answer. */
+  default Fit fit(DataSet data) {
+    return fit(data, RandomStream.of(DEFAULT_SEED));
+  }
+
+  /** The properties that this estimator claims; the contract checks test each one. */
+  default Set<Trait> traits() {
+    return Set.of();
+  }
+}

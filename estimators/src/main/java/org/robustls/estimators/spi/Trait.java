@@ -1,0 +1,23 @@
+package org.robustls.estimators.spi;
+
+import java.util.Set;
+
+/** A property that an estimator can claim. */
+public enum Trait {
+  /** Data without noise give the true coefficients. */
+  RECOVERS_NOISELESS,
+  /** Adding Xb to the response adds b to the coefficients. */
+  REGRESSION_EQUIVARIANT,
+  /** Multiplying the response multiplies the coefficients. */
+  SCALE_EQUIVARIANT,
+  /** An invertible linear change of the features leaves the fitted values as they are. */
+  AFFINE_EQUIVARIANT,
+  /** Only the model with one constant feature is accepted. */
+  INTERCEPT_ONLY;
+
+  /** The traits of a typical unpenalised estimator: recovery and the three equivariances. */
+  public static Set<Trait> equivariant() {
+    return Set.of(
+        RECOVERS_NOISELESS, REGRESSION_EQUIVARIANT, SCALE_EQUIVARIANT, AFFINE_EQUIVARIANT);
+  }
+}

@@ -1,0 +1,2 @@
+/** The extension points for estimators, truncation functions and robust losses. */
+package org.robustls.estimators.spi;

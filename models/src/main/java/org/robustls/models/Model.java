@@ -1,0 +1,127 @@
+package org.robustls.models;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.NdArrays;
+import org.robustls.core.internal.Vectors;
+import org.robustls.data.ReadOptions;
+import org.robustls.data.Table;
+import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.DataAccess;
+import org.robustls.data.internal.Formula;
+import org.robustls.data.internal.Term;
+
+/** Coefficients with the recipe for their features: all that prediction needs. Immutable. */
+public final class Model {
+  final String estimator;
+  final Formula formula;
+  final double[] coefficients;
+
+  Model(String estimator, Formula formula, double[] coefficients) {
+    this.estimator = estimator;
+    this.formula = formula;
+    this.coefficients = coefficients;
+  }
+
+  /** Opens a saved model. */
+  public static Model load(Path file) {
+    return ModelFile.read(file);
+  }
+
+  /** Writes versioned JSON, atomically. An earlier model is replaced; any other file is not. */
+  public void save(Path file) {
+    ModelFile.write(this, file);
+  }
+
+  /** The spec of the estimator that was fitted. */
+  public String estimator() {
+    return estimator;
+  }
+
+  /** The name of the column that it predicts. */
+  public String target() {
+    return formula.target();
+  }
+
+  /** The coefficients by name. */
+  public Map<String, Double> coefficients() {
+    Map<String, Double> named = new LinkedHashMap<>();
+    formula.names().forEach(name -> named.put(name, coefficients[named.size()]));
+    return named;
+  }
+
+  private List<String> columns() {
+    return formula.terms().stream().map(Term::column).distinct().toList();
+  }
+
+  /**
+   * The options that read a table's categories and missing values as they were read for the fit.
+   */
+  public ReadOptions readOptions() {
+    return ReadOptions.DETECT
+        .withExpectedColumns(columns())
+        .withMissing(formula.missing())
+        .withCategorical(
+            formula.terms().stream()
+                .filter(Term.Categories.class::isInstance)
+                .map(Term::column)
+                .toList());
+  }
+
+  /** Predicts each row of a file. */
+  public double[] predict(Path table) {
+    return predict(Table.read(table, readOptions()));
+  }
+
+  /** Predicts each row, matching columns by name; NaN where a feature is missing. */
+  public double[] predict(Table table) {
+    Cells cells = DataAccess.cells(table);
+    try {
+      int[] rows =
+          Formula.completeRows(
+              columns().stream()
+                  .map(cells::column)
+                  .map(column -> column.values().length == 0 ? column.usable() : column)
+                  .toList(),
+              table.rows());
+      double[] complete = values(formula.features(cells, rows), rows.length);
+      double[] all = Vectors.filled(table.rows(), Double.NaN);
+      for (int k = 0; k < rows.length; k++) {
+        all[rows[k]] = complete[k];
+      }
+      return all;
+    } catch (InvalidInputException e) {
+      throw e.at(cells.source());
+    }
+  }
+
+  /** Predicts rows of numbers, which hold the model's columns in the order of its coefficients. */
+  public double[] predict(double[][] rows) {
+    List<String> names = columns();
+    if (Arrays.stream(rows).anyMatch(row -> row.length != names.size())) {
+      throw new InvalidInputException("each row must hold the columns " + names);
+    }
+    return rows.length == 0 || names.isEmpty()
+        ? values(Vectors.matrix(0, 0), rows.length)
+        : predict(Table.of(names, Vectors.transpose(rows)));
+  }
+
+  /** The same for an n × d matrix. */
+  public double[] predict(INDArray rows) {
+    return predict(Table.of(columns(), NdArrays.columns(rows)));
+  }
+
+  double[] values(double[][] features, int rows) {
+    int first = formula.intercept() ? 1 : 0;
+    double[] values = Vectors.filled(rows, first == 1 ? coefficients[0] : 0);
+    for (int j = 0; j < features.length; j++) {
+      Vectors.addScaled(values, coefficients[first + j], features[j]);
+    }
+    return values;
+  }
+}

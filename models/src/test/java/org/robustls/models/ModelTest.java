@@ -1,0 +1,119 @@
+package org.robustls.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.robustls.core.DataSet;
+import org.robustls.core.Fixtures;
+import org.robustls.core.RandomStream;
+import org.robustls.data.ModelMatrix;
+import org.robustls.data.Table;
+
+class ModelTest {
+  private static final Path STORED = Path.of("src/test/resources/model-format-1.json");
+
+  @TempDir Path folder;
+
+  private Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private Path training() throws IOException {
+    RandomStream random = RandomStream.of(1);
+    return file(
+        "train.csv",
+        IntStream.range(0, 90)
+            .mapToObj(
+                i ->
+                    random.nextGaussian()
+                        + ","
+                        + i % 12
+                        + ","
+                        + random.nextUniform()
+                        + ",g"
+                        + i % 5
+                        + ","
+                        + random.nextGaussian())
+            .collect(Collectors.joining("\n", "a,month,c,g,y\n", "\n")));
+  }
+
+  @Test
+  void aSavedModelPredictsTheFittedValuesExactly() throws IOException {
+    FittedModel fitted =
+        Regressor.of("huber")
+            .fit(
+                ModelMatrix.of(
+                    Table.read(training()),
+                    "y",
+                    List.of("poly(a,3),fourier(month,2),spline(c,5),g"),
+                    true));
+    fitted.model().save(folder.resolve("model.json"));
+    assertThat(Model.load(folder.resolve("model.json")).predict(training()))
+        .isEqualTo(fitted.fittedValues());
+    assertThatThrownBy(() -> fitted.model().save(training()))
+        .hasMessageContaining("not a saved model");
+  }
+
+  @Test
+  void aModelOfFormatOneStillOpens() throws IOException {
+    Model model = Model.load(STORED);
+    // 1 + 2·3 + 9, the level b, cos(π/2) and sin(π/2), and the last spline at its right end.
+    assertThat(model.predict(file("new.csv", "G,extra,x\nb,?,3\na,z,NA\n")))
+        .containsExactly(1 + 6 + 9 + 10 + 200 + 3000, Double.NaN);
+    assertThatThrownBy(() -> model.predict(file("new.csv", "g,x\nc,3\n")))
+        .hasMessageContainingAll("line 2", "'c'", "'g'");
+    assertThatThrownBy(() -> model.predict(file("new.csv", "g,z\nb,3\n")))
+        .hasMessageContaining("no column 'x'");
+    assertThatThrownBy(
+            () ->
+                Model.load(
+                    file(
+                        "m.json",
+                        Files.readString(STORED)
+                            .replace("\"format_version\": 1", "\"format_version\": 2"))))
+        .hasMessageContaining("upgrade");
+    assertThatThrownBy(
+            () -> Model.load(file("m.json", Files.readString(STORED).replace("x^2", "x^3"))))
+        .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void theBootstrapAgreesWithTheSandwichAndRepeats() {
+    DataSet data = Fixtures.heavy(1, 2000, 2).withIntercept();
+    for (String spec : List.of("huber", "adaptive-huber")) {
+      FittedModel resampled = Regressor.of(spec).withBootstrap(300).fit(data);
+      assertThat(resampled.inferenceMethod()).startsWith("bootstrap");
+      assertThat(resampled.coefficients())
+          .isEqualTo(Regressor.of(spec).withBootstrap(300).fit(data).coefficients());
+      for (int j = 0; j < 3; j++) {
+        assertThat(resampled.coefficients().get(j).standardError())
+            .isCloseTo(
+                Regressor.of(spec).fit(data).coefficients().get(j).standardError(),
+                withinPercentage(15));
+      }
+    }
+  }
+
+  @Test
+  void trimmedRowsAreNamedByTheirLines() throws IOException {
+    FittedModel fitted =
+        Regressor.of("tukey")
+            .fit(
+                file(
+                    "t.csv",
+                    "Title\nx,y\n1,1.1\n\n2,1.9\nNA,3\n3,3.1\n4,90\n5,4.9\n6,6.1\n7,6.9\n8,8.1\n"),
+                "y");
+    assertThat(fitted.downWeighted(1))
+        .extracting(FittedModel.DownWeighted::line)
+        .containsExactly(8);
+  }
+}

@@ -1,0 +1,35 @@
+package org.robustls.noise.internal;
+
+import com.google.auto.service.AutoService;
+import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.noise.spi.NoiseModel;
+import org.robustls.noise.spi.NoiseProvider;
+
+/** The standard normal. */
+@AutoService(NoiseProvider.class)
+public final class GaussianNoise extends NoiseProvider implements NoiseModel {
+  public GaussianNoise() {
+    super("gaussian", "Standard normal");
+  }
+
+  @Override
+  public NoiseModel create(Arguments arguments) {
+    return this;
+  }
+
+  @Override
+  public double sample(RandomStream random) {
+    return random.nextGaussian();
+  }
+
+  @Override
+  public double moment(int order) {
+    return tiltedMoment(order, 0);
+  }
+
+  @Override
+  public double tiltedMoment(int order, double tilt) {
+    return RawMoments.normal(order, tilt, 0, 1);
+  }
+}

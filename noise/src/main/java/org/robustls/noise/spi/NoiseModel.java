@@ -1,0 +1,39 @@
+package org.robustls.noise.spi;
+
+import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Kind;
+
+/** The distribution of the noise W. Must be immutable, and have a finite variance. */
+public interface NoiseModel {
+  /** The kind under which noises are catalogued. */
+  Kind<NoiseModel> KIND = new Kind<>("noise", NoiseProvider.class);
+
+  /** One draw. */
+  double sample(RandomStream random);
+
+  /** E Wᵏ for k from 1 to 4; positive infinity where E|W|ᵏ is infinite. */
+  double moment(int order);
+
+  /** E W. */
+  default double mean() {
+    return moment(1);
+  }
+
+  /** E W² − (E W)². */
+  default double variance() {
+    return moment(2) - mean() * mean();
+  }
+
+  /**
+   * E Wᵏ·exp(tW) for k from 0 to 4 and t other than zero; infinite where it diverges, and NaN, the
+   * default, where it is not known. Theorem 1.1 and heteroskedastic inputs need it.
+   */
+  default double tiltedMoment(int order, double tilt) {
+    return Double.NaN;
+  }
+
+  /** The largest distance of a draw from the mean; infinite by default. */
+  default double reach() {
+    return Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,2 @@
+/** The extension point for noise distributions. */
+package org.robustls.noise.spi;
