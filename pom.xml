@@ -16,6 +16,7 @@
     <module>designs</module>
     <module>bounds</module>
     <module>models</module>
+    <module>experiments</module>
   </modules>
 
   <properties>

@@ -27,7 +27,7 @@ class DesignsTest {
   private static final NoiseModel OFF_CENTRE = PLUGINS.create(NoiseModel.KIND, "asymmetric:q=9");
 
   private static Design design(String spec) {
-    return PLUGINS.resolve(Design.KIND, Spec.parse(spec), Fixtures.ROOT).value();
+    return PLUGINS.resolve(Design.KIND, Spec.parse(spec), Fixtures.ROOT::resolve).value();
   }
 
   private static void assertMean(double[] terms, double expected) {

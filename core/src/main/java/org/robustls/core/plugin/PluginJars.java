@@ -81,15 +81,7 @@ final class PluginJars {
     return new URLClassLoader(urls, parent);
   }
 
-  /** The jar or folder that a class came from. */
-  static Optional<Path> origin(Class<?> type) {
-    try {
-      CodeSource source = type.getProtectionDomain().getCodeSource();
-      return source == null ? Optional.empty() : Optional.of(Path.of(source.getLocation().toURI()));
-    } catch (URISyntaxException | IllegalArgumentException | FileSystemNotFoundException notAFile) {
-      return Optional.empty();
-    }
-  }
+  
 
   /** Those of the jars that register a service, for naming a provider that cannot be loaded. */
   static List<Path> registering(Class<?> service, List<Path> entries) {

@@ -1,5 +1,8 @@
 package org.robustls.core.plugin;
 
+import java.util.function.Function;
+import org.robustls.core.internal.Version;
+
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Key;
@@ -79,18 +82,18 @@ public final class Plugins {
 
   /** Builds the plugin of a spec. */
   public <T> T create(Kind<T> kind, String spec) {
-    return resolve(kind, Spec.parse(spec), Path.of("")).value();
+    return resolve(kind, Spec.parse(spec), Path::of).value();
   }
 
-  /** Builds the plugin of a spec whose files are relative to {@code base}, with its identity. */
-  public <T> Resolved<T> resolve(Kind<T> kind, Spec spec, Path base) {
-    return new Resolution(this, base).resolve(kind, spec);
+  /** Builds the plugin of a spec, with its identity. The locator finds the files that it names. */
+  public <T> Resolved<T> resolve(Kind<T> kind, Spec spec, Function<String, Path> locator) {
+    return new Resolution(this, locator).resolve(kind, spec);
   }
 
   /** The jar or folder that holds a provider, or nothing for one that ships with robustls. */
   public Optional<Path> source(Provider<?> provider) {
     Class<?> type = provider.getClass();
-    return PluginJars.origin(type)
+    return Version.origin(type)
         .filter(path -> jars.contains(path) || !type.getName().startsWith("org.robustls."));
   }
 
@@ -110,6 +113,6 @@ public final class Plugins {
   }
 
   static String describe(Class<?> type) {
-    return type.getName() + PluginJars.origin(type).map(path -> " (in " + path + ")").orElse("");
+    return type.getName() + Version.origin(type).map(path -> " (in " + path + ")").orElse("");
   }
 }

@@ -1,5 +1,7 @@
 package org.robustls.core.plugin;
 
+import java.util.function.Function;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -20,19 +22,18 @@ final class Resolution {
   private static final int MAX_DEPTH = 16;
 
   private final Plugins plugins;
-  private final Path base;
+  private final Function<String, Path> locator;
+  private final Map<String, Path> files = new TreeMap<>();
   private final NavigableSet<String> sources = new TreeSet<>();
   private int depth;
 
-  Resolution(Plugins plugins, Path base) {
-    this.plugins = plugins;
-    this.base = base;
+  Resolution(Plugins plugins, Function<String, Path> locator) { this.plugins = plugins; this.locator = locator;
   }
 
   <T> Resolved<T> resolve(Kind<T> kind, Spec spec) {
     Parameter.Parsed<T> built = build(kind, spec);
     return new Resolved<>(
-        built.value(), built.canonical(), Collections.unmodifiableNavigableSet(sources));
+        built.value(), built.canonical(), Collections.unmodifiableNavigableSet(sources), Collections.unmodifiableMap(files));
   }
 
   <T> Parameter.Parsed<T> plugin(Kind<T> kind, String text) {
@@ -49,7 +50,8 @@ final class Resolution {
   }
 
   Parameter.Parsed<Path> file(String text) {
-    Path file = base.resolve(text).normalize();
+    Path file = locator.apply(text).normalize();
+    files.put(text, file);
     if (!Files.isRegularFile(file)) {
       throw new InvalidInputException("names " + file + ", which is not a file");
     }

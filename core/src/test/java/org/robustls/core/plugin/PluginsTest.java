@@ -21,7 +21,7 @@ class PluginsTest {
   private static final Plugins PLUGINS = Plugins.load();
 
   private static String canonical(String spec) {
-    return PLUGINS.resolve(ConstraintSet.KIND, Spec.parse(spec), Path.of("")).canonical();
+    return PLUGINS.resolve(ConstraintSet.KIND, Spec.parse(spec), Path::of).canonical();
   }
 
   @Test

@@ -21,14 +21,13 @@ final class Mixture {
   static double[] weights(
       double[][] covariance, double[][] distances, double dimension, double caution) {
     int count = covariance.length;
-    // The share of each distance that sampling noise does not explain is bias.
-    double[] biased =
-        Vectors.generate(
-            count,
-            k -> {
-              double noise =
-                  (covariance[k][k] - 2 * covariance[k][0] + covariance[0][0])
-                      * (DISCOUNT + NOISE * Math.sqrt(2 / dimension));
+    double[] expected = Vectors.generate(count, k -> covariance[k][k] - 2 * covariance[k][0] + covariance[0][0]);
+    double plausible = DISCOUNT + NOISE * Math.sqrt(2 / dimension);
+    double evidence = IntStream.range(1, count).filter(k -> expected[k] > 0).mapToDouble(k -> distances[k][k] / expected[k]).max().orElse(0);
+    double low = Auto.P("low", 0.3);
+    double discount = low + (plausible - low) * Math.exp(-Math.max(0, evidence / plausible - Auto.P("z0", 1.5)) / Auto.P("zs", 1.5));
+    double[] biased = Vectors.generate(count, k -> {
+      double noise = expected[k] * discount;
               return distances[k][k] > noise && distances[k][k] > 0
                   ? Math.sqrt(caution * (1 - noise / distances[k][k]))
                   : 0;

@@ -1,0 +1,27 @@
+package org.robustls.experiments.internal.run;
+
+import java.util.concurrent.CompletableFuture;
+
+/** Where batches run: on this machine's threads, or on a cluster. */
+public interface BatchExecutor extends AutoCloseable {
+  /** The number of batches worth having under way. */
+  int capacity();
+
+  /** The run time, in seconds, at which a batch repays its overhead. */
+  double batchSeconds();
+
+  CompletableFuture<Batch.Done> submit(Batch batch);
+
+  @Override void close();
+
+  /** Opens an executor once the suite has been checked. */
+  @FunctionalInterface
+  interface Factory {
+    BatchExecutor open(Resolver resolver);
+  }
+
+  /** The service through which the {@code spark} module offers its executor. */
+  interface Cluster {
+    BatchExecutor open(String master, Resolver resolver);
+  }
+}

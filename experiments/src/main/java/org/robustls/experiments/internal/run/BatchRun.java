@@ -1,0 +1,139 @@
+package org.robustls.experiments.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Text;
+import org.robustls.core.plugin.Resolved;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.experiments.internal.store.Outcome;
+import static java.util.Objects.requireNonNull;
+
+/** Draws and fits one batch on a thread of its own, which is replaced whenever a fit overruns the limit. */
+public final class BatchRun {
+  private static final int MOST_RUNAWAYS = 16;
+
+  /** Threads that outlived their limit, by estimator. From Java 20 on, nothing can stop them. */
+  private static final Map<Thread, String> RUNAWAYS = new ConcurrentHashMap<>();
+
+  private final Batch batch;
+  private final Scenario scenario;
+  private final List<Resolved<Estimator>> estimators;
+  private final List<Attempt> attempts = new ArrayList<>();
+  private @Nullable Thread worker;
+  private volatile long stepStart;
+  private volatile boolean outOfMemory;
+
+  public BatchRun(Batch batch, Resolver resolver) {
+    this.batch = batch;
+    scenario = new Scenario(batch.cell(), resolver, batch.seed());
+    estimators = batch.estimators().stream().map(scenario::estimator).toList();
+  }
+
+  public Batch.Done run() {
+    long start = System.nanoTime();
+    try {
+      while (attempts.size() < batch.fits()) {
+        supervise();
+        if (outOfMemory) { throw new InvalidInputException("the samples of " + batch.cell().place() + " do not fit in memory; use fewer threads, or raise the limit with JAVA_OPTS=-Xmx..."); }
+      }
+    } catch (InterruptedException e) {
+      synchronized (this) { worker = null; }
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the run was stopped");
+    }
+    return new Batch.Done(attempts, (System.nanoTime() - start) / 1e9);
+  }
+
+  private void supervise() throws InterruptedException {
+    int first = attempts.size();
+    Thread thread = Execution.daemon(() -> work(first));
+    synchronized (this) { worker = thread; }
+    stepStart = System.nanoTime();
+    thread.start();
+    while (thread.isAlive()) {
+      thread.join((long) Math.max(1, Math.min(1000, 100 * batch.timeLimit())));
+      Optional<String> overdue = dismissIfOverdue();
+      if (overdue.isPresent()) {
+        stop(thread, overdue.get());
+        return;
+      }
+    }
+  }
+
+  private synchronized Optional<String> dismissIfOverdue() {
+    if (attempts.size() == batch.fits() || System.nanoTime() - stepStart <= 1e9 * batch.timeLimit()) { return Optional.empty(); }
+    String estimator = batch.estimators().get(attempts.size() % estimators.size());
+    attempts.add(Attempt.timedOut(batch.timeLimit(), "did not finish within " + Text.exact(batch.timeLimit()) + " s"));
+    worker = null;
+    return Optional.of(estimator);
+  }
+
+  private static void stop(Thread thread, String estimator) throws InterruptedException {
+    thread.interrupt();
+    thread.join(20);
+    try {
+      Thread.class.getMethod("stop").invoke(thread);
+    } catch (ReflectiveOperationException unsupported) {
+      thread.setPriority(Thread.MIN_PRIORITY);
+      RUNAWAYS.put(thread, estimator);
+    }
+  }
+
+  private void work(int first) {
+    DataSet sample = null;
+    for (int index = first; index < batch.fits(); index++) {
+      int replication = batch.from() + index / estimators.size();
+      int which = index % estimators.size();
+      Attempt attempt;
+      try {
+        if (which == 0 || sample == null) {
+          sample = null;
+          sample = scenario.sample(replication);
+        }
+        // Each estimator but the last gets a copy, so that one which writes to its input harms no other.
+        attempt = fit(which, which == estimators.size() - 1 ? sample : sample.copy(), replication);
+      } catch (OutOfMemoryError e) {
+        outOfMemory = true;
+        return;
+      } catch (Throwable e) {
+        attempt = Attempt.failed("the sample could not be drawn: " + Text.describe(e), 0);
+      }
+      if (!record(attempt)) { return; }
+    }
+  }
+
+  private synchronized boolean record(Attempt attempt) {
+    stepStart = worker == Thread.currentThread() ? System.nanoTime() : stepStart;
+    return worker == Thread.currentThread() && attempts.add(attempt);
+  }
+
+  private Attempt fit(int which, DataSet sample, int replication) {
+    if (!RUNAWAYS.isEmpty()) {
+      RUNAWAYS.keySet().removeIf(thread -> !thread.isAlive());
+      if (Collections.frequency(RUNAWAYS.values(), batch.estimators().get(which)) >= MOST_RUNAWAYS) {
+        return Attempt.timedOut(batch.timeLimit(), "not tried: " + MOST_RUNAWAYS + " earlier fits are still running");
+      }
+    }
+    RandomStream random = scenario.stream(estimators.get(which), replication);
+    long start = System.nanoTime();
+    stepStart = start;
+    try {
+      Fit fit = requireNonNull(estimators.get(which).value().fit(sample, random), "the estimator returned null");
+      float millis = (System.nanoTime() - start) / 1e6f;
+      double[] coefficients = fit.coefficients();
+      return scenario.objection(coefficients).map(why -> Attempt.failed(why, millis)).orElseGet(() -> new Attempt(Outcome.Status.valueOf(fit.status().name()), coefficients, millis, ""));
+    } catch (Throwable e) {
+      return Attempt.failed(Text.describe(e), (System.nanoTime() - start) / 1e6f);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.robustls.experiments.internal.run;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Runs batches on a pool of threads. */
+public final class LocalExecutor implements BatchExecutor {
+  private final Resolver resolver;
+  private final int threads;
+  private final ExecutorService pool;
+
+  public LocalExecutor(Resolver resolver, int threads) {
+    this.resolver = resolver;
+    this.threads = threads;
+    pool = Executors.newFixedThreadPool(threads, Execution::daemon);
+  }
+
+  @Override public int capacity() { return 2 * threads; }
+
+  @Override public double batchSeconds() { return 0.25; }
+
+  @Override public CompletableFuture<Batch.Done> submit(Batch batch) { return CompletableFuture.supplyAsync(() -> new BatchRun(batch, resolver).run(), pool); }
+
+  @Override public void close() { pool.shutdownNow(); }
+}

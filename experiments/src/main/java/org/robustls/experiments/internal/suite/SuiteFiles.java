@@ -1,0 +1,59 @@
+package org.robustls.experiments.internal.suite;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.AtomicFiles;
+import org.robustls.core.internal.Resources;
+import org.robustls.core.internal.Suggestions;
+import org.robustls.core.internal.Text;
+import static java.util.Objects.requireNonNull;
+
+/** Finds a suite, and the files that it names. */
+public final class SuiteFiles {
+  public static final List<String> BUNDLED = List.of("quickstart", "paper", "rivals", "arena", "theory");
+
+  static final int MOST_BYTES = 16 << 20;
+  private static final Map<String, Path> UNPACKED = new ConcurrentHashMap<>();
+
+  private SuiteFiles() {}
+
+  public static SuiteDefinition load(String fileOrName) {
+    Path file = Path.of(fileOrName);
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      if (!BUNDLED.contains(fileOrName)) { throw new InvalidInputException("'" + Text.shorten(fileOrName) + "' is neither a suite file nor a bundled suite. " + Suggestions.hint(fileOrName, BUNDLED)); }
+      return new SuiteReader(fileOrName, "").read(Resources.text(SuiteFiles.class, fileOrName + ".yaml"), fileOrName);
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) { throw new InvalidInputException(file + " is larger than 16 MB, the limit for a suite"); }
+      String text = com.google.common.io.CharStreams.toString(new org.yaml.snakeyaml.reader.UnicodeReader(new ByteArrayInputStream(bytes)));
+      return new SuiteReader(fileOrName, requireNonNull(file.toAbsolutePath().normalize().getParent()).toString()).read(text, file.getFileName().toString().replaceAll("\\.[^.]*$", ""));
+    } catch (CharacterCodingException e) {
+      throw new InvalidInputException(file + " is not UTF-8 text; save it as UTF-8", e);
+    } catch (IOException e) {
+      throw new InvalidInputException("cannot read " + file + ": " + AtomicFiles.reason(e), e);
+    }
+  }
+
+  public static Function<String, Path> locator(String base) { return base.isEmpty() ? name -> UNPACKED.computeIfAbsent(name, SuiteFiles::unpack) : Path.of(base)::resolve; }
+
+  private static Path unpack(String name) {
+    try {
+      Path file = Files.createTempFile("robustls-", ".csv");
+      file.toFile().deleteOnExit();
+      return Files.writeString(file, Resources.text(SuiteFiles.class, name));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot unpack " + name + ": " + AtomicFiles.reason(e), e);
+    }
+  }
+}
