@@ -51,6 +51,7 @@ class TableTest {
     assertThat(matrix.data().response()).containsExactly(1200, 30, 4500000, 7);
   }
 
+  @SuppressWarnings("StringConcatToTextBlock") // One table a literal is easier to scan.
   static Stream<String> spellings() {
     return Stream.of(
         CLEAN,

@@ -11,7 +11,9 @@ import org.robustls.experiments.internal.summary.Findings;
 public final class Results {
   private final Findings findings;
 
-  Results(Findings findings) { this.findings = findings; }
+  Results(Findings findings) {
+    this.findings = findings;
+  }
 
   /** Reads a result folder. It needs neither the plugins nor the data of the run. */
   public static Results open(Path folder) {
@@ -20,11 +22,20 @@ public final class Results {
   }
 
   /** One entry for each cell and estimator, in the order of {@code summary.csv}. */
-  public List<Summary> summaries() { return findings.cells().stream().flatMap(cell -> cell.rows().stream()).<Summary>map(row -> row).toList(); }
+  public List<Summary> summaries() {
+    return findings.cells().stream()
+        .flatMap(cell -> cell.rows().stream())
+        .<Summary>map(row -> row)
+        .toList();
+  }
 
   /** The tables and the verdict as plain text. */
-  public String text() { return TerminalReport.of(findings); }
+  public String text() {
+    return TerminalReport.of(findings);
+  }
 
   /** Writes {@code report.html}, the plots and the tables again, and returns the report's path. */
-  public Path writeReport() { return findings.folder().locked(() -> RunReport.write(findings)); }
+  public Path writeReport() {
+    return findings.folder().locked(() -> RunReport.write(findings));
+  }
 }

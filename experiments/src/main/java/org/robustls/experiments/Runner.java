@@ -12,7 +12,9 @@ import org.robustls.experiments.internal.run.Execution;
 import org.robustls.experiments.internal.run.LocalExecutor;
 import org.robustls.experiments.internal.store.ResultFolder;
 
-/** Runs suites into result folders. What a folder already holds is not computed again. Immutable. */
+/**
+ * Runs suites into result folders. What a folder already holds is not computed again. Immutable.
+ */
 public final class Runner {
   private final Plugins plugins;
   private final int threads;
@@ -20,7 +22,8 @@ public final class Runner {
   private final Progress progress;
   private final boolean overwrite;
 
-  private Runner(Plugins plugins, int threads, @Nullable String master, Progress progress, boolean overwrite) {
+  private Runner(
+      Plugins plugins, int threads, @Nullable String master, Progress progress, boolean overwrite) {
     this.plugins = plugins;
     this.threads = threads;
     this.master = master;
@@ -29,39 +32,66 @@ public final class Runner {
   }
 
   /** On all cores, with the plugins on the class path. */
-  public static Runner create() { return create(Plugins.load()); }
+  public static Runner create() {
+    return create(Plugins.load());
+  }
 
   /** On all cores. */
-  public static Runner create(Plugins plugins) { return new Runner(plugins, Runtime.getRuntime().availableProcessors(), null, Progress.NONE, false); }
+  public static Runner create(Plugins plugins) {
+    return new Runner(
+        plugins, Runtime.getRuntime().availableProcessors(), null, Progress.NONE, false);
+  }
 
   /** On so many threads. The results do not depend on it. */
   public Runner withThreads(int count) {
-    if (count < 1 || count > 4096) { throw new InvalidInputException("the number of threads must be from 1 to 4096, not " + count); }
+    if (count < 1 || count > 4096) {
+      throw new InvalidInputException("the number of threads must be from 1 to 4096, not " + count);
+    }
     return new Runner(plugins, count, master, progress, overwrite);
   }
 
-  /** On a Spark master, or spark-submit's if empty; needs {@code robustls-spark} on the class path. */
-  public Runner withSpark(String url) { return new Runner(plugins, threads, url, progress, overwrite); }
+  /**
+   * On a Spark master, or spark-submit's if empty; needs {@code robustls-spark} on the class path.
+   */
+  public Runner withSpark(String url) {
+    return new Runner(plugins, threads, url, progress, overwrite);
+  }
 
   /** With a listener for the fits done. */
-  public Runner withProgress(Progress listener) { return new Runner(plugins, threads, master, listener, overwrite); }
+  public Runner withProgress(Progress listener) {
+    return new Runner(plugins, threads, master, listener, overwrite);
+  }
 
   /** Allowed to replace the tables and the report of another suite or seed in the folder. */
-  public Runner withOverwrite(boolean allowed) { return new Runner(plugins, threads, master, progress, allowed); }
+  public Runner withOverwrite(boolean allowed) {
+    return new Runner(plugins, threads, master, progress, allowed);
+  }
 
   /** Checks the whole suite, computes what is missing, and writes the tables and the report. */
   public Results run(Suite suite, Path folder) {
     String url = master;
-    BatchExecutor.Factory executors = url == null ? resolver -> new LocalExecutor(resolver, threads)
-        : resolver -> ServiceLoader.load(BatchExecutor.Cluster.class, Runner.class.getClassLoader()).findFirst()
-            .orElseThrow(() -> new InvalidInputException("Spark is not on the class path. Use ./robustls in the checkout, or spark-submit with the robustls-spark jar.")).open(url, resolver);
-    Execution execution = Guice.createInjector(binder -> {
-      binder.requireExplicitBindings();
-      binder.bind(Plugins.class).toInstance(plugins);
-      binder.bind(BatchExecutor.Factory.class).toInstance(executors);
-      binder.bind(Progress.class).toInstance(progress);
-      binder.bind(Execution.class);
-    }).getInstance(Execution.class);
+    BatchExecutor.Factory executors =
+        url == null
+            ? resolver -> new LocalExecutor(resolver, threads)
+            : resolver ->
+                ServiceLoader.load(BatchExecutor.Cluster.class, Runner.class.getClassLoader())
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new InvalidInputException(
+                                "Spark is not on the class path. Use ./robustls in the checkout, or"
+                                    + " spark-submit with the robustls-spark jar."))
+                    .open(url, resolver);
+    Execution execution =
+        Guice.createInjector(
+                binder -> {
+                  binder.requireExplicitBindings();
+                  binder.bind(Plugins.class).toInstance(plugins);
+                  binder.bind(BatchExecutor.Factory.class).toInstance(executors);
+                  binder.bind(Progress.class).toInstance(progress);
+                  binder.bind(Execution.class);
+                })
+            .getInstance(Execution.class);
     return new Results(execution.run(suite.definition(), new ResultFolder(folder), overwrite));
   }
 }

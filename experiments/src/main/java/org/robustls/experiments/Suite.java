@@ -13,39 +13,82 @@ import org.robustls.experiments.internal.suite.Written;
 public final class Suite {
   private final SuiteDefinition definition;
 
-  private Suite(SuiteDefinition definition) { this.definition = definition; }
+  private Suite(SuiteDefinition definition) {
+    this.definition = definition;
+  }
 
   /** The names of the suites that ship with robustls. */
-  public static List<String> bundled() { return SuiteFiles.BUNDLED; }
+  public static List<String> bundled() {
+    return SuiteFiles.BUNDLED;
+  }
 
   /** Reads a YAML file or, if there is none of that name, takes the bundled suite. */
-  public static Suite load(String fileOrName) { return new Suite(SuiteFiles.load(fileOrName)); }
+  public static Suite load(String fileOrName) {
+    return new Suite(SuiteFiles.load(fileOrName));
+  }
 
   /** Reads YAML text; files that it names are relative to {@code base}. */
-  public static Suite parse(String yaml, Path base) { return new Suite(new SuiteReader("suite", base.toAbsolutePath().toString()).read(yaml, "suite")); }
+  public static Suite parse(String yaml, Path base) {
+    return new Suite(
+        new SuiteReader("suite", base.toAbsolutePath().toString()).read(yaml, "suite"));
+  }
 
-  /** Compares estimators on samples of n rows from a {@code population} design, against the first. */
+  /**
+   * Compares estimators on samples of n rows from a {@code population} design, against the first.
+   */
   public static Suite comparing(Spec population, int n, List<String> estimators) {
-    String table = Path.of(population.values().getOrDefault("file", "table")).getFileName().toString();
-    CellDefinition cell = new CellDefinition("compare", table, population.toString(), "", n, 0, "", estimators.stream().distinct().map(spec -> new Written(spec, "compare")).toList(), List.of(), List.of());
-    return new Suite(new SuiteDefinition("compare-" + table.replaceAll("\\..*", "") + "-" + population.values().get("target"), 1, 1000, "", SuiteDefinition.USUAL_TIME_LIMIT, false,
-        Path.of("").toAbsolutePath().toString(), List.of(cell)));
+    String table =
+        Path.of(population.values().getOrDefault("file", "table")).getFileName().toString();
+    CellDefinition cell =
+        new CellDefinition(
+            "compare",
+            table,
+            population.toString(),
+            "",
+            n,
+            0,
+            "",
+            estimators.stream().distinct().map(spec -> new Written(spec, "compare")).toList(),
+            List.of(),
+            List.of());
+    return new Suite(
+        new SuiteDefinition(
+            "compare-" + table.replaceAll("\\..*", "") + "-" + population.values().get("target"),
+            1,
+            1000,
+            "",
+            SuiteDefinition.USUAL_TIME_LIMIT,
+            false,
+            Path.of("").toAbsolutePath().toString(),
+            List.of(cell)));
   }
 
   /** Its name. */
-  public String name() { return definition.name(); }
+  public String name() {
+    return definition.name();
+  }
 
   /** Its seed. */
-  public long seed() { return definition.seed(); }
+  public long seed() {
+    return definition.seed();
+  }
 
   /** With another seed. */
-  public Suite withSeed(long seed) { return new Suite(definition.with(seed, definition.replications(), definition.timeLimit())); }
+  public Suite withSeed(long seed) {
+    return new Suite(definition.with(seed, definition.replications(), definition.timeLimit()));
+  }
 
   /** With another number of replications in each cell. */
-  public Suite withReplications(int replications) { return new Suite(definition.with(definition.seed(), replications, definition.timeLimit())); }
+  public Suite withReplications(int replications) {
+    return new Suite(definition.with(definition.seed(), replications, definition.timeLimit()));
+  }
 
   /** With another limit, in seconds, on one fit. */
-  public Suite withTimeLimit(double seconds) { return new Suite(definition.with(definition.seed(), definition.replications(), seconds)); }
+  public Suite withTimeLimit(double seconds) {
+    return new Suite(definition.with(definition.seed(), definition.replications(), seconds));
+  }
 
-  SuiteDefinition definition() { return definition; }
+  SuiteDefinition definition() {
+    return definition;
+  }
 }

@@ -1,6 +1,9 @@
 package org.robustls.experiments;
 
-/** The excess risk of one estimator in one cell. Failed fits are counted, and left out of the rest. Not for implementing. */
+/**
+ * The excess risk of one estimator in one cell. Failed fits are counted, and left out of the rest.
+ * Not for implementing.
+ */
 public interface Summary {
   /** The scenario's label; may be empty. */
   String scenario();

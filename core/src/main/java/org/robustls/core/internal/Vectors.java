@@ -1,6 +1,7 @@
 package org.robustls.core.internal;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /** Small operations on arrays of doubles. */
@@ -176,5 +177,19 @@ public final class Vectors {
   /** MCMᵀ, for M given by rows and a symmetric C. */
   public static double[][] congruence(double[][] rows, double[][] middle) {
     return Arrays.stream(rows).map(row -> times(rows, times(middle, row))).toArray(double[][]::new);
+  }
+
+  /**
+   * The indices below {@code length} that pass a test; a stream would cost several times as much.
+   */
+  public static int[] where(int length, IntPredicate test) {
+    int[] indices = new int[length];
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      if (test.test(i)) {
+        indices[count++] = i;
+      }
+    }
+    return Arrays.copyOf(indices, count);
   }
 }

@@ -2,16 +2,12 @@ package org.robustls.core.plugin;
 
 import java.io.IOException;
 import java.net.MalformedURLException;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -80,8 +76,6 @@ final class PluginJars {
     }
     return new URLClassLoader(urls, parent);
   }
-
-  
 
   /** Those of the jars that register a service, for naming a provider that cannot be loaded. */
   static List<Path> registering(Class<?> service, List<Path> entries) {

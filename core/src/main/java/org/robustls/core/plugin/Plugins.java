@@ -1,8 +1,5 @@
 package org.robustls.core.plugin;
 
-import java.util.function.Function;
-import org.robustls.core.internal.Version;
-
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Key;
@@ -13,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.Digests;
 import org.robustls.core.internal.Suggestions;
+import org.robustls.core.internal.Version;
 
 /** The catalogue of all plugins, built-in and outside. Immutable and safe to share. */
 public final class Plugins {

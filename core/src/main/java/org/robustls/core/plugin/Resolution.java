@@ -1,7 +1,5 @@
 package org.robustls.core.plugin;
 
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -13,6 +11,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.Digests;
 import org.robustls.core.internal.Suggestions;
@@ -27,13 +26,18 @@ final class Resolution {
   private final NavigableSet<String> sources = new TreeSet<>();
   private int depth;
 
-  Resolution(Plugins plugins, Function<String, Path> locator) { this.plugins = plugins; this.locator = locator;
+  Resolution(Plugins plugins, Function<String, Path> locator) {
+    this.plugins = plugins;
+    this.locator = locator;
   }
 
   <T> Resolved<T> resolve(Kind<T> kind, Spec spec) {
     Parameter.Parsed<T> built = build(kind, spec);
     return new Resolved<>(
-        built.value(), built.canonical(), Collections.unmodifiableNavigableSet(sources), Collections.unmodifiableMap(files));
+        built.value(),
+        built.canonical(),
+        Collections.unmodifiableNavigableSet(sources),
+        Collections.unmodifiableMap(files));
   }
 
   <T> Parameter.Parsed<T> plugin(Kind<T> kind, String text) {

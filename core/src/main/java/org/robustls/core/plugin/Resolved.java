@@ -2,7 +2,6 @@ package org.robustls.core.plugin;
 
 import java.nio.file.Path;
 import java.util.Map;
-
 import java.util.NavigableSet;
 
 /**
@@ -14,4 +13,5 @@ import java.util.NavigableSet;
  * @param sources a digest for each outside jar that the plugin, or one nested in it, came from
  * @param files the files that it read, by the names written in the spec
  */
-public record Resolved<T>(T value, String canonical, NavigableSet<String> sources, Map<String, Path> files) {}
+public record Resolved<T>(
+    T value, String canonical, NavigableSet<String> sources, Map<String, Path> files) {}

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.internal.ColumnSpace;
@@ -75,6 +74,16 @@ public final class Regression {
     return found == 0 ? 0 : Selection.select(probes, found, (found - 1) / 2);
   }
 
+  /** The problem of finding the level of some values. */
+  public static Regression location(double[] values) {
+    return new Regression(
+        new double[][] {Vectors.filled(values.length, 1)},
+        values,
+        null,
+        new double[] {1},
+        typical(values));
+  }
+
   /** Some of the rows, in the same working columns. */
   public Regression select(int[] chosen) {
     return new Regression(
@@ -86,7 +95,7 @@ public final class Regression {
   }
 
   public ColumnSpace space() {
-    return requireNonNull(space, "a selection of rows has no column space");
+    return requireNonNull(space, "only a whole data set has a column space");
   }
 
   public double[] residuals(double[] coefficients) {
@@ -133,7 +142,7 @@ public final class Regression {
   /** The slow and sure way: it copes with weights that leave the columns dependent. */
   public static double[] weightedLeastSquares(
       double[][] columns, double[] target, double[] weights) {
-    int[] used = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
+    int[] used = Vectors.where(weights.length, i -> weights[i] > 0);
     if (used.length == 0) {
       return new double[columns.length];
     }

@@ -21,61 +21,63 @@ import org.robustls.estimators.spi.RobustLoss;
 /**
  * A default that aims at the conditional mean. It fits a path from very light truncation (the
  * anchor, nearly unbiased) to Tukey's bisquare (low variance, perhaps biased), estimates each fit's
- * bias from its distance to the anchor, and takes the mixture of least estimated risk. An intercept
- * is treated apart, since skewed noise biases it and not the slopes. This is a heuristic without a
- * theorem.
+ * bias from its distance to the anchor, and takes the mixture of least estimated risk. The level is
+ * treated apart, since skewed noise biases it and not the slopes. This is a heuristic without a
+ * theorem: its constants were tuned on the arena suite and eight further cells, with a seed of
+ * their own.
  */
 public final class Auto extends EquivariantEstimator {
-  static double P(String n, double d) {
-    return Double.parseDouble(System.getProperty(n, "" + d));
-  }
-
-  private static final int HUBER_STEPS = (int) P("K", 4);
-  private static final double HUBER_END = P("end", 1.0);
-  private static final RobustLoss BISQUARE = new BisquareLoss(P("c", 4.685));
+  private static final int HUBER_STEPS = 4;
+  private static final int MOST_ITERATIONS = 50;
+  private static final RobustLoss BISQUARE = new BisquareLoss(4.685);
 
   @Override
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
-    double level = Math.max(P("l0", 2), P("l1", 0.5) * Math.log(problem.rows));
-    Irls irls = new Irls(problem);
+    AdaptiveThreshold light = new AdaptiveThreshold(Math.max(2, 0.75 * Math.log(problem.rows)));
+    if (problem.rows < problem.rank + 3 * light.level()) {
+      return untruncated(problem, leastSquares, "there are too few rows");
+    }
     // Far below the sampling error, which is all that the mixture can resolve.
-    double tolerance = 1e-3 * Math.sqrt((double) problem.rank / problem.rows);
-    if (problem.rows < problem.rank + 3 * level) {
-      return inWorkingColumns(problem, leastSquares);
+    double tolerance = 1e-2 * Math.sqrt((double) problem.rank / problem.rows);
+    Irls irls = new Irls(problem);
+    Fit anchor = irls.approach(leastSquares, light, tolerance / 1000);
+    if (anchor.status() != Fit.Status.CONVERGED) {
+      return untruncated(problem, leastSquares, "too few rows lie off the fit of the others");
     }
-    Fit anchor = irls.approach(leastSquares, new AdaptiveThreshold(level), tolerance / 10);
-    if (anchor.status() == Fit.Status.EXACT_FIT) {
-      return anchor.withWeights(irls.weights());
-    }
-    double top = anchor.scale().orElseThrow();
     List<Candidate> path =
-        new ArrayList<>(List.of(new Candidate(anchor, AdaptiveThreshold.LOSS, top)));
+        new ArrayList<>(
+            List.of(new Candidate(anchor, AdaptiveThreshold.LOSS, anchor.scale().orElseThrow())));
     MagnitudeSelector selector = new MagnitudeSelector(problem.rows);
     for (int left = HUBER_STEPS; left >= 0; left--) {
       Candidate last = path.get(path.size() - 1);
       double spread = selector.median(irls.residuals()) / Regression.MAD_FACTOR;
-      if (spread <= 1e-6 * top) {
-        spread = Math.max(spread, 1e-9 * top);
-      }
+      // Geometric steps down to the spread, which is measured anew as the fits grow more robust.
       double scale =
           left == 0
               ? spread
-              : last.scale() * Math.pow(Math.min(1, HUBER_END * spread / last.scale()), 1.0 / left);
+              : last.scale() * Math.pow(Math.min(1, spread / last.scale()), 1.0 / left);
       RobustLoss loss = left == 0 ? BISQUARE : AdaptiveThreshold.LOSS;
       Fit fit =
-          irls.solve(last.fit().coefficients(), Weighting.atFixedScale(loss, scale), tolerance, 50);
+          irls.solve(
+              last.fit().coefficients(),
+              Weighting.atFixedScale(loss, scale),
+              tolerance * Math.min(1, spread / scale),
+              MOST_ITERATIONS);
       if (fit.status() != Fit.Status.CONVERGED) {
         break;
       }
       path.add(new Candidate(fit, loss, scale));
     }
-    return new Blend(problem, path, level).fit().withStatus(anchor.status());
+    return new Blend(problem, path, light).fit();
   }
 
-  private static Fit inWorkingColumns(Regression problem, double[] leastSquares) {
+  private static Fit untruncated(Regression problem, double[] leastSquares, String why) {
     return LeastSquares.ordinary(problem)
         .withCoefficients(leastSquares)
-        .withWarning("too few rows to judge the tails; this is the least-squares fit");
+        .withWarning(
+            why
+                + " to judge the tails, so this is the least-squares fit; to ignore outliers, try"
+                + " mm");
   }
 
   @AutoService(EstimatorProvider.class)

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.robustls.core.DataSet;
 import org.robustls.core.internal.Columns;
 import org.robustls.core.internal.Vectors;
 import org.robustls.estimators.Fit;
@@ -16,20 +15,15 @@ import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
 
 /** Mixes the path's slopes, then its levels, and works out the covariance of the result. */
-record Blend(Regression problem, List<Candidate> path, double level) {
+record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) {
+  /** Skewness always biases the level, and one number gives little evidence of it. */
+  private static final double LEVEL_CAUTION = 10;
+
   Fit fit() {
     Optional<double[]> constant = problem.constantDirection();
-    double[] leverages = problem.leverages();
-    double[][] influences =
-        path.stream()
-            .map(
-                candidate -> candidate.influence(problem.residuals(candidate.fit().coefficients())))
-            .toArray(double[][]::new);
-    int free = problem.rank - (constant.isPresent() ? 1 : 0);
-    double[] mix =
-        free == 0
-            ? Vectors.generate(path.size(), k -> k == 0 ? 1 : 0)
-            : slopeMix(influences, leverages, constant, free);
+    Function<Candidate, double[]> residualsOf =
+        candidate -> problem.residuals(candidate.fit().coefficients());
+    double[] mix = slopeMix(constant, residualsOf);
     double[] slopes =
         Vectors.times(
             Vectors.transpose(
@@ -41,65 +35,55 @@ record Blend(Regression problem, List<Candidate> path, double level) {
     Fit fit =
         Fit.of(slopes)
             .withIterations(path.stream().mapToInt(candidate -> candidate.fit().iterations()).sum())
-            .withScale(problem.residualDeviation(influences[0]))
+            .withScale(
+                problem.residualDeviation(
+                    path.get(0).influence(residuals.clone(), new double[problem.rows])))
             .withWeights(rowWeights(mix, residuals))
             .withDiagnostic("anchor_tau", path.get(0).scale())
             .withDiagnostic("anchor_share", mix[0]);
     if (constant.isEmpty()) {
-      return fit.withSandwich(
-          () ->
-              Sandwich.of(
-                  problem,
-                  scores(
-                      path, mix, candidate -> problem.residuals(candidate.fit().coefficients()))));
+      return fit.withSandwich(() -> Sandwich.of(problem, scores(path, mix, residualsOf)));
     }
-    List<Candidate> levels = levels(residuals);
+    Regression location = Regression.location(residuals);
+    List<Candidate> levels = levels(location);
     Function<Candidate, double[]> centred =
-        candidate ->
-            Vectors.step(
-                residuals, -candidate.fit().coefficients()[0], Vectors.filled(problem.rows, 1));
+        candidate -> location.residuals(candidate.fit().coefficients());
     double[] shifts =
         levels.stream().mapToDouble(candidate -> candidate.fit().coefficients()[0]).toArray();
-    double[][] covariance =
-        Columns.crossProducts(
-            levels.stream()
-                .map(candidate -> candidate.influence(centred.apply(candidate)))
-                .toArray(double[][]::new),
-            Vectors.filled(problem.rows, 1.0 / problem.rows),
-            problem.rows);
     double[][] distances =
         Arrays.stream(shifts)
             .mapToObj(
-                a ->
+                shift ->
                     Vectors.generate(
                         shifts.length,
-                        l -> problem.rows * (a - shifts[0]) * (shifts[l] - shifts[0])))
+                        l -> problem.rows * (shift - shifts[0]) * (shifts[l] - shifts[0])))
             .toArray(double[][]::new);
     double[] levelMix =
-        Mixture.weights(covariance, distances, Auto.P("ldim", 1), Auto.P("lcaut", 1));
+        Mixture.weights(
+            covariance(levels, centred, Vectors.filled(problem.rows, 1.0 / problem.rows)),
+            distances,
+            1,
+            LEVEL_CAUTION);
     return fit.withCoefficients(Vectors.step(slopes, Vectors.dot(levelMix, shifts), constant.get()))
         .withSandwich(
             () ->
                 Sandwich.withLevel(
                     problem,
-                    scores(
-                        path, mix, candidate -> problem.residuals(candidate.fit().coefficients())),
+                    scores(path, mix, residualsOf),
                     constant.get(),
                     scores(levels, levelMix, centred)));
   }
 
+  /** Risk is measured in the norm of the sample's Gram matrix, without the constant's direction. */
   private double[] slopeMix(
-      double[][] influences, double[] leverages, Optional<double[]> constant, int free) {
-    double own = constant.isPresent() ? 1.0 / problem.rows : 0;
-    double[][] covariance =
-        Columns.crossProducts(
-            influences,
-            Vectors.generate(
-                problem.rows,
-                i ->
-                    Math.max(0, leverages[i] - own)
-                        / Math.pow(Math.max(0.1, 1 - leverages[i]), Auto.P("hc", 1))),
-            problem.rows);
+      Optional<double[]> constant, Function<Candidate, double[]> residualsOf) {
+    int free = problem.rank - (constant.isPresent() ? 1 : 0);
+    if (free == 0) {
+      return Mixture.first(path.size());
+    }
+    double ofLevel = constant.isPresent() ? 1.0 / problem.rows : 0;
+    double[] shares = problem.leverages();
+    Arrays.setAll(shares, i -> Math.max(0, shares[i] - ofLevel) / Math.max(0.1, 1 - shares[i]));
     double[][] upper = Vectors.transpose(problem.space().factor().lower());
     double[] flat =
         constant.map(direction -> Vectors.times(upper, direction)).orElse(new double[problem.rank]);
@@ -114,23 +98,42 @@ record Blend(Regression problem, List<Candidate> path, double level) {
             .map(move -> Vectors.step(move, -Vectors.dot(move, flat) / problem.rows, flat))
             .toArray(double[][]::new);
     return Mixture.weights(
-        covariance, Columns.crossProducts(moves, null, problem.rank), free, Auto.P("caut", 1));
+        covariance(path, residualsOf, shares),
+        Columns.crossProducts(moves, null, problem.rank),
+        free,
+        1);
   }
 
-  private List<Candidate> levels(double[] residuals) {
-    Fit anchor = new AdaptiveThreshold(level * Auto.P("ll", 1)).location(residuals);
-    double top = Math.max(anchor.scale().orElseThrow(), Double.MIN_NORMAL);
+  private double[][] covariance(
+      List<Candidate> candidates, Function<Candidate, double[]> residualsOf, double[] shares) {
+    double[] scratch = new double[problem.rows];
+    return Columns.crossProducts(
+        candidates.stream()
+            .map(candidate -> candidate.influence(residualsOf.apply(candidate), scratch))
+            .toArray(double[][]::new),
+        shares,
+        problem.rows);
+  }
+
+  /** The path's losses again, on the residuals alone. */
+  private List<Candidate> levels(Regression location) {
+    Irls irls = new Irls(location);
+    double tolerance = 1e-2 / Math.sqrt(problem.rows);
+    Fit fit = irls.approach(new double[1], light, tolerance / 1000);
     List<Candidate> levels =
-        new ArrayList<>(List.of(new Candidate(anchor, AdaptiveThreshold.LOSS, top)));
-    Irls irls =
-        new Irls(new Regression(DataSet.ofColumns(new double[0][], residuals).withIntercept()));
-    for (Candidate step : path.subList(1, Math.min(path.size(), (int) Auto.P("lk", 1)))) {
-      levels.add(
-          new Candidate(
-              irls.approach(
-                  anchor.coefficients(), Weighting.atFixedScale(step.loss(), step.scale()), 1e-5),
-              step.loss(),
-              step.scale()));
+        new ArrayList<>(
+            List.of(
+                fit.status() == Fit.Status.CONVERGED
+                    ? new Candidate(fit, AdaptiveThreshold.LOSS, fit.scale().orElseThrow())
+                    : new Candidate(
+                        Fit.of(new double[] {Vectors.sum(location.response) / problem.rows}),
+                        AdaptiveThreshold.LOSS,
+                        Double.MAX_VALUE)));
+    for (Candidate step : path.subList(1, path.size())) {
+      fit =
+          irls.approach(
+              fit.coefficients(), Weighting.atFixedScale(step.loss(), step.scale()), tolerance);
+      levels.add(new Candidate(fit, step.loss(), step.scale()));
     }
     return levels;
   }
@@ -146,6 +149,7 @@ record Blend(Regression problem, List<Candidate> path, double level) {
     return total;
   }
 
+  /** The mixture as one estimating equation, with its weights taken as known. */
   private Sandwich.Scores scores(
       List<Candidate> candidates, double[] mix, Function<Candidate, double[]> residualsOf) {
     Sandwich.Scores total = new Sandwich.Scores(new double[problem.rows], new double[problem.rows]);

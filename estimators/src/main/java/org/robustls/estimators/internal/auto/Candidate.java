@@ -5,21 +5,24 @@ import org.robustls.estimators.spi.RobustLoss;
 
 /** One M-estimate on the path, at a fixed scale. */
 record Candidate(Fit fit, RobustLoss loss, double scale) {
-  /** Each row's score over the mean slope: to first order, the fit is least squares on these. */
-  double[] influence(double[] residuals) {
-    double slope = meanSlope(residuals);
-    double[] values = new double[residuals.length];
-    loss.weights(residuals, scale, values);
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= residuals[i] / slope;
+  /**
+   * Overwrites residuals with their scores over the mean slope: to first order, the fit is least
+   * squares on these.
+   */
+  double[] influence(double[] residuals, double[] scratch) {
+    double factor = 1 / meanSlope(residuals);
+    loss.weights(residuals, scale, scratch);
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] *= scratch[i] * factor;
     }
-    return values;
+    return residuals;
   }
 
   double meanSlope(double[] residuals) {
+    double inverse = 1 / scale;
     double sum = 0;
     for (double residual : residuals) {
-      sum += loss.curvature(residual / scale);
+      sum += loss.curvature(residual * inverse);
     }
     return Math.max(sum, 1) / residuals.length;
   }

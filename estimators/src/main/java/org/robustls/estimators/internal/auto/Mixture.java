@@ -2,48 +2,71 @@ package org.robustls.estimators.internal.auto;
 
 import java.util.stream.IntStream;
 import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.Quadratic;
 import org.robustls.core.internal.Vectors;
 import org.robustls.core.internal.constraint.Simplex;
 
 /** The convex weights of least estimated risk over fits of which the first is taken as unbiased. */
 final class Mixture {
-  private static final double DISCOUNT = Auto.P("disc", 1.0);
-  private static final double NOISE = Auto.P("noise", 1.0);
-  private static final double CAUTION = Auto.P("caut", 1.0);
+  private static final double LEAST_DISCOUNT = 0.3;
+  private static final double CLEAR_EVIDENCE = 1.5;
+
+  /** Neighbouring fits are nearly the same; this spreads the weight over them. */
+  private static final double SMOOTHING = 0.02;
 
   private Mixture() {}
 
   /**
    * From the traces of the fits' covariances with each other, the inner products of their distances
-   * from the first, and the number of coefficients that these cover.
+   * from the first, the number of coefficients that these cover, and a factor on the squared bias.
    */
   static double[] weights(
-      double[][] covariance, double[][] distances, double dimension, double caution) {
-    int count = covariance.length;
-    double[] expected = Vectors.generate(count, k -> covariance[k][k] - 2 * covariance[k][0] + covariance[0][0]);
-    double plausible = DISCOUNT + NOISE * Math.sqrt(2 / dimension);
-    double evidence = IntStream.range(1, count).filter(k -> expected[k] > 0).mapToDouble(k -> distances[k][k] / expected[k]).max().orElse(0);
-    double low = Auto.P("low", 0.3);
-    double discount = low + (plausible - low) * Math.exp(-Math.max(0, evidence / plausible - Auto.P("z0", 1.5)) / Auto.P("zs", 1.5));
-    double[] biased = Vectors.generate(count, k -> {
-      double noise = expected[k] * discount;
-              return distances[k][k] > noise && distances[k][k] > 0
-                  ? Math.sqrt(caution * (1 - noise / distances[k][k]))
-                  : 0;
-            });
+      double[][] covariance, double[][] distances, int dimension, double caution) {
+    double[] biased = biasedShares(covariance, distances, dimension);
     double[][] risk =
-        IntStream.range(0, count)
+        IntStream.range(0, biased.length)
             .mapToObj(
                 k ->
                     Vectors.generate(
-                        count, l -> covariance[k][l] + biased[k] * biased[l] * distances[k][l]))
+                        biased.length,
+                        l ->
+                            covariance[k][l] * (k == l ? 1 + SMOOTHING : 1)
+                                + caution * biased[k] * biased[l] * distances[k][l]))
             .toArray(double[][]::new);
-    double ridge = Auto.P("ridge", 0.02);
-    for (int k = 0; k < count; k++) {
-      risk[k][k] += ridge * covariance[k][k] + Double.MIN_NORMAL;
+    if (!IntStream.range(0, risk.length)
+        .allMatch(k -> risk[k][k] > 0 && Vectors.allFinite(risk[k]))) {
+      return first(risk.length);
     }
     double[][] root = Matrices.root(risk);
-    return new Quadratic(root, new double[root[0].length]).minimise(0, new Simplex());
+    return new Simplex().leastSquares(root, new double[root[0].length]);
+  }
+
+  static double[] first(int count) {
+    return Vectors.generate(count, k -> k == 0 ? 1 : 0);
+  }
+
+  /**
+   * The share of each distance that sampling noise does not explain. Noise gets the benefit of the
+   * doubt until some fit is clearly biased; then the others very likely are too.
+   */
+  private static double[] biasedShares(double[][] covariance, double[][] distances, int dimension) {
+    double[] noise =
+        Vectors.generate(
+            covariance.length, k -> covariance[k][k] - 2 * covariance[k][0] + covariance[0][0]);
+    double plausible = 1 + Math.sqrt(2.0 / dimension);
+    double evidence =
+        IntStream.range(1, noise.length)
+            .filter(k -> noise[k] > 1e-9 * covariance[0][0])
+            .mapToDouble(k -> distances[k][k] / (plausible * noise[k]))
+            .max()
+            .orElse(0);
+    double discount =
+        LEAST_DISCOUNT
+            + (plausible - LEAST_DISCOUNT) * Math.exp(-Math.max(0, evidence / CLEAR_EVIDENCE - 1));
+    return Vectors.generate(
+        noise.length,
+        k ->
+            distances[k][k] > Math.max(0, discount * noise[k])
+                ? Math.sqrt(1 - discount * Math.max(0, noise[k]) / distances[k][k])
+                : 0);
   }
 }

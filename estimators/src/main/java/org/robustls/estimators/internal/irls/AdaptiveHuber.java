@@ -46,7 +46,9 @@ public final class AdaptiveHuber extends EquivariantEstimator {
 
   private static Fit withRefittedIntercept(Regression problem, Fit slopes, double[] residuals) {
     double[] constant = problem.constantDirection().orElseThrow();
-    Fit level = new AdaptiveThreshold(Math.log(problem.rows)).location(residuals);
+    Fit level =
+        new Irls(Regression.location(residuals))
+            .approach(new double[1], new AdaptiveThreshold(Math.log(problem.rows)), Irls.TIGHT);
     double[] coefficients = Vectors.step(slopes.coefficients(), level.coefficients()[0], constant);
     Fit refitted = slopes.withCoefficients(coefficients);
     if (level.status() == Fit.Status.EXACT_FIT) {

@@ -1,9 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
-import org.robustls.core.DataSet;
 import org.robustls.core.internal.Vectors;
-import org.robustls.estimators.Fit;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.spi.RobustLoss;
 
 /** Huber weights at the τ that solves Σ min(r²/τ², 1) = level, so that τ grows with the sample. */
@@ -38,11 +35,5 @@ public record AdaptiveThreshold(double level) implements Weighting {
       clippedBefore = clipped;
       square = inside / (level - clipped);
     }
-  }
-
-  /** The mean of the values, truncated at its own τ, which the result holds as its scale. */
-  public Fit location(double[] values) {
-    Regression level = new Regression(DataSet.ofColumns(new double[0][], values).withIntercept());
-    return new Irls(level).approach(new double[1], this, Irls.TIGHT);
   }
 }

@@ -3,7 +3,7 @@ package org.robustls.estimators.internal.l1;
 import java.util.Arrays;
 import org.robustls.core.internal.Cholesky;
 import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Selection;
+import org.robustls.core.internal.MagnitudeSelector;
 import org.robustls.core.internal.Vectors;
 
 /**
@@ -39,9 +39,9 @@ final class InteriorPoint {
     rows = target.length;
     coefficients = new double[columns.length];
     factor = new Cholesky(columns.length);
-    double[] sizes = Arrays.stream(target).map(Math::abs).toArray();
-    double unit = Math.max(Selection.median(sizes), 1e-6 * Vectors.sum(sizes) / rows);
-    gapWanted = 1e-10 * rows * Math.max(Selection.median(sizes), 1e-6 * unit);
+    double median = new MagnitudeSelector(rows).median(target);
+    double unit = Math.max(median, 1e-6 * Vectors.sumOfMagnitudes(target) / rows);
+    gapWanted = 1e-9 * rows * Math.max(median, 1e-6 * unit);
     share = Vectors.filled(rows, 0.5);
     slack = share.clone();
     above = Vectors.generate(rows, i -> Math.max(target[i], 0) + unit);

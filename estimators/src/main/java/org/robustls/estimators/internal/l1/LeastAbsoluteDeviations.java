@@ -3,7 +3,6 @@ package org.robustls.estimators.internal.l1;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.Columns;
 import org.robustls.core.internal.MagnitudeSelector;
@@ -35,7 +34,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
         irls.solve(
                 leastSquares,
                 Weighting.atMedianScale(PILOT, problem.rows),
-                0.02 * Math.sqrt((double) problem.rank / problem.rows),
+                0.04 * Math.sqrt((double) problem.rank / problem.rows),
                 200)
             .coefficients();
     double[] residuals = irls.residuals();
@@ -43,7 +42,8 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     double[] after = irls.weights();
     // The side on which a pooled row is assumed to stay; zero for the rows treated exactly.
     double[] sides = Vectors.generate(problem.rows, i -> Math.signum(residuals[i]));
-    long wanted = (long) (2 * Math.sqrt((double) problem.rows * problem.rank)) + 2L * problem.rank;
+    long wanted =
+        (long) (1.4 * Math.sqrt((double) problem.rows * problem.rank)) + 2L * problem.rank;
     for (int round = 1; ; round++) {
       double band =
           2 * wanted >= problem.rows
@@ -57,8 +57,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
       double[] coefficients = Vectors.step(pilot, 1, solver.coefficients());
       problem.residuals(coefficients, after);
       double zero = problem.zeroLevel(coefficients);
-      int[] crossed =
-          IntStream.range(0, problem.rows).filter(i -> sides[i] * after[i] < -zero).toArray();
+      int[] crossed = Vectors.where(problem.rows, i -> sides[i] * after[i] < -zero);
       if (crossed.length == 0 && (solved || Double.isInfinite(band))) {
         double[] vertex = nearestVertex(problem, coefficients, after, selector);
         double scale = selector.median(problem.residuals(vertex, after)) / Regression.MAD_FACTOR;
@@ -81,7 +80,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
 
   private static InteriorPoint pooled(
       Regression problem, double[] residuals, double[] sides, double band) {
-    int[] exact = IntStream.range(0, problem.rows).filter(i -> sides[i] == 0).toArray();
+    int[] exact = Vectors.where(problem.rows, i -> sides[i] == 0);
     if (exact.length == problem.rows) {
       return new InteriorPoint(problem.columns, residuals);
     }
@@ -104,8 +103,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
       Regression problem, double[] coefficients, double[] residuals, MagnitudeSelector selector) {
     double limit = selector.select(residuals, Math.min(problem.rows - 1, 3 * problem.rank));
     int[] closest =
-        IntStream.range(0, problem.rows)
-            .filter(i -> Math.abs(residuals[i]) <= limit)
+        Arrays.stream(Vectors.where(problem.rows, i -> Math.abs(residuals[i]) <= limit))
             .limit(100L * problem.rank)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> Math.abs(residuals[i])))

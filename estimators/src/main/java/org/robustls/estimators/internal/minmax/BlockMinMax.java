@@ -28,8 +28,8 @@ import org.robustls.estimators.spi.Trait;
  * trimmed mean (Oliveira and Resende, 2023) in place of Σψ.
  */
 public final class BlockMinMax extends EquivariantEstimator {
-  private static final Exchange.Effort EFFORT = new Exchange.Effort(100, 2, 0.25);
-  private static final int MOST_STEPS = 8;
+  private static final Exchange.Effort EFFORT = new Exchange.Effort(100, 1, 0.25);
+  private static final int MOST_STEPS = 3;
   private static final int ELEMENTAL_STARTS = 10;
   private static final int PILOT_STEPS = 3;
 
@@ -73,7 +73,12 @@ public final class BlockMinMax extends EquivariantEstimator {
     Exchange.Saddle saddle =
         new Exchange(
                 new Descent(
-                    problem, contrast, terrain, 0.05 * problem.rank * scale * scale, MOST_STEPS),
+                    problem,
+                    contrast,
+                    terrain,
+                    0.1 * problem.rank * scale * scale,
+                    MOST_STEPS,
+                    Contender.FEW),
                 EFFORT,
                 scale,
                 move -> move,

@@ -1,6 +1,7 @@
 package org.robustls.estimators.internal.minmax;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.Vectors;
@@ -8,11 +9,16 @@ import org.robustls.estimators.internal.Regression;
 
 /** One θ in a min-max contest: its coefficients, its ridge penalty nλ‖θ‖², and its residuals. */
 final class Contender {
+  /** The residuals of so many rivals may be held at once. */
+  static final int FEW = 5;
+
   final double[] coefficients;
   final double[] working;
   final double penalty;
   private final Regression problem;
   private double @Nullable [] residuals;
+  private final IdentityHashMap<Contender, Double> played = new IdentityHashMap<>(4);
+  private @Nullable Contrast playedUnder;
 
   Contender(Regression problem, double[] coefficients, double[] working, double penalty) {
     this.problem = problem;
@@ -48,7 +54,12 @@ final class Contender {
 
   /** 𝒟(this, rival), in units of squared residuals. */
   double against(Contender rival, Contrast contrast) {
-    return penalty - rival.penalty + contrast.of(residuals(), rival.residuals());
+    if (!contrast.equals(playedUnder)) {
+      played.clear();
+      playedUnder = contrast;
+    }
+    return played.computeIfAbsent(
+        rival, unused -> penalty - rival.penalty + contrast.of(residuals(), rival.residuals()));
   }
 
   /**
@@ -59,7 +70,7 @@ final class Contender {
     for (int k = rivals.size() - 1; k >= 0 && worst < enough; k--) {
       Contender rival = rivals.get(k);
       worst = Math.max(worst, against(rival, contrast));
-      if (k < rivals.size() - 2) {
+      if (rivals.size() > FEW) {
         rival.rest();
       }
     }

@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.minmax;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.robustls.core.internal.Columns;
@@ -12,7 +13,12 @@ import org.robustls.estimators.internal.Regression;
  * their quadratic models, through its dual on the simplex, and then searches along that line.
  */
 record Descent(
-    Regression problem, Contrast contrast, Terrain terrain, double tolerance, int mostSteps) {
+    Regression problem,
+    Contrast contrast,
+    Terrain terrain,
+    double tolerance,
+    int mostSteps,
+    int mostRivals) {
   private static final int DUAL_ROUNDS = 25;
   private static final int MOST_HALVINGS = 5;
   private static final int MOST_DOUBLINGS = 20;
@@ -24,7 +30,23 @@ record Descent(
     return new Standing(point, point.worstAgainst(rivals, contrast, enough));
   }
 
+  /** Descends against the strongest rivals, and gives the standing against all. */
   Standing minimise(Contender start, List<Contender> rivals) {
+    if (rivals.size() <= mostRivals) {
+      return descend(start, rivals);
+    }
+    start.worstAgainst(rivals, contrast, Double.POSITIVE_INFINITY);
+    List<Contender> strongest =
+        rivals.stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    rival -> -Math.rint(start.against(rival, contrast) / (1e-4 * tolerance))))
+            .limit(mostRivals)
+            .toList();
+    return standing(descend(start, strongest).point, rivals, Double.POSITIVE_INFINITY);
+  }
+
+  private Standing descend(Contender start, List<Contender> rivals) {
     Standing current = standing(start, rivals, Double.POSITIVE_INFINITY);
     double[] scratch = new double[problem.rows];
     Contender before = start;
@@ -60,7 +82,7 @@ record Descent(
       contrast.weights(from.residuals(), rival.residuals(), scratch);
       Kernels.ACTIVE.multiply(scratch, from.residuals(), 0, problem.rows, scratch);
       pulls[k] = Columns.products(problem.columns, scratch);
-      if (count > 1) {
+      if (count > Contender.FEW) {
         rival.rest();
       }
     }
@@ -105,7 +127,7 @@ record Descent(
       if (better) {
         best = tried;
       }
-      if (better ? length < 1 : best != from) {
+      if (better ? length < 1 : length > 1) {
         break;
       }
       length *= better ? 2 : 0.4;

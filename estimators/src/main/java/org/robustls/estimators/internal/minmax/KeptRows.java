@@ -3,7 +3,6 @@ package org.robustls.estimators.internal.minmax;
 import java.nio.IntBuffer;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.internal.Cholesky;
@@ -101,7 +100,7 @@ final class KeptRows {
   }
 
   private static int[] marked(double[] marks) {
-    return IntStream.range(0, marks.length).filter(i -> marks[i] > 0).toArray();
+    return Vectors.where(marks.length, i -> marks[i] > 0);
   }
 
   /** xᵀQ̂⁺x up to a common factor, and zero outside the set. */

@@ -61,7 +61,8 @@ public record MinMaxSaddle(
         terrain.at(new MEstimator(new HuberLoss(1.345)).fit(data, random).coefficients());
     Exchange.Saddle saddle =
         new Exchange(
-                new Descent(problem, contrast, terrain, TOLERANCE / alpha, MOST_STEPS),
+                new Descent(
+                    problem, contrast, terrain, TOLERANCE / alpha, MOST_STEPS, Integer.MAX_VALUE),
                 new Exchange.Effort(MOST_ROUNDS, starts, problem.rank > 2 ? 0.01 : 0),
                 Math.sqrt(variance),
                 problem.space()::original,

@@ -14,44 +14,152 @@ import org.robustls.experiments.internal.summary.Row;
 final class ResultTables {
   private ResultTables() {}
 
-  static String mean(Row row) { return row.risk().text() + (row.dominated() ? " *" : ""); }
+  static String mean(Row row) {
+    return row.risk().text() + (row.dominated() ? " *" : "");
+  }
 
-  private static String rounded(@Nullable Double value) { return Text.rounded(value == null ? Double.NaN : value, 3); }
+  private static String rounded(@Nullable Double value) {
+    return Text.rounded(value == null ? Double.NaN : value, 3);
+  }
 
   static TextTable standings(Findings findings) {
-    TextTable table = new TextTable(1, "estimator", "typical ratio to best", "worst ratio", "best or tied", "cells", "failures", "ms a fit");
-    Verdict.standings(findings).forEach(standing -> table.add(standing.estimator(), rounded(standing.typical()), rounded(standing.worst()), "" + standing.wins(), "" + standing.cells(), "" + standing.failures(), rounded(standing.millis())));
+    TextTable table =
+        new TextTable(
+            1,
+            "estimator",
+            "typical ratio to best",
+            "worst ratio",
+            "best or tied",
+            "cells",
+            "failures",
+            "ms a fit");
+    Verdict.standings(findings)
+        .forEach(
+            standing ->
+                table.add(
+                    standing.estimator(),
+                    rounded(standing.typical()),
+                    rounded(standing.worst()),
+                    "" + standing.wins(),
+                    "" + standing.cells(),
+                    "" + standing.failures(),
+                    rounded(standing.millis())));
     return table;
   }
 
   /** Best first. */
   static TextTable ofCell(Findings.CellRows cell) {
-    TextTable table = new TextTable(1, "estimator", "mean excess risk", "median", "q90", "q99", "ratio to " + cell.rows().get(cell.cell().baseline()).estimator(), "minus the best", "failures");
-    cell.rows().stream().sorted(Comparator.comparingInt(Row::failures).thenComparingDouble(Row::mean)).forEach(row -> table.add(row.estimator(), mean(row), rounded(row.median()), rounded(row.q90()), rounded(row.q99()),
-        row.baseline().differs() == 0 ? rounded(row.baseline().ratio().value()) : row.baseline().ratio().text(), row == cell.best() ? "best" : row.best().difference().text(), "" + row.failures()));
+    TextTable table =
+        new TextTable(
+            1,
+            "estimator",
+            "mean excess risk",
+            "median",
+            "q90",
+            "q99",
+            "ratio to " + cell.rows().get(cell.cell().baseline()).estimator(),
+            "minus the best",
+            "failures");
+    cell.rows().stream()
+        .sorted(Comparator.comparingInt(Row::failures).thenComparingDouble(Row::mean))
+        .forEach(
+            row ->
+                table.add(
+                    row.estimator(),
+                    mean(row),
+                    rounded(row.median()),
+                    rounded(row.q90()),
+                    rounded(row.q99()),
+                    row.baseline().differs() == 0
+                        ? rounded(row.baseline().ratio().value())
+                        : row.baseline().ratio().text(),
+                    row.equals(cell.best()) ? "best" : row.best().difference().text(),
+                    "" + row.failures()));
     return table;
   }
 
   static TextTable all(Findings findings) {
-    TextTable table = new TextTable(2, "cell", "estimator", "mean excess risk", "median", "q90", "q99", "max", "ratio to baseline", "paired difference", "better", "differs", "failures");
-    findings.rows().forEach(row -> {
-      boolean same = row.baseline().differs() == 0 && !Double.isNaN(row.pairedDifference());
-      table.add(row.cell().title(), row.estimator(), mean(row), rounded(row.median()), rounded(row.q90()), rounded(row.q99()), rounded(row.max()),
-          same ? "1" : row.baseline().ratio().text(), same ? "0" : row.baseline().difference().text(), "" + row.baseline().better(), "" + row.baseline().differs(), "" + row.failures());
-    });
+    TextTable table =
+        new TextTable(
+            2,
+            "cell",
+            "estimator",
+            "mean excess risk",
+            "median",
+            "q90",
+            "q99",
+            "max",
+            "ratio to baseline",
+            "paired difference",
+            "better",
+            "differs",
+            "failures");
+    findings
+        .rows()
+        .forEach(
+            row -> {
+              boolean same = row.baseline().differs() == 0 && !Double.isNaN(row.pairedDifference());
+              table.add(
+                  row.cell().title(),
+                  row.estimator(),
+                  mean(row),
+                  rounded(row.median()),
+                  rounded(row.q90()),
+                  rounded(row.q99()),
+                  rounded(row.max()),
+                  same ? "1" : row.baseline().ratio().text(),
+                  same ? "0" : row.baseline().difference().text(),
+                  "" + row.baseline().better(),
+                  "" + row.baseline().differs(),
+                  "" + row.failures());
+            });
     return table;
   }
 
   static TextTable bounds(List<Findings.CellRows> cells) {
-    TextTable table = new TextTable(4, "cell", "bound", "about", "note", "confidence", "value", "empirical quantile", "slack", "exceeded", "least constant (empirical)");
-    cells.forEach(cell -> cell.cell().bounds().forEach(bound -> table.add(cell.cell().title(), bound.bound(),
-        cell.rows().stream().filter(row -> row.estimator().equals(bound.estimator())).map(Row::flaggedName).findFirst().orElse("-"), note(bound), rounded(bound.confidence()),
-        Text.rounded(Objects.requireNonNullElse(bound.value(), Double.NaN), 5), rounded(bound.empirical()), rounded(bound.slack()), rounded(bound.exceeded()), rounded(bound.empiricalConstant()))));
+    TextTable table =
+        new TextTable(
+            4,
+            "cell",
+            "bound",
+            "about",
+            "note",
+            "confidence",
+            "value",
+            "empirical quantile",
+            "slack",
+            "exceeded",
+            "least constant (empirical)");
+    cells.forEach(
+        cell ->
+            cell.cell()
+                .bounds()
+                .forEach(
+                    bound ->
+                        table.add(
+                            cell.cell().title(),
+                            bound.bound(),
+                            cell.rows().stream()
+                                .filter(row -> row.estimator().equals(bound.estimator()))
+                                .map(Row::flaggedName)
+                                .findFirst()
+                                .orElse("-"),
+                            note(bound),
+                            rounded(bound.confidence()),
+                            Text.rounded(Objects.requireNonNullElse(bound.value(), Double.NaN), 5),
+                            rounded(bound.empirical()),
+                            rounded(bound.slack()),
+                            rounded(bound.exceeded()),
+                            rounded(bound.empiricalConstant()))));
     return table;
   }
 
   private static String note(Manifest.BoundRow bound) {
-    if (bound.empiricalConstant() != null || (bound.upToConstants() && bound.reasons().isEmpty())) { return "up to constants"; }
-    return !bound.reasons().isEmpty() ? "does not apply: " + String.join("; ", bound.reasons()) : bound.asymptotic() ? "asymptotic" : "explicit";
+    if (bound.empiricalConstant() != null || (bound.upToConstants() && bound.reasons().isEmpty())) {
+      return "up to constants";
+    }
+    return !bound.reasons().isEmpty()
+        ? "does not apply: " + String.join("; ", bound.reasons())
+        : bound.asymptotic() ? "asymptotic" : "explicit";
   }
 }

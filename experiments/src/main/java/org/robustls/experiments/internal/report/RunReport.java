@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,33 +19,98 @@ import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.summary.Findings;
 import org.robustls.experiments.internal.summary.Row;
-import static java.util.Objects.requireNonNull;
 
 /** The report of a run: the verdict first, then the evidence, then how to repeat it. */
 public final class RunReport {
-  static final Pattern EXPORTS = Pattern.compile("plots[/\\\\](heat-map|quantiles|sample-size|time|figure-[12])-\\d+\\.svg|tables[/\\\\](standings|ranking|summary|bounds|published-\\d+)\\.(tex|md)");
+  static final Pattern EXPORTS =
+      Pattern.compile(
+          "plots[/\\\\](heat-map|quantiles|sample-size|time|figure-[12])-\\d+\\.svg|tables[/\\\\](standings|ranking|summary|bounds|published-\\d+)\\.(tex|md)");
 
   private static final int MOST_PLOTTED = 200;
 
   private RunReport() {}
 
   public static Path write(Findings findings) {
-    List<Findings.CellRows> shown = findings.cells().subList(0, Math.min(MOST_PLOTTED, findings.cells().size()));
-    String limit = shown.size() < findings.cells().size() ? " Only the first " + MOST_PLOTTED + " cells are drawn." : "";
+    List<Findings.CellRows> shown =
+        findings.cells().subList(0, Math.min(MOST_PLOTTED, findings.cells().size()));
+    String limit =
+        shown.size() < findings.cells().size()
+            ? " Only the first " + MOST_PLOTTED + " cells are drawn."
+            : "";
     List<String> estimators = findings.estimators();
     List<Page.Section> sections = new ArrayList<>();
-    sections.add(shown.size() == 1 ? Page.Section.ofTable("ranking", "Ranking", "Excess risk in " + shown.get(0).cell().title() + ". Ratios and differences are paired: both estimators see the same samples.", ResultTables.ofCell(shown.get(0)))
-        : Page.Section.ofTable("standings", "Standings", "Each estimator's mean excess risk over that of the best in the same cell. Typical is the geometric mean over the cells.", ResultTables.standings(findings)));
-    sections.add(Page.Section.ofPlots("heat-map", "Against the best", "Mean excess risk over the cell's best; darker is worse. Bold is best or too close to call. A framed tile with ! has failed fits." + limit, List.of(HeatMap.svg(shown))));
+    sections.add(
+        shown.size() == 1
+            ? Page.Section.ofTable(
+                "ranking",
+                "Ranking",
+                "Excess risk in "
+                    + shown.get(0).cell().title()
+                    + ". Ratios and differences are paired: both estimators see the same samples.",
+                ResultTables.ofCell(shown.get(0)))
+            : Page.Section.ofTable(
+                "standings",
+                "Standings",
+                "Each estimator's mean excess risk over that of the best in the same cell. Typical"
+                    + " is the geometric mean over the cells.",
+                ResultTables.standings(findings)));
+    sections.add(
+        Page.Section.ofPlots(
+            "heat-map",
+            "Against the best",
+            "Mean excess risk over the cell's best; darker is worse. Bold is best or too close to"
+                + " call. A framed tile with ! has failed fits."
+                + limit,
+            List.of(HeatMap.svg(shown))));
     List<PublishedTables.Comparison> published = PublishedTables.of(findings);
-    IntStream.range(0, published.size()).forEach(k -> sections.add(Page.Section.ofTable("published-" + (k + 1), "Beside the paper: " + published.get(k).label(), published.get(k).caption(), published.get(k).table())));
-    if (!published.isEmpty()) { sections.addAll(PaperFigures.sections(findings.manifest().seed())); }
-    sections.add(Page.Section.ofPlots("quantiles", "Deviations", "The excess risk that is exceeded with probability ε. The lower a curve stays on the right, the better the worst cases." + limit,
-        shown.stream().map(cell -> quantiles(cell, estimators)).toList()));
-    sections.add(Page.Section.ofPlots("sample-size", "Risk against n", "Mean excess risk (solid). Where a bound applies it is dashed, with the empirical quantile that it is about.", againstSize(shown, estimators)));
-    sections.add(Page.Section.ofTable("bounds", "Bounds", "Slack is the bound over the empirical quantile at its confidence; exceeded is the share of replications above the bound. The least constant is the smallest value of a theorem's unpublished constants that this run is consistent with.", ResultTables.bounds(findings.cells())));
-    sections.add(Page.Section.ofPlots("time", "Risk against time", "Lower left is better. Times come from the machine that ran the fits.", List.of(againstTime(findings, estimators))));
-    sections.add(Page.Section.ofTable("summary", "All results", "± is a 95% Monte Carlo interval. Differs counts the samples on which the risk is not the baseline's, and better those on which it is lower.", ResultTables.all(findings)));
+    IntStream.range(0, published.size())
+        .forEach(
+            k ->
+                sections.add(
+                    Page.Section.ofTable(
+                        "published-" + (k + 1),
+                        "Beside the paper: " + published.get(k).label(),
+                        published.get(k).caption(),
+                        published.get(k).table())));
+    if (!published.isEmpty()) {
+      sections.addAll(PaperFigures.sections(findings.manifest().seed()));
+    }
+    sections.add(
+        Page.Section.ofPlots(
+            "quantiles",
+            "Deviations",
+            "The excess risk that is exceeded with probability ε. The lower a curve stays on the"
+                + " right, the better the worst cases."
+                + limit,
+            shown.stream().map(cell -> quantiles(cell, estimators)).toList()));
+    sections.add(
+        Page.Section.ofPlots(
+            "sample-size",
+            "Risk against n",
+            "Mean excess risk (solid). Where a bound applies it is dashed, with the empirical"
+                + " quantile that it is about.",
+            againstSize(shown, estimators)));
+    sections.add(
+        Page.Section.ofTable(
+            "bounds",
+            "Bounds",
+            "Slack is the bound over the empirical quantile at its confidence; exceeded is the"
+                + " share of replications above the bound. The least constant is the smallest value"
+                + " of a theorem's unpublished constants that this run is consistent with.",
+            ResultTables.bounds(findings.cells())));
+    sections.add(
+        Page.Section.ofPlots(
+            "time",
+            "Risk against time",
+            "Lower left is better. Times come from the machine that ran the fits.",
+            List.of(againstTime(findings, estimators))));
+    sections.add(
+        Page.Section.ofTable(
+            "summary",
+            "All results",
+            "± is a 95% Monte Carlo interval. Differs counts the samples on which the risk is not"
+                + " the baseline's, and better those on which it is lower.",
+            ResultTables.all(findings)));
     sections.add(provenance(findings.manifest()));
     Page page = new Page(findings.manifest().name(), Verdict.of(findings), sections);
     Path file = findings.folder().path().resolve("report.html");
@@ -53,49 +120,160 @@ public final class RunReport {
   }
 
   private static String quantiles(Findings.CellRows cell, List<String> estimators) {
-    Chart chart = new Chart(cell.cell().title(), "log(1/ε)", "excess risk, 1 − ε quantile").logarithmic(false, true);
-    cell.rows().forEach(row -> chart.add(row.flaggedName(), estimators.indexOf(row.estimator()), Chart.Mark.MARKED_LINE,
-        IntStream.range(0, row.tail().size()).mapToObj(k -> new Chart.Point(-Math.log(Row.EPSILONS.get(k)), row.tail().get(k)))));
+    Chart chart =
+        new Chart(cell.cell().title(), "log(1/ε)", "excess risk, 1 − ε quantile")
+            .logarithmic(false, true);
+    cell.rows()
+        .forEach(
+            row ->
+                chart.add(
+                    row.flaggedName(),
+                    estimators.indexOf(row.estimator()),
+                    Chart.Mark.MARKED_LINE,
+                    IntStream.range(0, row.tail().size())
+                        .mapToObj(
+                            k ->
+                                new Chart.Point(
+                                    -Math.log(Row.EPSILONS.get(k)), row.tail().get(k)))));
     return chart.svg();
   }
 
   private static List<String> againstSize(List<Findings.CellRows> cells, List<String> estimators) {
-    return grouped(cells.stream().sorted(Comparator.comparingInt(cell -> cell.cell().n())), cell -> cell.cell().family()).entrySet().stream()
-        .filter(family -> family.getValue().size() > 1 || !family.getValue().get(0).cell().bounds().isEmpty()).sorted(Comparator.comparingInt(family -> cells.indexOf(family.getValue().get(0)))).map(family -> {
-      Chart chart = new Chart(family.getKey(), "n", "excess risk").logarithmic(true, true);
-      // An α that a theorem sets for each n must not split its estimator's line.
-      grouped(family.getValue().stream().flatMap(cell -> cell.rows().stream()), row -> isTunedForOneCell(row, family.getValue()) ? Spec.parse(row.estimator()).name() + " (tuned for each n)" : row.estimator()).forEach((name, rows) -> {
-        int failures = rows.stream().mapToInt(Row::failures).sum();
-        chart.add(failures == 0 ? name : name + " (" + failures + " failed)", estimators.indexOf(rows.get(0).estimator()), Chart.Mark.MARKED_LINE, rows.stream().map(row -> new Chart.Point(row.n(), row.mean())));
-      });
-      int[] style = {estimators.size()};
-      grouped(family.getValue().stream().flatMap(cell -> cell.cell().bounds().stream().filter(bound -> bound.value() != null).map(bound -> Map.entry(cell.cell().n(), bound))),
-          entry -> entry.getValue().bound() + ", ε=" + Text.exact(entry.getValue().epsilon())).forEach((name, entries) -> {
-        chart.add("bound " + name, style[0], Chart.Mark.DASHED, entries.stream().map(entry -> new Chart.Point(entry.getKey(), requireNonNull(entry.getValue().value()))));
-        chart.add("its empirical quantile", style[0]++, Chart.Mark.RINGS, entries.stream().map(entry -> new Chart.Point(entry.getKey(), Objects.requireNonNullElse(entry.getValue().empirical(), Double.NaN))));
-      });
-      return chart.svg();
-    }).toList();
+    return grouped(
+            cells.stream().sorted(Comparator.comparingInt(cell -> cell.cell().n())),
+            cell -> cell.cell().family())
+        .entrySet()
+        .stream()
+        .filter(
+            family ->
+                family.getValue().size() > 1 || !family.getValue().get(0).cell().bounds().isEmpty())
+        .sorted(Comparator.comparingInt(family -> cells.indexOf(family.getValue().get(0))))
+        .map(
+            family -> {
+              Chart chart = new Chart(family.getKey(), "n", "excess risk").logarithmic(true, true);
+              // An α that a theorem sets for each n must not split its estimator's line.
+              grouped(
+                      family.getValue().stream().flatMap(cell -> cell.rows().stream()),
+                      row ->
+                          isTunedForOneCell(row, family.getValue())
+                              ? Spec.parse(row.estimator()).name() + " (tuned for each n)"
+                              : row.estimator())
+                  .forEach(
+                      (name, rows) -> {
+                        int failures = rows.stream().mapToInt(Row::failures).sum();
+                        chart.add(
+                            failures == 0 ? name : name + " (" + failures + " failed)",
+                            estimators.indexOf(rows.get(0).estimator()),
+                            Chart.Mark.MARKED_LINE,
+                            rows.stream().map(row -> new Chart.Point(row.n(), row.mean())));
+                      });
+              int[] style = {estimators.size()};
+              grouped(
+                      family.getValue().stream()
+                          .flatMap(
+                              cell ->
+                                  cell.cell().bounds().stream()
+                                      .filter(bound -> bound.value() != null)
+                                      .map(bound -> Map.entry(cell.cell().n(), bound))),
+                      entry ->
+                          entry.getValue().bound()
+                              + ", ε="
+                              + Text.exact(entry.getValue().epsilon()))
+                  .forEach(
+                      (name, entries) -> {
+                        chart.add(
+                            "bound " + name,
+                            style[0],
+                            Chart.Mark.DASHED,
+                            entries.stream()
+                                .map(
+                                    entry ->
+                                        new Chart.Point(
+                                            entry.getKey(),
+                                            requireNonNull(entry.getValue().value()))));
+                        chart.add(
+                            "its empirical quantile",
+                            style[0]++,
+                            Chart.Mark.RINGS,
+                            entries.stream()
+                                .map(
+                                    entry ->
+                                        new Chart.Point(
+                                            entry.getKey(),
+                                            Objects.requireNonNullElse(
+                                                entry.getValue().empirical(), Double.NaN))));
+                      });
+              return chart.svg();
+            })
+        .toList();
   }
 
   private static boolean isTunedForOneCell(Row row, List<Findings.CellRows> family) {
-    return family.size() > 1 && family.stream().filter(cell -> cell.rows().stream().anyMatch(other -> other.estimator().equals(row.estimator()))).count() == 1;
+    return family.size() > 1
+        && family.stream()
+                .filter(
+                    cell ->
+                        cell.rows().stream()
+                            .anyMatch(other -> other.estimator().equals(row.estimator())))
+                .count()
+            == 1;
   }
 
-  private static <T> Map<String, List<T>> grouped(Stream<T> items, Function<T, String> key) { return items.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList())); }
+  private static <T> Map<String, List<T>> grouped(Stream<T> items, Function<T, String> key) {
+    return items.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
 
   private static String againstTime(Findings findings, List<String> estimators) {
-    Chart chart = new Chart("Typical risk and time over all cells", "milliseconds a fit", "mean excess risk over the best").logarithmic(true, true);
-    Verdict.standings(findings).forEach(standing -> chart.add(standing.flaggedName(), estimators.indexOf(standing.estimator()), Chart.Mark.SYMBOLS, Stream.of(new Chart.Point(standing.millis(), standing.typical()))));
+    Chart chart =
+        new Chart(
+                "Typical risk and time over all cells",
+                "milliseconds a fit",
+                "mean excess risk over the best")
+            .logarithmic(true, true);
+    Verdict.standings(findings)
+        .forEach(
+            standing ->
+                chart.add(
+                    standing.flaggedName(),
+                    estimators.indexOf(standing.estimator()),
+                    Chart.Mark.SYMBOLS,
+                    Stream.of(new Chart.Point(standing.millis(), standing.typical()))));
     return chart.svg();
   }
 
   private static Page.Section provenance(Manifest manifest) {
     Manifest.Environment environment = manifest.environment();
-    List<String> lines = new ArrayList<>(List.of("Seed " + manifest.seed() + ", " + Text.count(manifest.replications(), "replication") + " a cell. robustls " + environment.code() + ", " + environment.kernel() + " kernels, "
-        + environment.jvm() + ", " + environment.os() + "."));
-    environment.plugins().forEach((jar, digest) -> lines.add("Plugin " + jar.replaceAll(".*[/\\\\]", "") + ", SHA-256 " + digest + "…"));
-    lines.add("Save the suite below as a file, beside any tables that it names, and give it to robustls run.");
-    return new Page.Section("rerun", "Running it again", lines, List.of(), List.of(), List.of(manifest.suite().toPrettyString()));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "Seed "
+                    + manifest.seed()
+                    + ", "
+                    + Text.count(manifest.replications(), "replication")
+                    + " a cell. robustls "
+                    + environment.code()
+                    + ", "
+                    + environment.kernel()
+                    + " kernels, "
+                    + environment.jvm()
+                    + ", "
+                    + environment.os()
+                    + "."));
+    environment
+        .plugins()
+        .forEach(
+            (jar, digest) ->
+                lines.add(
+                    "Plugin " + jar.replaceAll(".*[/\\\\]", "") + ", SHA-256 " + digest + "…"));
+    lines.add(
+        "Save the suite below as a file, beside any tables that it names, and give it to robustls"
+            + " run.");
+    return new Page.Section(
+        "rerun",
+        "Running it again",
+        lines,
+        List.of(),
+        List.of(),
+        List.of(manifest.suite().toPrettyString()));
   }
 }

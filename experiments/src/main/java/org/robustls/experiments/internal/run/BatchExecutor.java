@@ -12,7 +12,8 @@ public interface BatchExecutor extends AutoCloseable {
 
   CompletableFuture<Batch.Done> submit(Batch batch);
 
-  @Override void close();
+  @Override
+  void close();
 
   /** Opens an executor once the suite has been checked. */
   @FunctionalInterface

@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,9 +18,11 @@ import org.robustls.core.plugin.Resolved;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.store.Outcome;
-import static java.util.Objects.requireNonNull;
 
-/** Draws and fits one batch on a thread of its own, which is replaced whenever a fit overruns the limit. */
+/**
+ * Draws and fits one batch on a thread of its own, which is replaced whenever a fit overruns the
+ * limit.
+ */
 public final class BatchRun {
   private static final int MOST_RUNAWAYS = 16;
 
@@ -44,10 +48,18 @@ public final class BatchRun {
     try {
       while (attempts.size() < batch.fits()) {
         supervise();
-        if (outOfMemory) { throw new InvalidInputException("the samples of " + batch.cell().place() + " do not fit in memory; use fewer threads, or raise the limit with JAVA_OPTS=-Xmx..."); }
+        if (outOfMemory) {
+          throw new InvalidInputException(
+              "the samples of "
+                  + batch.cell().place()
+                  + " do not fit in memory; use fewer threads, or raise the limit with"
+                  + " JAVA_OPTS=-Xmx...");
+        }
       }
     } catch (InterruptedException e) {
-      synchronized (this) { worker = null; }
+      synchronized (this) {
+        worker = null;
+      }
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was stopped");
     }
@@ -57,7 +69,9 @@ public final class BatchRun {
   private void supervise() throws InterruptedException {
     int first = attempts.size();
     Thread thread = Execution.daemon(() -> work(first));
-    synchronized (this) { worker = thread; }
+    synchronized (this) {
+      worker = thread;
+    }
     stepStart = System.nanoTime();
     thread.start();
     while (thread.isAlive()) {
@@ -71,9 +85,14 @@ public final class BatchRun {
   }
 
   private synchronized Optional<String> dismissIfOverdue() {
-    if (attempts.size() == batch.fits() || System.nanoTime() - stepStart <= 1e9 * batch.timeLimit()) { return Optional.empty(); }
+    if (attempts.size() == batch.fits()
+        || System.nanoTime() - stepStart <= 1e9 * batch.timeLimit()) {
+      return Optional.empty();
+    }
     String estimator = batch.estimators().get(attempts.size() % estimators.size());
-    attempts.add(Attempt.timedOut(batch.timeLimit(), "did not finish within " + Text.exact(batch.timeLimit()) + " s"));
+    attempts.add(
+        Attempt.timedOut(
+            batch.timeLimit(), "did not finish within " + Text.exact(batch.timeLimit()) + " s"));
     worker = null;
     return Optional.of(estimator);
   }
@@ -84,7 +103,7 @@ public final class BatchRun {
     try {
       Thread.class.getMethod("stop").invoke(thread);
     } catch (ReflectiveOperationException unsupported) {
-      thread.setPriority(Thread.MIN_PRIORITY);
+
       RUNAWAYS.put(thread, estimator);
     }
   }
@@ -100,7 +119,8 @@ public final class BatchRun {
           sample = null;
           sample = scenario.sample(replication);
         }
-        // Each estimator but the last gets a copy, so that one which writes to its input harms no other.
+        // Each estimator but the last gets a copy, so that one which writes to its input harms no
+        // other.
         attempt = fit(which, which == estimators.size() - 1 ? sample : sample.copy(), replication);
       } catch (OutOfMemoryError e) {
         outOfMemory = true;
@@ -108,7 +128,9 @@ public final class BatchRun {
       } catch (Throwable e) {
         attempt = Attempt.failed("the sample could not be drawn: " + Text.describe(e), 0);
       }
-      if (!record(attempt)) { return; }
+      if (!record(attempt)) {
+        return;
+      }
     }
   }
 
@@ -120,18 +142,28 @@ public final class BatchRun {
   private Attempt fit(int which, DataSet sample, int replication) {
     if (!RUNAWAYS.isEmpty()) {
       RUNAWAYS.keySet().removeIf(thread -> !thread.isAlive());
-      if (Collections.frequency(RUNAWAYS.values(), batch.estimators().get(which)) >= MOST_RUNAWAYS) {
-        return Attempt.timedOut(batch.timeLimit(), "not tried: " + MOST_RUNAWAYS + " earlier fits are still running");
+      if (Collections.frequency(RUNAWAYS.values(), batch.estimators().get(which))
+          >= MOST_RUNAWAYS) {
+        return Attempt.timedOut(
+            batch.timeLimit(), "not tried: " + MOST_RUNAWAYS + " earlier fits are still running");
       }
     }
     RandomStream random = scenario.stream(estimators.get(which), replication);
     long start = System.nanoTime();
     stepStart = start;
     try {
-      Fit fit = requireNonNull(estimators.get(which).value().fit(sample, random), "the estimator returned null");
+      Fit fit =
+          requireNonNull(
+              estimators.get(which).value().fit(sample, random), "the estimator returned null");
       float millis = (System.nanoTime() - start) / 1e6f;
       double[] coefficients = fit.coefficients();
-      return scenario.objection(coefficients).map(why -> Attempt.failed(why, millis)).orElseGet(() -> new Attempt(Outcome.Status.valueOf(fit.status().name()), coefficients, millis, ""));
+      return scenario
+          .objection(coefficients)
+          .map(why -> Attempt.failed(why, millis))
+          .orElseGet(
+              () ->
+                  new Attempt(
+                      Outcome.Status.valueOf(fit.status().name()), coefficients, millis, ""));
     } catch (Throwable e) {
       return Attempt.failed(Text.describe(e), (System.nanoTime() - start) / 1e6f);
     }

@@ -19,45 +19,140 @@ import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.suite.CellDefinition;
 
 /** One bound at one ε in one cell, set beside the risks of the estimator that it is about. */
-record BoundCheck(String spec, RiskBound theorem, Constants constants, int n, double epsilon, Optional<Manifest.Series> series) {
+record BoundCheck(
+    String spec,
+    RiskBound theorem,
+    Constants constants,
+    int n,
+    double epsilon,
+    Optional<Manifest.Series> series) {
   private static final double NEGLIGIBLE = 1e-12;
 
   static List<BoundCheck> of(CellDefinition cell, Scenario scenario, Resolver resolver) {
     Supplier<Constants> constants = Suppliers.memoize(() -> Constants.of(scenario.risk()));
-    return cell.bounds().stream().flatMap(written -> cell.epsilons().stream().map(epsilon -> Planner.at(written.place(), () -> {
-      RiskBound theorem = resolver.resolve(RiskBound.KIND, written.spec()).value();
-      Bound bound = theorem.evaluate(constants.get(), cell.n(), epsilon);
-      if (bound.constants() != constants.get()) { throw new InvalidInputException("in a suite, lambda and constraint belong to the scenario, not to the bound '" + Text.shorten(written.spec()) + "'"); }
-      Bound usable = bound.applies() ? bound : theorem.withUnknownConstants(NEGLIGIBLE).map(other -> other.evaluate(constants.get(), cell.n(), epsilon)).orElse(bound);
-      return new BoundCheck(written.spec(), theorem, constants.get(), cell.n(), epsilon,
-          usable.estimator().filter(unused -> usable.applies()).map(estimator -> new Manifest.Series(estimator, scenario.key(scenario.estimator(estimator)))));
-    }))).toList();
+    return cell.bounds().stream()
+        .flatMap(
+            written ->
+                cell.epsilons().stream()
+                    .map(
+                        epsilon ->
+                            Planner.at(
+                                written.place(),
+                                () -> {
+                                  RiskBound theorem =
+                                      resolver.resolve(RiskBound.KIND, written.spec()).value();
+                                  Bound bound =
+                                      theorem.evaluate(constants.get(), cell.n(), epsilon);
+                                  if (bound.constants() != constants.get()) {
+                                    throw new InvalidInputException(
+                                        "in a suite, lambda and constraint belong to the scenario,"
+                                            + " not to the bound '"
+                                            + Text.shorten(written.spec())
+                                            + "'");
+                                  }
+                                  Bound usable =
+                                      bound.applies()
+                                          ? bound
+                                          : theorem
+                                              .withUnknownConstants(NEGLIGIBLE)
+                                              .map(
+                                                  other ->
+                                                      other.evaluate(
+                                                          constants.get(), cell.n(), epsilon))
+                                              .orElse(bound);
+                                  return new BoundCheck(
+                                      written.spec(),
+                                      theorem,
+                                      constants.get(),
+                                      cell.n(),
+                                      epsilon,
+                                      usable
+                                          .estimator()
+                                          .filter(unused -> usable.applies())
+                                          .map(
+                                              estimator ->
+                                                  new Manifest.Series(
+                                                      estimator,
+                                                      scenario.key(
+                                                          scenario.estimator(estimator)))));
+                                })))
+        .toList();
   }
 
   /** A failed fit counts as an infinite risk, so that it cannot flatter the bound. */
   Manifest.BoundRow against(Manifest.Cell cell, Function<Manifest.Series, double[]> risksOf) {
     Bound bound = theorem.evaluate(constants, n, epsilon);
-    Optional<Manifest.Series> run = series.flatMap(wanted -> cell.series().stream().filter(other -> other.key().equals(wanted.key())).findFirst());
-    double[] sorted = run.map(risksOf).map(risks -> Arrays.stream(risks).map(risk -> Double.isNaN(risk) ? Double.POSITIVE_INFINITY : risk).sorted().toArray()).orElse(new double[0]);
-    double empirical = Double.isNaN(bound.confidence()) ? Vectors.sum(sorted) / sorted.length : Selection.quantileOfSorted(sorted, Math.max(0, bound.confidence()));
+    Optional<Manifest.Series> run =
+        series.flatMap(
+            wanted ->
+                cell.series().stream()
+                    .filter(other -> other.key().equals(wanted.key()))
+                    .findFirst());
+    double[] sorted =
+        run.map(risksOf)
+            .map(
+                risks ->
+                    Arrays.stream(risks)
+                        .map(risk -> Double.isNaN(risk) ? Double.POSITIVE_INFINITY : risk)
+                        .sorted()
+                        .toArray())
+            .orElse(new double[0]);
+    double empirical =
+        Double.isNaN(bound.confidence())
+            ? Vectors.sum(sorted) / sorted.length
+            : Selection.quantileOfSorted(sorted, Math.max(0, bound.confidence()));
     double value = bound.value().orElse(Double.NaN);
-    double exceeded = bound.applies() && !Double.isNaN(bound.confidence()) ? (double) Arrays.stream(sorted).filter(risk -> risk > value).count() / sorted.length : Double.NaN;
-    return new Manifest.BoundRow(spec, epsilon, finite(bound.confidence()), run.map(Manifest.Series::estimator).orElse(""), finite(value), finite(empirical), finite(exceeded),
-        finite(leastConstant(empirical)), bound.isAsymptotic(), bound.isUpToConstants(), bound.reasons());
+    double exceeded =
+        bound.applies() && !Double.isNaN(bound.confidence())
+            ? (double) Arrays.stream(sorted).filter(risk -> risk > value).count() / sorted.length
+            : Double.NaN;
+    return new Manifest.BoundRow(
+        spec,
+        epsilon,
+        finite(bound.confidence()),
+        run.map(Manifest.Series::estimator).orElse(""),
+        finite(value),
+        finite(empirical),
+        finite(exceeded),
+        finite(leastConstant(empirical)),
+        bound.isAsymptotic(),
+        bound.isUpToConstants(),
+        bound.reasons());
   }
 
-  private static @Nullable Double finite(double value) { return Double.isFinite(value) ? value : null; }
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
 
-  /** The least common value of the unknown constants at which the run does not contradict the theorem. */
+  /**
+   * The least common value of the unknown constants at which the run does not contradict the
+   * theorem.
+   */
   private double leastConstant(double empirical) {
-    if (theorem.withUnknownConstants(1).isEmpty() || !Double.isFinite(empirical)) { return Double.NaN; }
-    DoublePredicate consistent = value -> theorem.withUnknownConstants(value).orElseThrow().evaluate(constants, n, epsilon).value().orElse(Double.POSITIVE_INFINITY) >= empirical;
+    if (theorem.withUnknownConstants(1).isEmpty() || !Double.isFinite(empirical)) {
+      return Double.NaN;
+    }
+    DoublePredicate consistent =
+        value ->
+            theorem
+                    .withUnknownConstants(value)
+                    .orElseThrow()
+                    .evaluate(constants, n, epsilon)
+                    .value()
+                    .orElse(Double.POSITIVE_INFINITY)
+                >= empirical;
     double low = 1e-30;
     double high = 1e30;
-    if (consistent.test(low)) { return 0; }
+    if (consistent.test(low)) {
+      return 0;
+    }
     for (int halving = 0; halving < 40; halving++) {
       double middle = Math.sqrt(low * high);
-      if (consistent.test(middle)) { high = middle; } else { low = middle; }
+      if (consistent.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
     }
     return high;
   }

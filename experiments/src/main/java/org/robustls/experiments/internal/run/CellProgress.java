@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +16,6 @@ import org.robustls.experiments.internal.store.Outcome;
 import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
-import static java.util.Objects.requireNonNull;
 
 /** The work left in one cell: it cuts batches to size, and puts their results back in order. */
 final class CellProgress {
@@ -62,26 +63,57 @@ final class CellProgress {
     completed = dispatched;
   }
 
-  boolean isFinished() { return completed >= suite.replications(); }
+  boolean isFinished() {
+    return completed >= suite.replications();
+  }
 
   /** Empty when all is under way, or while an estimator's trial is undecided. */
   Optional<Batch> nextBatch(double seconds, int capacity) {
-    boolean undecided = series.values().stream().anyMatch(pending -> !pending.cleared && pending.timeouts < TRIAL);
-    if (dispatched >= suite.replications() || (undecided && dispatched >= TRIAL)) { return Optional.empty(); }
+    boolean undecided =
+        series.values().stream().anyMatch(pending -> !pending.cleared && pending.timeouts < TRIAL);
+    if (dispatched >= suite.replications() || (undecided && dispatched >= TRIAL)) {
+      return Optional.empty();
+    }
     int from = dispatched;
-    double fair = Math.max(seconds / 8 / secondsEach, (double) (suite.replications() - from) / capacity);
-    int size = undecided ? 1 : (int) Math.max(1, Math.min(Math.min(seconds / secondsEach, fair), (double) MOST_VALUES / (series.size() * (dimension + 10))));
-    dispatched = series.values().stream().mapToInt(pending -> pending.stored).filter(stored -> stored > from).reduce(Math.min(from + size, suite.replications()), Math::min);
-    List<String> tried = series.entrySet().stream().filter(entry -> entry.getValue().stored <= from && entry.getValue().timeouts < TRIAL).map(Map.Entry::getKey).toList();
+    double fair =
+        Math.max(seconds / 8 / secondsEach, (double) (suite.replications() - from) / capacity);
+    int size =
+        undecided
+            ? 1
+            : (int)
+                Math.max(
+                    1,
+                    Math.min(
+                        Math.min(seconds / secondsEach, fair),
+                        (double) MOST_VALUES / (series.size() * (dimension + 10))));
+    dispatched =
+        series.values().stream()
+            .mapToInt(pending -> pending.stored)
+            .filter(stored -> stored > from)
+            .reduce(Math.min(from + size, suite.replications()), Math::min);
+    List<String> tried =
+        series.entrySet().stream()
+            .filter(entry -> entry.getValue().stored <= from && entry.getValue().timeouts < TRIAL)
+            .map(Map.Entry::getKey)
+            .toList();
     return Optional.of(new Batch(cell, suite.seed(), tried, from, dispatched, suite.timeLimit()));
   }
 
-  /** Takes in a result, and returns the writes that can now follow the stored ones without a gap. */
+  /**
+   * Takes in a result, and returns the writes that can now follow the stored ones without a gap.
+   */
   List<IntSupplier> accept(Batch batch, Batch.Done done) {
     secondsEach = done.seconds() / (batch.to() - batch.from());
-    for (int index = 0; index < batch.fits() && batch.from() + index / batch.estimators().size() < TRIAL; index++) {
-      Pending pending = requireNonNull(series.get(batch.estimators().get(index % batch.estimators().size())));
-      if (done.attempts().get(index).status() == Outcome.Status.TIMEOUT) { pending.timeouts++; } else { pending.cleared = true; }
+    for (int index = 0;
+        index < batch.fits() && batch.from() + index / batch.estimators().size() < TRIAL;
+        index++) {
+      Pending pending =
+          requireNonNull(series.get(batch.estimators().get(index % batch.estimators().size())));
+      if (done.attempts().get(index).status() == Outcome.Status.TIMEOUT) {
+        pending.timeouts++;
+      } else {
+        pending.cleared = true;
+      }
     }
     early.put(batch.from(), Map.entry(batch, done));
     List<IntSupplier> writes = new ArrayList<>();
@@ -96,12 +128,28 @@ final class CellProgress {
   /** Returns the number of fits written. */
   private int write(Batch batch, Batch.Done done) {
     List<Outcome> outcomes = scorer.get().score(done.attempts());
-    Outcome skipped = new Outcome(Outcome.Status.TIMEOUT, Double.NaN, (float) (1000 * suite.timeLimit()), "not tried: the first " + TRIAL + " fits of this cell ran out of time");
+    Outcome skipped =
+        new Outcome(
+            Outcome.Status.TIMEOUT,
+            Double.NaN,
+            (float) (1000 * suite.timeLimit()),
+            "not tried: the first " + TRIAL + " fits of this cell ran out of time");
     int written = 0;
     for (Map.Entry<String, Pending> entry : series.entrySet()) {
       int which = batch.estimators().indexOf(entry.getKey());
       if (entry.getValue().stored <= batch.from()) {
-        entry.getValue().file.append(batch.from(), IntStream.range(0, batch.to() - batch.from()).mapToObj(k -> which < 0 ? skipped : outcomes.get(k * batch.estimators().size() + which)).toList());
+        entry
+            .getValue()
+            .file
+            .append(
+                batch.from(),
+                IntStream.range(0, batch.to() - batch.from())
+                    .mapToObj(
+                        k ->
+                            which < 0
+                                ? skipped
+                                : outcomes.get(k * batch.estimators().size() + which))
+                    .toList());
         written += batch.to() - batch.from();
       }
     }

@@ -16,11 +16,23 @@ public final class LocalExecutor implements BatchExecutor {
     pool = Executors.newFixedThreadPool(threads, Execution::daemon);
   }
 
-  @Override public int capacity() { return 2 * threads; }
+  @Override
+  public int capacity() {
+    return 2 * threads;
+  }
 
-  @Override public double batchSeconds() { return 0.25; }
+  @Override
+  public double batchSeconds() {
+    return 0.25;
+  }
 
-  @Override public CompletableFuture<Batch.Done> submit(Batch batch) { return CompletableFuture.supplyAsync(() -> new BatchRun(batch, resolver).run(), pool); }
+  @Override
+  public CompletableFuture<Batch.Done> submit(Batch batch) {
+    return CompletableFuture.supplyAsync(() -> new BatchRun(batch, resolver).run(), pool);
+  }
 
-  @Override public void close() { pool.shutdownNow(); }
+  @Override
+  public void close() {
+    pool.shutdownNow();
+  }
 }

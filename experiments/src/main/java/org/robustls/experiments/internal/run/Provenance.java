@@ -20,16 +20,38 @@ import org.robustls.noise.spi.NoiseModel;
 /** What produced a result. */
 final class Provenance {
   /** The version alone would miss a change to a built-in estimator in a checkout. */
-  private static final Supplier<String> CODE = Suppliers.memoize(() -> Version.CURRENT + "+" + Digests.of(
-      Stream.of(DataSet.class, NoiseModel.class, Table.class, Design.class, Estimator.class).flatMap(type -> Version.origin(type).stream()).distinct().map(Digests::of).collect(Collectors.joining())));
+  private static final Supplier<String> CODE =
+      Suppliers.memoize(
+          () ->
+              Version.CURRENT
+                  + "+"
+                  + Digests.of(
+                      Stream.of(
+                              DataSet.class,
+                              NoiseModel.class,
+                              Table.class,
+                              Design.class,
+                              Estimator.class)
+                          .flatMap(type -> Version.origin(type).stream())
+                          .distinct()
+                          .map(Digests::of)
+                          .collect(Collectors.joining())));
 
   private Provenance() {}
 
-  static String code() { return CODE.get(); }
+  static String code() {
+    return CODE.get();
+  }
 
   static Manifest.Environment environment(Plugins plugins) {
     Map<String, String> jars = new TreeMap<>();
     plugins.jars().forEach(jar -> jars.put(jar.toString(), Digests.of(jar)));
-    return new Manifest.Environment(Version.CURRENT, code(), jars, System.getProperty("java.vm.name") + " " + Runtime.version(), System.getProperty("os.name") + " " + System.getProperty("os.arch"), Kernels.ACTIVE.name());
+    return new Manifest.Environment(
+        Version.CURRENT,
+        code(),
+        jars,
+        System.getProperty("java.vm.name") + " " + Runtime.version(),
+        System.getProperty("os.name") + " " + System.getProperty("os.arch"),
+        Kernels.ACTIVE.name());
   }
 }

@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.run;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,14 +12,15 @@ import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Resolved;
 import org.robustls.core.plugin.Spec;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
-
-/** Builds the plugins of a suite's specs. It remembers only the latest, so memory does not grow with the cells. */
+/**
+ * Builds the plugins of a suite's specs. It remembers only the latest, so memory does not grow with
+ * the cells.
+ */
 public final class Resolver {
   private final Plugins plugins;
   private final Function<String, Path> locator;
-  private final Cache<List<String>, Resolved<?>> recent = CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(48).softValues().build();
+  private final Cache<List<String>, Resolved<?>> recent =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(48).softValues().build();
   private final Map<String, Path> files = new TreeMap<>();
 
   public Resolver(Plugins plugins, Function<String, Path> locator) {
@@ -25,10 +28,14 @@ public final class Resolver {
     this.locator = locator;
   }
 
-  public Plugins plugins() { return plugins; }
+  public Plugins plugins() {
+    return plugins;
+  }
 
   /** The files read so far, by the names that specs give them. */
-  public synchronized Map<String, Path> files() { return Map.copyOf(files); }
+  public synchronized Map<String, Path> files() {
+    return Map.copyOf(files);
+  }
 
   @SuppressWarnings("unchecked") // The key holds the kind.
   synchronized <T> Resolved<T> resolve(Kind<T> kind, String spec) {

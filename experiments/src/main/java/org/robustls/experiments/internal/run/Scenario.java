@@ -18,7 +18,9 @@ import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.noise.spi.NoiseModel;
 
-/** A cell with its plugins built: the one place that says which sample and which stream a fit gets. */
+/**
+ * A cell with its plugins built: the one place that says which sample and which stream a fit gets.
+ */
 public final class Scenario {
   private final CellDefinition cell;
   private final Resolver resolver;
@@ -34,49 +36,98 @@ public final class Scenario {
     this.seed = seed;
     design = resolver.resolve(Design.KIND, cell.design());
     if (design.value().takesNoise() == cell.noise().isEmpty()) {
-      throw new InvalidInputException(cell.noise().isEmpty() ? "the key 'noise' is missing" : "the design '" + Spec.parse(cell.design()).name() + "' carries its own noise; remove the key 'noise'");
+      throw new InvalidInputException(
+          cell.noise().isEmpty()
+              ? "the key 'noise' is missing"
+              : "the design '"
+                  + Spec.parse(cell.design()).name()
+                  + "' carries its own noise; remove the key 'noise'");
     }
     noise = resolver.resolve(NoiseModel.KIND, cell.noise().isEmpty() ? "gaussian" : cell.noise());
-    constraint = cell.constraint().isEmpty() ? Optional.empty() : Optional.of(resolver.resolve(ConstraintSet.KIND, cell.constraint()));
+    constraint =
+        cell.constraint().isEmpty()
+            ? Optional.empty()
+            : Optional.of(resolver.resolve(ConstraintSet.KIND, cell.constraint()));
     identity = design.canonical() + "|" + noise.canonical() + "|" + cell.n();
   }
 
-  public int dimension() { return design.value().dimension(); }
+  public int dimension() {
+    return design.value().dimension();
+  }
 
-  public Risk risk() { return Risk.of(design.value(), noise.value(), cell.lambda(), constraint.map(Resolved::value).orElse(null)); }
+  public Risk risk() {
+    return Risk.of(
+        design.value(), noise.value(), cell.lambda(), constraint.map(Resolved::value).orElse(null));
+  }
 
   /** The estimator of a spec, given the scenario's Θ and λ unless it names its own. */
   public Resolved<Estimator> estimator(String written) {
     Spec spec = Spec.parse(written);
     Provider<Estimator> provider = resolver.plugins().provider(Estimator.KIND, spec.name());
     if (constraint.isPresent() && !provider.accepts("constraint")) {
-      throw new InvalidInputException("the estimator '" + spec.name() + "' cannot honour the constraint of the scenario at " + cell.place() + ". These can: "
-          + resolver.plugins().providers(Estimator.KIND).stream().filter(other -> other.accepts("constraint")).map(Provider::name).collect(Collectors.joining(", ")) + ".");
+      throw new InvalidInputException(
+          "the estimator '"
+              + spec.name()
+              + "' cannot honour the constraint of the scenario at "
+              + cell.place()
+              + ". These can: "
+              + resolver.plugins().providers(Estimator.KIND).stream()
+                  .filter(other -> other.accepts("constraint"))
+                  .map(Provider::name)
+                  .collect(Collectors.joining(", "))
+              + ".");
     }
-    if (constraint.isPresent() && !spec.values().containsKey("constraint")) { spec = spec.with("constraint", Spec.parse(cell.constraint()).nested()); }
-    if (cell.lambda() > 0 && provider.accepts("lambda") && !spec.values().containsKey("lambda")) { spec = spec.with("lambda", Text.exact(cell.lambda())); }
+    if (constraint.isPresent() && !spec.values().containsKey("constraint")) {
+      spec = spec.with("constraint", Spec.parse(cell.constraint()).nested());
+    }
+    if (cell.lambda() > 0 && provider.accepts("lambda") && !spec.values().containsKey("lambda")) {
+      spec = spec.with("lambda", Text.exact(cell.lambda()));
+    }
     return resolver.resolve(Estimator.KIND, spec.toString());
   }
 
   public DataSet sample(int replication) {
-    DataSet data = design.value().sample(cell.n(), noise.value(), RandomStream.of(seed, identity, replication));
-    if (data.rows() != cell.n() || data.dimension() != dimension()) { throw new IllegalStateException("its sample is not " + cell.n() + " by " + dimension()); }
+    DataSet data =
+        design
+            .value()
+            .sample(cell.n(), noise.value(), RandomStream.of(seed, identity, replication));
+    if (data.rows() != cell.n() || data.dimension() != dimension()) {
+      throw new IllegalStateException("its sample is not " + cell.n() + " by " + dimension());
+    }
     // The scenario's risk penalises and constrains every coefficient, so the estimators must too.
-    return constraint.isPresent() || cell.lambda() > 0 ? DataSet.ofColumns(data.columns(), data.response()) : data;
+    return constraint.isPresent() || cell.lambda() > 0
+        ? DataSet.ofColumns(data.columns(), data.response())
+        : data;
   }
 
-  public RandomStream stream(Resolved<Estimator> estimator, int replication) { return RandomStream.of(seed, identity + "|" + estimator.canonical(), replication); }
+  public RandomStream stream(Resolved<Estimator> estimator, int replication) {
+    return RandomStream.of(seed, identity + "|" + estimator.canonical(), replication);
+  }
 
   /** Why these coefficients cannot be scored, if so. */
   Optional<String> objection(double[] coefficients) {
-    if (coefficients.length != dimension()) { return Optional.of("returned " + coefficients.length + " coefficients, not " + dimension()); }
-    if (!Vectors.allFinite(coefficients)) { return Optional.of("returned a coefficient that is NaN or infinite"); }
-    return constraint.filter(set -> !set.value().contains(coefficients)).map(set -> "returned coefficients outside the constraint set");
+    if (coefficients.length != dimension()) {
+      return Optional.of("returned " + coefficients.length + " coefficients, not " + dimension());
+    }
+    if (!Vectors.allFinite(coefficients)) {
+      return Optional.of("returned a coefficient that is NaN or infinite");
+    }
+    return constraint
+        .filter(set -> !set.value().contains(coefficients))
+        .map(set -> "returned coefficients outside the constraint set");
   }
 
   /** Names everything on which the estimator's results here depend. */
   public String key(Resolved<Estimator> estimator) {
-    return Digests.of(String.join("\n", Provenance.code(), Long.toString(seed), identity, Text.exact(cell.lambda()), constraint.map(set -> set.canonical() + set.sources()).orElse(""),
-        estimator.canonical(), design.sources() + "" + noise.sources() + estimator.sources()));
+    return Digests.of(
+        String.join(
+            "\n",
+            Provenance.code(),
+            Long.toString(seed),
+            identity,
+            Text.exact(cell.lambda()),
+            constraint.map(set -> set.canonical() + set.sources()).orElse(""),
+            estimator.canonical(),
+            design.sources() + "" + noise.sources() + estimator.sources()));
   }
 }

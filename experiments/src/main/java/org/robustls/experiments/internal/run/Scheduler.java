@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,9 +18,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.IntConsumer;
-import static java.util.Objects.requireNonNull;
 
-/** Keeps an executor busy. One further thread scores and stores, so that loading ND4J delays no fit. */
+/**
+ * Keeps an executor busy. One further thread scores and stores, so that loading ND4J delays no fit.
+ */
 final class Scheduler {
   private static final int MOST_WAITING_WRITES = 64;
 
@@ -43,11 +46,19 @@ final class Scheduler {
       for (dispatch(cells); underWay > 0; dispatch(cells)) {
         Arrival arrival = arrivals.take();
         underWay--;
-        arrival.cell.accept(arrival.batch, arrival.result.get()).forEach(write -> writes.add(scribe.submit(() -> onWritten.accept(write.getAsInt()))));
+        arrival
+            .cell
+            .accept(arrival.batch, arrival.result.get())
+            .forEach(write -> writes.add(scribe.submit(() -> onWritten.accept(write.getAsInt()))));
         open.removeIf(CellProgress::isFinished);
-        while (!writes.isEmpty() && (writes.size() > MOST_WAITING_WRITES || writes.getFirst().isDone())) { writes.removeFirst().get(); }
+        while (!writes.isEmpty()
+            && (writes.size() > MOST_WAITING_WRITES || writes.getFirst().isDone())) {
+          writes.removeFirst().get();
+        }
       }
-      for (Future<?> write : writes) { write.get(); }
+      for (Future<?> write : writes) {
+        write.get();
+      }
     } catch (ExecutionException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IllegalStateException(e.getCause().getMessage(), e);
@@ -65,14 +76,20 @@ final class Scheduler {
   private void dispatch(Iterator<CellProgress> cells) {
     int index = 0;
     while (underWay < executor.capacity() && (index < open.size() || cells.hasNext())) {
-      if (index == open.size()) { open.add(cells.next()); }
+      if (index == open.size()) {
+        open.add(cells.next());
+      }
       CellProgress cell = open.get(index);
-      Optional<Batch> batch = cell.nextBatch(executor.batchSeconds(), cells.hasNext() ? 1 : executor.capacity());
+      Optional<Batch> batch =
+          cell.nextBatch(executor.batchSeconds(), cells.hasNext() ? 1 : executor.capacity());
       if (batch.isEmpty()) {
         index++;
         continue;
       }
-      CompletableFuture<Batch.Done> result = batch.get().fits() == 0 ? CompletableFuture.completedFuture(new Batch.Done(List.of(), 0)) : executor.submit(batch.get());
+      CompletableFuture<Batch.Done> result =
+          batch.get().fits() == 0
+              ? CompletableFuture.completedFuture(new Batch.Done(List.of(), 0))
+              : executor.submit(batch.get());
       result.whenComplete((done, failure) -> arrivals.add(new Arrival(cell, batch.get(), result)));
       underWay++;
     }

@@ -10,8 +10,8 @@ import org.robustls.designs.Risk;
 import org.robustls.experiments.internal.store.Outcome;
 
 /**
- * The excess risks of a whole batch, on ND4J. It uses elementwise operations alone: a matrix product
- * rounds by the size of the batch, and results must not depend on how the work was cut up.
+ * The excess risks of a whole batch, on ND4J. It uses elementwise operations alone: a matrix
+ * product rounds by the size of the batch, and results must not depend on how the work was cut up.
  */
 public final class Scorer {
   private final double[] optimum;
@@ -34,30 +34,56 @@ public final class Scorer {
 
   public List<Outcome> score(List<Attempt> attempts) {
     double[] risks = risks(attempts);
-    return IntStream.range(0, attempts.size()).mapToObj(i -> {
-      Attempt attempt = attempts.get(i);
-      return !attempt.status().hasRisk() || Double.isFinite(risks[i]) ? new Outcome(attempt.status(), attempt.status().hasRisk() ? risks[i] : Double.NaN, attempt.millis(), attempt.message())
-          : new Outcome(Outcome.Status.FAILED, Double.NaN, attempt.millis(), "its excess risk is too large to represent");
-    }).toList();
+    return IntStream.range(0, attempts.size())
+        .mapToObj(
+            i -> {
+              Attempt attempt = attempts.get(i);
+              return !attempt.status().hasRisk() || Double.isFinite(risks[i])
+                  ? new Outcome(
+                      attempt.status(),
+                      attempt.status().hasRisk() ? risks[i] : Double.NaN,
+                      attempt.millis(),
+                      attempt.message())
+                  : new Outcome(
+                      Outcome.Status.FAILED,
+                      Double.NaN,
+                      attempt.millis(),
+                      "its excess risk is too large to represent");
+            })
+        .toList();
   }
 
   private double[] risks(List<Attempt> attempts) {
     // ND4J keeps a record of every shape that it has seen, so the shapes are kept few.
     int width = Integer.highestOneBit(2 * attempts.size() + 1);
     int rank = rootColumns[0].length;
-    try (INDArray fitted = Nd4j.zeros(DataType.DOUBLE, rank, width); INDArray part = fitted.ulike(); INDArray total = Nd4j.zeros(DataType.DOUBLE, 1, width)) {
+    try (INDArray fitted = Nd4j.zeros(DataType.DOUBLE, rank, width);
+        INDArray part = fitted.ulike();
+        INDArray total = Nd4j.zeros(DataType.DOUBLE, 1, width)) {
       for (int j = 0; j < optimum.length; j++) {
         int column = j;
-        double[] errors = Vectors.generate(width, i -> i < attempts.size() && attempts.get(i).status().hasRisk() ? attempts.get(i).coefficients()[column] - optimum[column] : 0);
-        try (INDArray error = Nd4j.create(errors, new long[] {1, width}, DataType.DOUBLE); INDArray loadings = Nd4j.create(rootColumns[j], new long[] {rank, 1}, DataType.DOUBLE)) {
+        double[] errors =
+            Vectors.generate(
+                width,
+                i ->
+                    i < attempts.size() && attempts.get(i).status().hasRisk()
+                        ? attempts.get(i).coefficients()[column] - optimum[column]
+                        : 0);
+        try (INDArray error = Nd4j.create(errors, new long[] {1, width}, DataType.DOUBLE);
+            INDArray loadings =
+                Nd4j.create(rootColumns[j], new long[] {rank, 1}, DataType.DOUBLE)) {
           fitted.addi(loadings.mul(error, part));
           if (lambda > 0 || gradient[j] != 0) {
-            try (INDArray term = error.mul(lambda)) { total.addi(term.addi(gradient[j]).muli(error)); }
+            try (INDArray term = error.mul(lambda)) {
+              total.addi(term.addi(gradient[j]).muli(error));
+            }
           }
         }
       }
       fitted.muli(fitted);
-      for (int k = 0; k < rank; k++) { total.addi(fitted.getRow(k, true)); }
+      for (int k = 0; k < rank; k++) {
+        total.addi(fitted.getRow(k, true));
+      }
       return total.data().asDouble();
     }
   }

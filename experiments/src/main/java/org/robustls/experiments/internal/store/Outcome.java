@@ -2,16 +2,28 @@ package org.robustls.experiments.internal.store;
 
 import java.util.Locale;
 
-/** One scored fit. The risk is NaN if it failed; after a timeout, the time is the limit that applied. */
+/**
+ * One scored fit. The risk is NaN if it failed; after a timeout, the time is the limit that
+ * applied.
+ */
 public record Outcome(Status status, double risk, float millis, String message) {
   /** The order is part of the stored format: add new ones at the end. */
   public enum Status {
-    CONVERGED, EXACT_FIT, NOT_CONVERGED, FAILED, TIMEOUT;
+    CONVERGED,
+    EXACT_FIT,
+    NOT_CONVERGED,
+    FAILED,
+    TIMEOUT;
 
     private final String text = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
-    public boolean hasRisk() { return this != FAILED && this != TIMEOUT; }
+    public boolean hasRisk() {
+      return this != FAILED && this != TIMEOUT;
+    }
 
-    @Override public String toString() { return text; }
+    @Override
+    public String toString() {
+      return text;
+    }
   }
 }

@@ -2,8 +2,10 @@ package org.robustls.experiments.internal.store;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -23,46 +25,82 @@ import org.robustls.core.internal.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-
 /** A folder of results: its lock, its manifest and its store. */
 public record ResultFolder(Path path) {
   private static final Logger LOG = LoggerFactory.getLogger(ResultFolder.class);
-  private static final ObjectMapper JSON = new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-      .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-      .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-      .setVisibility(com.fasterxml.jackson.annotation.PropertyAccessor.IS_GETTER, com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility.NONE);
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .setVisibility(
+              com.fasterxml.jackson.annotation.PropertyAccessor.IS_GETTER,
+              com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility.NONE);
   private static final String MANIFEST = "manifest.json";
-  private static final List<String> OUTPUTS = List.of("summary.csv", "replications.csv", "timings.csv", "bounds.csv", "report.html", "plots", "tables");
+  private static final List<String> OUTPUTS =
+      List.of(
+          "summary.csv",
+          "replications.csv",
+          "timings.csv",
+          "bounds.csv",
+          "report.html",
+          "plots",
+          "tables");
 
-  /** Closing any channel to a file frees the whole process's lock on it, so this process must not open two. */
+  /**
+   * Closing any channel to a file frees the whole process's lock on it, so this process must not
+   * open two.
+   */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-  public SeriesFile series(String key) { return new SeriesFile(path.resolve("store").resolve(key.replaceAll("[^0-9a-f]", "") + ".bin")); }
+  public SeriesFile series(String key) {
+    return new SeriesFile(path.resolve("store").resolve(key.replaceAll("[^0-9a-f]", "") + ".bin"));
+  }
 
   /** The system frees the lock when the process ends, however it ends. */
   public <T> T locked(Supplier<T> job) {
-    InvalidInputException busy = new InvalidInputException("another run is using " + path + "; wait for it, or choose another folder with --out");
+    InvalidInputException busy =
+        new InvalidInputException(
+            "another run is using " + path + "; wait for it, or choose another folder with --out");
     try {
       Path real = Files.createDirectories(path).toRealPath();
-      if (!HELD.add(real)) { throw busy; }
-      try (FileChannel channel = FileChannel.open(path.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-        if (channel.tryLock() == null) { throw busy; }
+      if (!HELD.add(real)) {
+        throw busy;
+      }
+      try (FileChannel channel =
+          FileChannel.open(
+              path.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        if (channel.tryLock() == null) {
+          throw busy;
+        }
         return job.get();
       } finally {
         HELD.remove(real);
       }
     } catch (IOException e) {
-      throw new InvalidInputException("cannot write to the folder " + path + ": " + AtomicFiles.reason(e), e);
+      throw new InvalidInputException(
+          "cannot write to the folder " + path + ": " + AtomicFiles.reason(e), e);
     }
   }
 
   /** Makes sure that the folder is this suite's, and records that a run has begun. */
   public void begin(Manifest next, boolean overwrite) {
-    if (!overwrite) { requireOwnership(next); }
+    if (!overwrite) {
+      requireOwnership(next);
+    }
     try (Stream<Path> files = Files.walk(path, 2)) {
-      for (Path file : files.filter(entry -> entry.getFileName().toString().matches("\\..*\\.\\d+\\" + AtomicFiles.PARTIAL)).toList()) { Files.delete(file); }
+      for (Path file :
+          files
+              .filter(
+                  entry ->
+                      entry
+                          .getFileName()
+                          .toString()
+                          .matches("\\..*\\.\\d+\\" + AtomicFiles.PARTIAL))
+              .toList()) {
+        Files.delete(file);
+      }
       Files.createDirectories(path.resolve("store"));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot prepare " + path + ": " + AtomicFiles.reason(e), e);
@@ -73,40 +111,86 @@ public record ResultFolder(Path path) {
   private void requireOwnership(Manifest next) {
     String mend = ". Choose another folder with --out, or add --overwrite.";
     if (!Files.exists(path.resolve(MANIFEST))) {
-      OUTPUTS.stream().filter(name -> Files.exists(path.resolve(name))).findFirst().ifPresent(name -> { throw new InvalidInputException(path + " holds a " + name + " that no run of robustls recorded" + mend); });
+      OUTPUTS.stream()
+          .filter(name -> Files.exists(path.resolve(name)))
+          .findFirst()
+          .ifPresent(
+              name -> {
+                throw new InvalidInputException(
+                    path + " holds a " + name + " that no run of robustls recorded" + mend);
+              });
       return;
     }
     Manifest last = manifest();
     if (!last.name().equals(next.name()) || last.seed() != next.seed()) {
-      throw new InvalidInputException(path + " holds the results of the suite '" + Text.shorten(last.name()) + "' with seed " + last.seed() + mend);
+      throw new InvalidInputException(
+          path
+              + " holds the results of the suite '"
+              + Text.shorten(last.name())
+              + "' with seed "
+              + last.seed()
+              + mend);
     }
-    Set<String> designs = last.cells().stream().map(cell -> cell.design() + "|" + cell.noise()).collect(Collectors.toSet());
-    if (next.cells().stream().noneMatch(cell -> designs.contains(cell.design() + "|" + cell.noise()))) {
-      throw new InvalidInputException(path + " holds the results of a suite with the same name but other scenarios" + mend);
+    Set<String> designs =
+        last.cells().stream()
+            .map(cell -> cell.design() + "|" + cell.noise())
+            .collect(Collectors.toSet());
+    if (next.cells().stream()
+        .noneMatch(cell -> designs.contains(cell.design() + "|" + cell.noise()))) {
+      throw new InvalidInputException(
+          path + " holds the results of a suite with the same name but other scenarios" + mend);
     }
     if (!next.keys().containsAll(last.keys()) || next.replications() < last.replications()) {
-      LOG.warn("the suite, a plugin, a data file or robustls has changed: the tables in {} are replaced, and the earlier fits stay in its store", path);
+      LOG.warn(
+          "the suite, a plugin, a data file or robustls has changed: the tables in {} are replaced,"
+              + " and the earlier fits stay in its store",
+          path);
     }
   }
 
-  public void write(Manifest manifest) { AtomicFiles.write(path.resolve(MANIFEST), out -> JSON.writerWithDefaultPrettyPrinter().writeValue(out, manifest)); }
+  public void write(Manifest manifest) {
+    AtomicFiles.write(
+        path.resolve(MANIFEST),
+        out -> JSON.writerWithDefaultPrettyPrinter().writeValue(out, manifest));
+  }
 
   private Manifest manifest() {
     Path file = path.resolve(MANIFEST);
     try {
       JsonNode root = JSON.readTree(Files.readAllBytes(file));
-      if (root.path("format_version").asInt() > Manifest.VERSION) { throw new InvalidInputException(file + " has format version " + root.get("format_version") + ", which needs a newer robustls"); }
-      return Optional.ofNullable(JSON.treeToValue(root, Manifest.class)).orElseThrow(() -> new InvalidInputException(file + " is empty"));
+      if (root.path("format_version").asInt() > Manifest.VERSION) {
+        throw new InvalidInputException(
+            file
+                + " has format version "
+                + root.get("format_version")
+                + ", which needs a newer robustls");
+      }
+      return Optional.ofNullable(JSON.treeToValue(root, Manifest.class))
+          .orElseThrow(() -> new InvalidInputException(file + " is empty"));
     } catch (JsonProcessingException e) {
-      throw new InvalidInputException(file + " is damaged, or not from robustls. A run with --overwrite replaces it and keeps the stored fits.", e);
+      throw new InvalidInputException(
+          file
+              + " is damaged, or not from robustls. A run with --overwrite replaces it and keeps"
+              + " the stored fits.",
+          e);
     } catch (IOException e) {
-      throw new InvalidInputException(path + " is not a result folder: cannot read " + MANIFEST + " (" + AtomicFiles.reason(e) + ")", e);
+      throw new InvalidInputException(
+          path
+              + " is not a result folder: cannot read "
+              + MANIFEST
+              + " ("
+              + AtomicFiles.reason(e)
+              + ")",
+          e);
     }
   }
 
   public Manifest finishedManifest() {
     Manifest manifest = manifest();
-    if (!manifest.complete()) { throw new InvalidInputException("the run in " + path + " has not finished; give its command again to resume it"); }
+    if (!manifest.complete()) {
+      throw new InvalidInputException(
+          "the run in " + path + " has not finished; give its command again to resume it");
+    }
     return manifest;
   }
 }

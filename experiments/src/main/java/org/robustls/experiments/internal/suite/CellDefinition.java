@@ -4,5 +4,15 @@ import java.io.Serializable;
 import java.util.List;
 
 /** One design, noise and sample size. The noise and the constraint are empty when there is none. */
-public record CellDefinition(String place, String label, String design, String noise, int n, double lambda, String constraint,
-    List<Written> estimators, List<Written> bounds, List<Double> epsilons) implements Serializable {}
+public record CellDefinition(
+    String place,
+    String label,
+    String design,
+    String noise,
+    int n,
+    double lambda,
+    String constraint,
+    List<Written> estimators,
+    List<Written> bounds,
+    List<Double> epsilons)
+    implements Serializable {}

@@ -6,28 +6,68 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
 
-/** A suite with its grids expanded. The base is the folder of its files, or empty for a bundled suite. */
-public record SuiteDefinition(String name, long seed, int replications, String baseline, double timeLimit, boolean published, String base, List<CellDefinition> cells) {
+/**
+ * A suite with its grids expanded. The base is the folder of its files, or empty for a bundled
+ * suite.
+ */
+public record SuiteDefinition(
+    String name,
+    long seed,
+    int replications,
+    String baseline,
+    double timeLimit,
+    boolean published,
+    String base,
+    List<CellDefinition> cells) {
   public static final int MOST_REPLICATIONS = 10_000_000;
   public static final double USUAL_TIME_LIMIT = 600;
 
   public SuiteDefinition {
-    if (replications < 1 || replications > MOST_REPLICATIONS) { throw new InvalidInputException("replications must be from 1 to " + MOST_REPLICATIONS + ", not " + replications); }
-    if (!(timeLimit > 0 && timeLimit <= 1e9)) { throw new InvalidInputException("the time limit must be a positive number of seconds, not " + timeLimit); }
+    if (replications < 1 || replications > MOST_REPLICATIONS) {
+      throw new InvalidInputException(
+          "replications must be from 1 to " + MOST_REPLICATIONS + ", not " + replications);
+    }
+    if (!(timeLimit > 0 && timeLimit <= 1e9)) {
+      throw new InvalidInputException(
+          "the time limit must be a positive number of seconds, not " + timeLimit);
+    }
   }
 
-  public SuiteDefinition with(long otherSeed, int otherReplications, double otherLimit) { return new SuiteDefinition(name, otherSeed, otherReplications, baseline, otherLimit, published, base, cells); }
+  public SuiteDefinition with(long otherSeed, int otherReplications, double otherLimit) {
+    return new SuiteDefinition(
+        name, otherSeed, otherReplications, baseline, otherLimit, published, base, cells);
+  }
 
   /** In the suite format itself, since JSON is YAML: saved to a file, it runs again. */
   public ObjectNode toJson() {
-    ObjectNode root = new ObjectMapper().createObjectNode().put("name", name).put("seed", seed).put("replications", replications).put("time-limit", timeLimit).put("published", published);
-    if (!baseline.isEmpty()) { root.put("baseline", baseline); }
+    ObjectNode root =
+        new ObjectMapper()
+            .createObjectNode()
+            .put("name", name)
+            .put("seed", seed)
+            .put("replications", replications)
+            .put("time-limit", timeLimit)
+            .put("published", published);
+    if (!baseline.isEmpty()) {
+      root.put("baseline", baseline);
+    }
     ArrayNode scenarios = root.putArray("scenarios");
     for (CellDefinition cell : cells) {
-      ObjectNode node = scenarios.addObject().put("label", cell.label()).put("design", cell.design()).put("n", cell.n());
-      if (!cell.noise().isEmpty()) { node.put("noise", cell.noise()); }
-      if (cell.lambda() > 0) { node.put("lambda", cell.lambda()); }
-      if (!cell.constraint().isEmpty()) { node.put("constraint", cell.constraint()); }
+      ObjectNode node =
+          scenarios
+              .addObject()
+              .put("label", cell.label())
+              .put("design", cell.design())
+              .put("n", cell.n());
+      if (!cell.noise().isEmpty()) {
+        node.put("noise", cell.noise());
+      }
+      if (cell.lambda() > 0) {
+        node.put("lambda", cell.lambda());
+      }
+      if (!cell.constraint().isEmpty()) {
+        node.put("constraint", cell.constraint());
+      }
       cell.estimators().stream().map(Written::spec).forEach(node.putArray("estimators")::add);
       if (!cell.bounds().isEmpty()) {
         cell.bounds().stream().map(Written::spec).forEach(node.putArray("bounds")::add);

@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.suite;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,11 +18,11 @@ import org.robustls.core.internal.AtomicFiles;
 import org.robustls.core.internal.Resources;
 import org.robustls.core.internal.Suggestions;
 import org.robustls.core.internal.Text;
-import static java.util.Objects.requireNonNull;
 
 /** Finds a suite, and the files that it names. */
 public final class SuiteFiles {
-  public static final List<String> BUNDLED = List.of("quickstart", "paper", "rivals", "arena", "theory");
+  public static final List<String> BUNDLED =
+      List.of("quickstart", "paper", "rivals", "arena", "theory");
 
   static final int MOST_BYTES = 16 << 20;
   private static final Map<String, Path> UNPACKED = new ConcurrentHashMap<>();
@@ -30,14 +32,27 @@ public final class SuiteFiles {
   public static SuiteDefinition load(String fileOrName) {
     Path file = Path.of(fileOrName);
     if (!Files.exists(file) || Files.isDirectory(file)) {
-      if (!BUNDLED.contains(fileOrName)) { throw new InvalidInputException("'" + Text.shorten(fileOrName) + "' is neither a suite file nor a bundled suite. " + Suggestions.hint(fileOrName, BUNDLED)); }
-      return new SuiteReader(fileOrName, "").read(Resources.text(SuiteFiles.class, fileOrName + ".yaml"), fileOrName);
+      if (!BUNDLED.contains(fileOrName)) {
+        throw new InvalidInputException(
+            "'"
+                + Text.shorten(fileOrName)
+                + "' is neither a suite file nor a bundled suite. "
+                + Suggestions.hint(fileOrName, BUNDLED));
+      }
+      return new SuiteReader(fileOrName, "")
+          .read(Resources.text(SuiteFiles.class, fileOrName + ".yaml"), fileOrName);
     }
     try (InputStream stream = Files.newInputStream(file)) {
       byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) { throw new InvalidInputException(file + " is larger than 16 MB, the limit for a suite"); }
-      String text = com.google.common.io.CharStreams.toString(new org.yaml.snakeyaml.reader.UnicodeReader(new ByteArrayInputStream(bytes)));
-      return new SuiteReader(fileOrName, requireNonNull(file.toAbsolutePath().normalize().getParent()).toString()).read(text, file.getFileName().toString().replaceAll("\\.[^.]*$", ""));
+      if (bytes.length > MOST_BYTES) {
+        throw new InvalidInputException(file + " is larger than 16 MB, the limit for a suite");
+      }
+      String text =
+          com.google.common.io.CharStreams.toString(
+              new org.yaml.snakeyaml.reader.UnicodeReader(new ByteArrayInputStream(bytes)));
+      return new SuiteReader(
+              fileOrName, requireNonNull(file.toAbsolutePath().normalize().getParent()).toString())
+          .read(text, file.getFileName().toString().replaceAll("\\.[^.]*$", ""));
     } catch (CharacterCodingException e) {
       throw new InvalidInputException(file + " is not UTF-8 text; save it as UTF-8", e);
     } catch (IOException e) {
@@ -45,7 +60,11 @@ public final class SuiteFiles {
     }
   }
 
-  public static Function<String, Path> locator(String base) { return base.isEmpty() ? name -> UNPACKED.computeIfAbsent(name, SuiteFiles::unpack) : Path.of(base)::resolve; }
+  public static Function<String, Path> locator(String base) {
+    return base.isEmpty()
+        ? name -> UNPACKED.computeIfAbsent(name, SuiteFiles::unpack)
+        : Path.of(base)::resolve;
+  }
 
   private static Path unpack(String name) {
     try {

@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.summary;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Splitter;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
@@ -18,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.AtomicFiles;
 import org.robustls.core.internal.Text;
 import org.robustls.experiments.internal.store.Manifest;
-import static java.util.Objects.requireNonNull;
 
 /** The CSV files of a run. Their columns are a contract: add to the end, never rename. */
 public final class CsvFiles {
@@ -29,47 +30,162 @@ public final class CsvFiles {
 
   public static void write(Findings findings) {
     Path folder = findings.folder().path();
-    write(folder.resolve("summary.csv"), header("replications,failures,mean,ci95,median,q90,q99,max,differs,better,mean_when_differs,baseline_when_differs,paired_difference,paired_ci95,"
-        + "ci95_when_differs,baseline_ci95_when_differs,ratio,ratio_ci95,not_converged,dominated"), rows -> findings.rows().forEach(row -> rows.accept(summary(row))));
-    write(folder.resolve("timings.csv"), header("median_fit_ms"), rows -> findings.rows().forEach(row -> rows.accept(keyed(row.cell(), row.estimator(), Stream.of(number(Math.rint(row.tally().medianMillis() * 1e6) / 1e6))))));
-    write(folder.resolve("replications.csv"), header("replication,excess_risk,status,message"), rows -> findings.manifest().cells().forEach(cell -> cell.series().forEach(series -> {
-      List<String> line = new ArrayList<>(keyed(cell, series.estimator(), Stream.of("", "", "", "")));
-      findings.folder().series(series.key()).read(findings.manifest().replications(), (outcome, index) -> {
-        Collections.copy(line.subList(6, 10), List.of(Integer.toString(index + 1), number(outcome.risk()), outcome.status().toString(), text(outcome.message())));
-        rows.accept(line);
-      });
-    })));
-    if (Files.exists(folder.resolve("bounds.csv")) || findings.manifest().cells().stream().anyMatch(cell -> !cell.bounds().isEmpty())) {
-      write(folder.resolve("bounds.csv"), header("bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons"),
-          rows -> findings.manifest().cells().forEach(cell -> cell.bounds().forEach(bound -> rows.accept(keyed(cell, bound.estimator(), Stream.of(text(bound.bound()), number(bound.epsilon()), number(bound.confidence()),
-              Boolean.toString(bound.reasons().isEmpty()), number(bound.value()), number(bound.empirical()), number(bound.slack()), number(bound.exceeded()), Boolean.toString(bound.asymptotic()),
-              Boolean.toString(bound.upToConstants()), number(bound.empiricalConstant()), text(String.join("; ", bound.reasons()))))))));
+    write(
+        folder.resolve("summary.csv"),
+        header(
+            "replications,failures,mean,ci95,median,q90,q99,max,differs,better,mean_when_differs,baseline_when_differs,paired_difference,paired_ci95,"
+                + "ci95_when_differs,baseline_ci95_when_differs,ratio,ratio_ci95,not_converged,dominated"),
+        rows -> findings.rows().forEach(row -> rows.accept(summary(row))));
+    write(
+        folder.resolve("timings.csv"),
+        header("median_fit_ms"),
+        rows ->
+            findings
+                .rows()
+                .forEach(
+                    row ->
+                        rows.accept(
+                            keyed(
+                                row.cell(),
+                                row.estimator(),
+                                Stream.of(
+                                    number(Math.rint(row.tally().medianMillis() * 1e6) / 1e6))))));
+    write(
+        folder.resolve("replications.csv"),
+        header("replication,excess_risk,status,message"),
+        rows ->
+            findings
+                .manifest()
+                .cells()
+                .forEach(
+                    cell ->
+                        cell.series()
+                            .forEach(
+                                series -> {
+                                  List<String> line =
+                                      new ArrayList<>(
+                                          keyed(
+                                              cell, series.estimator(), Stream.of("", "", "", "")));
+                                  findings
+                                      .folder()
+                                      .series(series.key())
+                                      .read(
+                                          findings.manifest().replications(),
+                                          (outcome, index) -> {
+                                            Collections.copy(
+                                                line.subList(6, 10),
+                                                List.of(
+                                                    Integer.toString(index + 1),
+                                                    number(outcome.risk()),
+                                                    outcome.status().toString(),
+                                                    text(outcome.message())));
+                                            rows.accept(line);
+                                          });
+                                })));
+    if (Files.exists(folder.resolve("bounds.csv"))
+        || findings.manifest().cells().stream().anyMatch(cell -> !cell.bounds().isEmpty())) {
+      write(
+          folder.resolve("bounds.csv"),
+          header(
+              "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons"),
+          rows ->
+              findings
+                  .manifest()
+                  .cells()
+                  .forEach(
+                      cell ->
+                          cell.bounds()
+                              .forEach(
+                                  bound ->
+                                      rows.accept(
+                                          keyed(
+                                              cell,
+                                              bound.estimator(),
+                                              Stream.of(
+                                                  text(bound.bound()),
+                                                  number(bound.epsilon()),
+                                                  number(bound.confidence()),
+                                                  Boolean.toString(bound.reasons().isEmpty()),
+                                                  number(bound.value()),
+                                                  number(bound.empirical()),
+                                                  number(bound.slack()),
+                                                  number(bound.exceeded()),
+                                                  Boolean.toString(bound.asymptotic()),
+                                                  Boolean.toString(bound.upToConstants()),
+                                                  number(bound.empiricalConstant()),
+                                                  text(String.join("; ", bound.reasons()))))))));
     }
   }
 
   private static List<String> summary(Row row) {
     Paired paired = row.baseline();
-    return keyed(row.cell(), row.estimator(), Stream.concat(DoubleStream.of(row.tally().replications(), row.failures(), row.mean(), row.ci95(), row.median(), row.q90(), row.q99(), row.max(), paired.differs(), paired.better(),
-        paired.whenDiffers().value(), paired.otherWhenDiffers().value(), row.pairedDifference(), row.pairedCi95(), paired.whenDiffers().ci95(), paired.otherWhenDiffers().ci95(),
-        paired.ratio().value(), paired.ratio().ci95(), row.tally().notConverged()).mapToObj(CsvFiles::number), Stream.of(Boolean.toString(row.dominated()))));
+    return keyed(
+        row.cell(),
+        row.estimator(),
+        Stream.concat(
+            DoubleStream.of(
+                    row.tally().replications(),
+                    row.failures(),
+                    row.mean(),
+                    row.ci95(),
+                    row.median(),
+                    row.q90(),
+                    row.q99(),
+                    row.max(),
+                    paired.differs(),
+                    paired.better(),
+                    paired.whenDiffers().value(),
+                    paired.otherWhenDiffers().value(),
+                    row.pairedDifference(),
+                    row.pairedCi95(),
+                    paired.whenDiffers().ci95(),
+                    paired.otherWhenDiffers().ci95(),
+                    paired.ratio().value(),
+                    paired.ratio().ci95(),
+                    row.tally().notConverged())
+                .mapToObj(CsvFiles::number),
+            Stream.of(Boolean.toString(row.dominated()))));
   }
 
-  private static List<String> header(String columns) { return Splitter.on(',').splitToList(KEYS + columns + ",lambda,constraint"); }
+  private static List<String> header(String columns) {
+    return Splitter.on(',').splitToList(KEYS + columns + ",lambda,constraint");
+  }
 
   private static List<String> keyed(Manifest.Cell cell, String estimator, Stream<String> values) {
-    return Stream.of(Stream.of(text(cell.scenario()), cell.design(), cell.noise(), Integer.toString(cell.n()), Integer.toString(cell.d()), estimator), values, Stream.of(number(cell.lambda()), cell.constraint()))
-        .flatMap(part -> part).toList();
+    return Stream.of(
+            Stream.of(
+                text(cell.scenario()),
+                cell.design(),
+                cell.noise(),
+                Integer.toString(cell.n()),
+                Integer.toString(cell.d()),
+                estimator),
+            values,
+            Stream.of(number(cell.lambda()), cell.constraint()))
+        .flatMap(part -> part)
+        .toList();
   }
 
   /** A spreadsheet would run text that begins like a formula; an apostrophe keeps it text. */
-  public static String text(String value) { return !value.isEmpty() && FORMULA.matcher(value).matches() ? "'" + value : value; }
+  public static String text(String value) {
+    return !value.isEmpty() && FORMULA.matcher(value).matches() ? "'" + value : value;
+  }
 
-  public static String number(@Nullable Double value) { return value == null || !Double.isFinite(value) ? "" : Text.exact(value); }
+  public static String number(@Nullable Double value) {
+    return value == null || !Double.isFinite(value) ? "" : Text.exact(value);
+  }
 
-  public static void write(Path file, List<String> header, Consumer<Consumer<List<String>>> rows) { AtomicFiles.write(file, out -> write(out, header, rows)); }
+  public static void write(Path file, List<String> header, Consumer<Consumer<List<String>>> rows) {
+    AtomicFiles.write(file, out -> write(out, header, rows));
+  }
 
-  public static void write(Writer out, List<String> header, Consumer<Consumer<List<String>>> rows) throws IOException {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(de.siegmar.fastcsv.writer.LineDelimiter.LF).build(out).writeRecord(header);
+  public static void write(Writer out, List<String> header, Consumer<Consumer<List<String>>> rows)
+      throws IOException {
+    CsvWriter csv =
+        CsvWriter.builder()
+            .lineDelimiter(de.siegmar.fastcsv.writer.LineDelimiter.LF)
+            .build(out)
+            .writeRecord(header);
     try {
       rows.accept(csv::writeRecord);
     } catch (UncheckedIOException e) {

@@ -22,16 +22,41 @@ public record Findings(ResultFolder folder, Manifest manifest, List<CellRows> ce
 
   public static Findings of(ResultFolder folder, Manifest manifest) {
     Scorer.prepare();
-    return new Findings(folder, manifest, manifest.cells().stream().map(cell -> summarise(folder, cell, manifest.replications())).toList());
+    return new Findings(
+        folder,
+        manifest,
+        manifest.cells().stream()
+            .map(cell -> summarise(folder, cell, manifest.replications()))
+            .toList());
   }
 
   private static CellRows summarise(ResultFolder folder, Manifest.Cell cell, int replications) {
     int count = cell.series().size();
     double[][] risks = Vectors.matrix(count, replications);
-    List<Row.Tally> tallies = IntStream.range(0, count).mapToObj(k -> read(folder.series(cell.series().get(k).key()), risks[k])).toList();
-    int best = IntStream.range(0, count).boxed().min(Comparator.<Integer>comparingInt(k -> tallies.get(k).failures())
-        .thenComparingDouble(k -> Arrays.stream(risks[k]).filter(risk -> !Double.isNaN(risk)).sum())).orElseThrow();
-    List<Row> rows = IntStream.range(0, count).mapToObj(k -> Row.of(cell, cell.series().get(k).estimator(), tallies.get(k), risks[k], risks[cell.baseline()], risks[best])).toList();
+    List<Row.Tally> tallies =
+        IntStream.range(0, count)
+            .mapToObj(k -> read(folder.series(cell.series().get(k).key()), risks[k]))
+            .toList();
+    int best =
+        IntStream.range(0, count)
+            .boxed()
+            .min(
+                Comparator.<Integer>comparingInt(k -> tallies.get(k).failures())
+                    .thenComparingDouble(
+                        k -> Arrays.stream(risks[k]).filter(risk -> !Double.isNaN(risk)).sum()))
+            .orElseThrow();
+    List<Row> rows =
+        IntStream.range(0, count)
+            .mapToObj(
+                k ->
+                    Row.of(
+                        cell,
+                        cell.series().get(k).estimator(),
+                        tallies.get(k),
+                        risks[k],
+                        risks[cell.baseline()],
+                        risks[best]))
+            .toList();
     return new CellRows(cell, rows, rows.get(best));
   }
 
@@ -39,20 +64,31 @@ public record Findings(ResultFolder folder, Manifest manifest, List<CellRows> ce
     DoubleStream.Builder times = DoubleStream.builder();
     int[] notConverged = {0};
     List<String> firstFailure = new ArrayList<>();
-    file.read(risks.length, (outcome, index) -> {
-      risks[index] = outcome.risk();
-      notConverged[0] += outcome.status() == Outcome.Status.NOT_CONVERGED ? 1 : 0;
-      if (outcome.status().hasRisk()) {
-        times.add(outcome.millis());
-      } else if (firstFailure.isEmpty()) {
-        firstFailure.add("replication " + (index + 1) + ": " + outcome.message());
-      }
-    });
+    file.read(
+        risks.length,
+        (outcome, index) -> {
+          risks[index] = outcome.risk();
+          notConverged[0] += outcome.status() == Outcome.Status.NOT_CONVERGED ? 1 : 0;
+          if (outcome.status().hasRisk()) {
+            times.add(outcome.millis());
+          } else if (firstFailure.isEmpty()) {
+            firstFailure.add("replication " + (index + 1) + ": " + outcome.message());
+          }
+        });
     double[] millis = times.build().toArray();
-    return new Row.Tally(risks.length, risks.length - millis.length, notConverged[0], String.join("", firstFailure), millis.length == 0 ? Double.NaN : Selection.median(millis));
+    return new Row.Tally(
+        risks.length,
+        risks.length - millis.length,
+        notConverged[0],
+        String.join("", firstFailure),
+        millis.length == 0 ? Double.NaN : Selection.median(millis));
   }
 
-  public Stream<Row> rows() { return cells.stream().flatMap(cell -> cell.rows.stream()); }
+  public Stream<Row> rows() {
+    return cells.stream().flatMap(cell -> cell.rows.stream());
+  }
 
-  public List<String> estimators() { return rows().map(Row::estimator).distinct().toList(); }
+  public List<String> estimators() {
+    return rows().map(Row::estimator).distinct().toList();
+  }
 }

@@ -4,15 +4,28 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.robustls.core.internal.Text;
 
-/** A Monte Carlo mean with the half-width of its 95% normal interval; NaN where there are too few values. */
+/**
+ * A Monte Carlo mean with the half-width of its 95% normal interval; NaN where there are too few
+ * values.
+ */
 public record Mean(double value, double ci95) {
   static Mean of(double[] values) {
-    if (values.length < 2) { return new Mean(values.length == 0 ? Double.NaN : values[0], Double.NaN); }
+    if (values.length < 2) {
+      return new Mean(values.length == 0 ? Double.NaN : values[0], Double.NaN);
+    }
     try (INDArray array = Nd4j.createFromArray(values)) {
       double mean = array.sumNumber().doubleValue() / values.length;
-      return new Mean(mean, 1.96 * array.subi(mean).norm2Number().doubleValue() / Math.sqrt(values.length * (values.length - 1.0)));
+      return new Mean(
+          mean,
+          1.96
+              * array.subi(mean).norm2Number().doubleValue()
+              / Math.sqrt(values.length * (values.length - 1.0)));
     }
   }
 
-  public String text() { return Double.isNaN(ci95) ? Text.rounded(value, 4) : Text.rounded(value, 4) + " ± " + Text.rounded(ci95, 2); }
+  public String text() {
+    return Double.isNaN(ci95)
+        ? Text.rounded(value, 4)
+        : Text.rounded(value, 4) + " ± " + Text.rounded(ci95, 2);
+  }
 }

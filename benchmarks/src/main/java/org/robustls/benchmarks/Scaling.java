@@ -1,0 +1,75 @@
+package org.robustls.benchmarks;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.Text;
+import org.robustls.core.internal.TextTable;
+import org.robustls.core.plugin.Provider;
+import org.robustls.estimators.Estimators;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.spi.Estimator;
+
+/**
+ * How time grows from 100,000 to 1,000,000 rows of 20 features, and the most heap that is live on
+ * the way.
+ */
+final class Scaling {
+  private static final int SAMPLES = 3;
+
+  private Scaling() {}
+
+  public static void main(String[] args) {
+    List<DataSet> small = Workload.samples("100000x20", SAMPLES);
+    List<DataSet> large = Workload.samples("1000000x20", SAMPLES);
+    TextTable table =
+        new TextTable(
+            1, "estimator", "100,000 rows, ms", "1,000,000 rows, ms", "ratio", "peak heap / data");
+    for (String name :
+        args.length > 0
+            ? List.of(args)
+            : Workload.PLUGINS.providers(Estimator.KIND).stream()
+                .map(Provider::name)
+                .filter(other -> !Set.of("minmax-saddle", "truncated-mean", "m").contains(other))
+                .toList()) {
+      Estimator estimator = Estimators.of(name);
+      Workload.millis(estimator, small.subList(0, 1), 0.5);
+      double few = Workload.millis(estimator, small, 0.5);
+      double many = Workload.millis(estimator, large, 0.5);
+      table.add(
+          name,
+          Text.rounded(few, 3),
+          Text.rounded(many, 3),
+          Text.rounded(many / few, 3),
+          Text.rounded(1 + extraHeap(estimator, large.get(0)) / (8e6 * 21), 3));
+    }
+    System.out.print(table.markdown());
+  }
+
+  /** Sampled after full collections while the fit runs. */
+  private static double extraHeap(Estimator estimator, DataSet data) {
+    long before = liveHeap();
+    long most = before;
+    CompletableFuture<Fit> fit =
+        CompletableFuture.supplyAsync(() -> estimator.fit(data), task -> new Thread(task).start());
+    for (long pause = 5; !fit.isDone(); pause += pause / 4 + 1) {
+      com.google.common.util.concurrent.Uninterruptibles.sleepUninterruptibly(
+          Duration.ofMillis(pause));
+      most = Math.max(most, liveHeap());
+    }
+    fit.join();
+    return (double) (most - before);
+  }
+
+  private static long liveHeap() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+}

@@ -1,0 +1,73 @@
+package org.robustls.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.robustls.bounds.spi.RiskBound;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Resources;
+import org.robustls.core.internal.Version;
+import org.robustls.data.Table;
+import org.robustls.designs.spi.Design;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.noise.spi.NoiseModel;
+import org.robustls.testkit.Contracts;
+
+/**
+ * Lays robustls's own libraries out as a Maven repository, so that a plugin builds with nothing
+ * installed.
+ */
+final class BundledRepository {
+  private BundledRepository() {}
+
+  static void copyTo(Path repository) throws IOException {
+    write(
+        repository,
+        "robustls-parent",
+        "pom",
+        Resources.text(Main.class, "parent/pom.xml").getBytes(UTF_8));
+    for (Class<?> member :
+        List.of(
+            DataSet.class,
+            NoiseModel.class,
+            Table.class,
+            Design.class,
+            Estimator.class,
+            RiskBound.class,
+            Contracts.class)) {
+      String artifact = "robustls-" + Splitter.on('.').splitToList(member.getName()).get(2);
+      Path jar =
+          Version.origin(member)
+              .filter(Files::isRegularFile)
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          "new-plugin needs the packaged jars; use the robustls launcher"));
+      write(repository, artifact, "jar", Files.readAllBytes(jar));
+      write(
+          repository,
+          artifact,
+          "pom",
+          Resources.text(member, "/META-INF/maven/org.robustls/" + artifact + "/pom.xml")
+              .getBytes(UTF_8));
+    }
+  }
+
+  @SuppressWarnings("deprecation") // Maven expects SHA-1.
+  private static void write(Path repository, String artifact, String extension, byte[] content)
+      throws IOException {
+    Path file =
+        Files.createDirectories(
+                repository.resolve("org/robustls/" + artifact + "/" + Version.CURRENT))
+            .resolve(artifact + "-" + Version.CURRENT + "." + extension);
+    Files.write(file, content);
+    Files.writeString(
+        Path.of(file + ".sha1"),
+        com.google.common.hash.Hashing.sha1().hashBytes(content).toString());
+  }
+}

@@ -1,0 +1,83 @@
+package org.robustls.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Text;
+import org.robustls.data.ModelMatrix;
+import org.robustls.experiments.Suite;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Find the best estimator for a table, by treating it as the population and sampling from"
+            + " it.")
+final class CompareCommand extends Subcommand {
+  private static final List<String> USUAL =
+      List.of("ols", "auto", "adaptive-huber", "minmax", "huber", "tukey");
+
+  @Mixin ModelOptions model = new ModelOptions();
+
+  @Option(
+      names = "--n",
+      paramLabel = "N",
+      description = "The size of each sample (default: the table's rows, up to 2000).")
+  @Nullable Integer size;
+
+  @Option(
+      names = "--estimator",
+      paramLabel = "SPEC",
+      description =
+          "An estimator to rank; may repeat (default: ols, auto, adaptive-huber, minmax, huber,"
+              + " tukey). The first is the baseline; a single one is set against ols.")
+  List<String> estimators = new ArrayList<>();
+
+  @Mixin RunOptions options = new RunOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    TunedKernels.enable();
+    if (size != null && size < 1) {
+      throw new InvalidInputException("--n must be at least 1");
+    }
+    Path table = Path.of(model.table);
+    if (model.table.equals("-")
+        || (Files.exists(table) && !Files.isRegularFile(table) && !Files.isDirectory(table))) {
+      // A stream can be read only once, and replay needs the table again.
+      byte[] bytes = model.table.equals("-") ? System.in.readAllBytes() : Files.readAllBytes(table);
+      Path folder = Files.createDirectories(options.out == null ? Path.of("results") : options.out);
+      model.table =
+          Files.write(
+                  folder.resolve(
+                      "input-"
+                          + com.google.common.hash.Hashing.sha256()
+                              .hashBytes(bytes)
+                              .toString()
+                              .substring(0, 12)
+                          + ".table"),
+                  bytes)
+              .toString();
+    }
+    ModelMatrix matrix = model.read();
+    matrix.warnings().forEach(warning -> say("warning: " + warning));
+    if (matrix.rowsMissing() > 0) {
+      say("warning: " + Text.count(matrix.rowsMissing(), "row") + " with a missing value left out");
+    }
+    List<String> ranked =
+        estimators.isEmpty()
+            ? USUAL
+            : estimators.size() == 1 ? List.of("ols", estimators.get(0)) : estimators;
+    return options.run(
+        this,
+        Suite.comparing(
+            model.population(model.table),
+            size == null ? Math.min(2000, matrix.data().rows()) : size,
+            ranked));
+  }
+}

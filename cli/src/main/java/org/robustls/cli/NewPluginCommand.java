@@ -1,0 +1,121 @@
+package org.robustls.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.AtomicFiles;
+import org.robustls.core.internal.Resources;
+import org.robustls.core.internal.Suggestions;
+import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Version;
+import org.robustls.core.plugin.Kind;
+import org.robustls.core.plugin.Plugins;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Write a small Maven project with a working plugin, its test and a suite.")
+final class NewPluginCommand extends Subcommand {
+  private static final List<String> KINDS =
+      List.of("estimator", "truncation", "loss", "design", "noise", "bound");
+
+  @Parameters(
+      index = "0",
+      paramLabel = "KIND",
+      description = "estimator, truncation, loss, design, noise or bound.")
+  String kindName = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "NAME",
+      description = "Its name in specs: lower-case letters, digits and hyphens.")
+  String name = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new or empty folder (default: NAME).")
+  @Nullable Path out;
+
+  @Override
+  public Integer call() throws IOException {
+    Plugins plugins = plugins();
+    Kind<?> kind =
+        plugins.kinds().stream()
+            .filter(known -> known.name().equals(kindName) && KINDS.contains(kindName))
+            .findFirst()
+            .orElseThrow(() -> Suggestions.unknown("kind", kindName, KINDS));
+    if (!name.matches("[a-z][a-z0-9-]{0,59}")) {
+      throw new InvalidInputException(
+          "the name must be up to 60 lower-case letters, digits and hyphens, starting with a"
+              + " letter, such as my-"
+              + kindName);
+    }
+    if (plugins.providers(kind).stream().anyMatch(provider -> provider.name().equals(name))) {
+      throw new InvalidInputException(
+          "the " + kindName + " '" + name + "' exists already; choose another name");
+    }
+    Path folder = out == null ? Path.of(name) : out;
+    String[] present = folder.toFile().list();
+    if (Files.exists(folder) && (present == null || present.length > 0)) {
+      throw new InvalidInputException(
+          folder + " exists and is not an empty folder; choose another with --out");
+    }
+    String type =
+        com.google.common.base.CaseFormat.LOWER_HYPHEN.to(
+                com.google.common.base.CaseFormat.UPPER_CAMEL, name)
+            + "Plugin";
+    UnaryOperator<String> filled =
+        template ->
+            com.samskivert.mustache.Mustache.compiler()
+                .defaultValue("")
+                .compile(Resources.text(NewPluginCommand.class, "template/" + template))
+                .execute(
+                    Map.of("name", name, "type", type, "version", Version.CURRENT, kindName, true));
+    AtomicFiles.write(folder.resolve("pom.xml"), filled.apply("pom.xml"));
+    AtomicFiles.write(folder.resolve("suite.yaml"), filled.apply("suite.yaml"));
+    AtomicFiles.write(
+        folder.resolve("src/main/java/example/" + type + ".java"), filled.apply(kindName + ".txt"));
+    AtomicFiles.write(
+        folder.resolve("src/test/java/example/" + type + "Test.java"), filled.apply("test.txt"));
+    AtomicFiles.write(
+        folder.resolve("src/main/resources/META-INF/services/" + kind.providerType().getName()),
+        "example." + type + "\n");
+    BundledRepository.copyTo(folder.resolve("robustls-libs"));
+    String launcher = quoted(System.getProperty("robustls.command", "robustls"));
+    String jar = quoted(folder.resolve("target/" + name + ".jar"));
+    out()
+        .println(
+            "Wrote "
+                + Text.printable(folder.toString())
+                + ". Edit src/main/java/example/"
+                + type
+                + ".java there, then:\n"
+                + "  mvn -q -f "
+                + quoted(folder.resolve("pom.xml"))
+                + " package\n  "
+                + launcher
+                + " check-plugin "
+                + jar
+                + "\n  "
+                + launcher
+                + " run "
+                + quoted(folder.resolve("suite.yaml"))
+                + " --plugins "
+                + jar);
+    return 0;
+  }
+
+  private static String quoted(Object word) {
+    String text = word.toString();
+    return text.matches("[\\w./:\\\\-]+") && (File.separatorChar == '\\' || !text.contains("\\"))
+        ? text
+        : File.separatorChar == '\\' ? '"' + text + '"' : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,60 @@
+package org.robustls.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.robustls.core.internal.Text;
+import org.robustls.data.Table;
+import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.DataAccess;
+import org.robustls.experiments.internal.summary.CsvFiles;
+import org.robustls.models.Model;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Apply a saved model to a table. Prints CSV: each row's line and its prediction.")
+final class PredictCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A file from 'fit --save'.")
+  String modelFile = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "TABLE",
+      description = "A table with the model's columns, in any order; - is standard input.")
+  String table = "";
+
+  @Mixin ReadingOptions reading = new ReadingOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Model model = Model.load(Path.of(modelFile));
+    Table rows = reading.read(table, model.readOptions());
+    double[] predictions = model.predict(rows);
+    Cells cells = DataAccess.cells(rows);
+    Stream.concat(
+            cells.notes().stream(),
+            cells.columns().stream().flatMap(column -> column.notes().stream()))
+        .forEach(note -> say("warning: " + note));
+    long missing = Arrays.stream(predictions).filter(value -> !Double.isFinite(value)).count();
+    if (missing > 0) {
+      say("warning: " + Text.count(missing, "row") + " without a prediction, for a missing value");
+    }
+    CsvFiles.write(
+        out(),
+        List.of("prediction", "line"),
+        lines ->
+            IntStream.range(0, predictions.length)
+                .forEach(
+                    i ->
+                        lines.accept(
+                            List.of(
+                                CsvFiles.number(predictions[i]),
+                                Integer.toString(cells.lines()[i])))));
+    return 0;
+  }
+}

@@ -1,0 +1,80 @@
+package org.robustls.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.robustls.experiments.Results;
+import org.robustls.experiments.Runner;
+import org.robustls.experiments.Suite;
+import picocli.CommandLine.Option;
+
+/** How a suite is run, and where its results go. */
+final class RunOptions {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder (default: results/NAME). Fits already in it are reused.")
+  @Nullable Path out;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Use another seed.")
+  @Nullable Long seed;
+
+  @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description = "Use another number of samples in each cell.")
+  @Nullable Integer replications;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The number of threads (default: all cores). Results do not depend on it.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "The limit on one fit (default: the suite's, or 600).")
+  @Nullable Double timeLimit;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Run on Apache Spark, for example 'local[2]' or spark://host:7077.")
+  @Nullable String spark;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace the tables of another suite or seed in the folder.")
+  boolean overwrite;
+
+  Path folder(Suite suite) {
+    String name = suite.name().replaceAll("[^\\p{L}\\p{N}_-]+", "-");
+    return out != null
+        ? out
+        : Path.of(
+            "results",
+            (name.isEmpty() ? "suite" : name.substring(0, Math.min(80, name.length())))
+                + (seed == null || seed == suite.seed() ? "" : "-seed" + seed));
+  }
+
+  int run(Subcommand command, Suite written) {
+    Suite suite = seed == null ? written : written.withSeed(seed);
+    suite = replications == null ? suite : suite.withReplications(replications);
+    suite = timeLimit == null ? suite : suite.withTimeLimit(timeLimit);
+    String master = spark != null ? spark : System.getProperty("spark.master") != null ? "" : null;
+    Results results;
+    try (ProgressDisplay progress = new ProgressDisplay()) {
+      Runner runner =
+          Runner.create(command.plugins())
+              .withThreads(threads)
+              .withOverwrite(overwrite)
+              .withProgress(progress);
+      results = (master == null ? runner : runner.withSpark(master)).run(suite, folder(written));
+    }
+    command.out().print(results.text());
+    command.out().flush();
+    command.say(
+        "Results are in " + folder(written) + "; open " + folder(written).resolve("report.html"));
+    return 0;
+  }
+}

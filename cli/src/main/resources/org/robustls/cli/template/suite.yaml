@@ -1,0 +1,12 @@
+name: "{{name}}"
+seed: 1
+replications: 200
+baseline: ols
+estimators: [ols, minmax, huber{{#estimator}}, "{{name}}"{{/estimator}}{{#truncation}}, "minmax:psi={{name}}"{{/truncation}}{{#loss}}, "m:loss={{name}}"{{/loss}}]
+{{#bound}}
+bounds: ["{{name}}"]
+{{/bound}}
+scenarios:
+  - design: "{{#design}}{{name}}{{/design}}{{^design}}inc{{/design}}:d=3"
+    noise: [gaussian, {{#noise}}"{{name}}"{{/noise}}{{^noise}}heavy-tailed{{/noise}}]
+    n: [100, 400]

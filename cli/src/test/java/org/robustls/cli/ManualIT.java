@@ -1,0 +1,118 @@
+package org.robustls.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.robustls.core.Fixtures;
+import org.robustls.core.internal.Version;
+
+/** The distribution, unpacked elsewhere, runs the docs' commands and Java snippets. */
+class ManualIT {
+  /** Lines that take minutes, or need the checkout, a cluster or a file of the reader's own. */
+  private static final Pattern NOT_RUN =
+      Pattern.compile(
+          ".*(mvn|run (paper|rivals|arena|theory)|spark|benchmarks/|unzip|refit|source ).*");
+
+  @TempDir Path folder;
+
+  static List<String> blocks(Path page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  private static List<String> allBlocks(String language) throws IOException {
+    List<String> blocks = new ArrayList<>(blocks(Fixtures.ROOT.resolve("README.md"), language));
+    for (File page :
+        new TreeSet<>(
+            List.of(
+                Fixtures.ROOT
+                    .resolve("docs")
+                    .toFile()
+                    .listFiles((unused, name) -> name.endsWith(".md"))))) {
+      blocks.addAll(blocks(page.toPath(), language));
+    }
+    return blocks;
+  }
+
+  static void shell(Path folder, String command) throws Exception {
+    new Product(
+            folder,
+            "ROBUSTLS",
+            Product.HOME.resolve("bin/robustls").toString(),
+            "MVN",
+            System.getProperty("maven.home") + "/bin/mvn",
+            "REPOSITORY",
+            System.getProperty("robustls.repository"))
+        .run(
+            "sh",
+            "-c",
+            command
+                .replace("./robustls ", "\"$ROBUSTLS\" ")
+                .replaceFirst("^mvn ", "\"\\$MVN\" \"-Dmaven.repo.local=\\$REPOSITORY\" "))
+        .succeeded();
+  }
+
+  @Test
+  void everyQuickCommandRunsFromAnArchiveUnpackedInAPathWithSpaces() throws Exception {
+    Path archive = Fixtures.ROOT.resolve("cli/target/robustls-" + Version.CURRENT + ".zip");
+    assertThat(Files.size(archive)).isLessThan(200_000_000);
+    Path place = Files.createDirectory(folder.resolve("my tools"));
+    new Product(place)
+        .run(System.getProperty("java.home") + "/bin/jar", "xf", archive.toString())
+        .succeeded();
+    Path home = place.resolve("robustls-" + Version.CURRENT);
+    assertThat(home.resolve("lib").toFile().list()).noneMatch(name -> name.contains("spark"));
+    List<String> commands =
+        allBlocks("sh").stream()
+            .flatMap(String::lines)
+            .map(line -> line.replaceAll(" +#.*", ""))
+            .filter(NOT_RUN.asMatchPredicate().negate())
+            .distinct()
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(10);
+    for (String command : commands) {
+      new Product(home)
+          .run("sh", "-c", command.replace("./robustls ", "sh bin/robustls "))
+          .succeeded();
+    }
+  }
+
+  @Test
+  void everyJavaSnippetRuns() throws Exception {
+    List<String> snippets = allBlocks("java");
+    assertThat(snippets).hasSizeGreaterThan(2);
+    Files.writeString(
+        folder.resolve("Manual.java"),
+        snippets.stream()
+                .flatMap(String::lines)
+                .filter(line -> line.startsWith("import "))
+                .collect(Collectors.joining("\n"))
+            + snippets.stream()
+                .map(snippet -> snippet.replaceAll("(?m)^import .*", ""))
+                .collect(
+                    Collectors.joining(
+                        "}{", "class Manual { public static void main(String[] args) {{", "}}}")));
+    Files.createSymbolicLink(folder.resolve("examples"), Fixtures.ROOT.resolve("examples"));
+    new Product(folder)
+        .run(
+            System.getProperty("java.home") + "/bin/java",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            Product.HOME.resolve("lib") + "/*",
+            "Manual.java")
+        .succeeded();
+  }
+}

@@ -1,0 +1,68 @@
+package org.robustls.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.robustls.core.Fixtures;
+
+class PluginsIT {
+  @TempDir Path folder;
+
+  /** Follows the tutorial's own lines. */
+  @Test
+  void theTutorialLeadsToAReportWithTheNewEstimator() throws Exception {
+    List<String> commands =
+        ManualIT.blocks(Fixtures.ROOT.resolve("docs/plugins.md"), "sh").get(0).lines().toList();
+    assertThat(commands).hasSizeLessThanOrEqualTo(4);
+    for (String command : commands) {
+      ManualIT.shell(folder, command);
+    }
+    assertThat(Files.readString(folder.resolve("results/refit/report.html")))
+        .contains("<td>refit</td>");
+  }
+
+  @Test
+  void everyTemplateAndTheExampleKeepTheirContracts() throws Exception {
+    Product product = new Product(folder);
+    Files.createDirectory(folder.resolve("jars"));
+    product.jar(Fixtures.ROOT.resolve("examples/nd4j-plugin"), "jars/example.jar");
+    List<String> kinds = List.of("truncation", "loss", "design", "noise", "bound");
+    for (String kind : kinds) {
+      product.run("robustls", "new-plugin", kind, "my-" + kind).succeeded();
+      product.jar(folder.resolve("my-" + kind), "jars/" + kind + ".jar");
+    }
+    assertThat(product.run("robustls", "check-plugin", "jars").succeeded().out())
+        .contains(kinds.stream().map(kind -> kind + " my-" + kind).toList())
+        .contains("estimator winsorised");
+    assertThat(
+            product
+                .run(
+                    "robustls",
+                    "run",
+                    "my-bound/suite.yaml",
+                    "--plugins",
+                    "jars",
+                    "--replications",
+                    "20")
+                .succeeded()
+                .out())
+        .contains("bound my-bound", "slack");
+
+    Files.writeString(
+        folder.resolve("my-loss/src/main/java/example/MyLossPlugin.java"),
+        Files.readString(folder.resolve("my-loss/src/main/java/example/MyLossPlugin.java"))
+            .replace("\"my-loss\"", "\"huber\""));
+    Product.Finished clash =
+        product.run(
+            "robustls",
+            "list",
+            "--plugins",
+            product.jar(folder.resolve("my-loss"), "clash.jar").toString());
+    assertThat(clash.status()).isEqualTo(2);
+    assertThat(clash.err()).contains("clash.jar", "HuberLoss");
+  }
+}

@@ -1,0 +1,76 @@
+package org.robustls.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The bundled suites' claims at a few replications; the docs give the full runs. */
+class BundledSuitesTest {
+  @TempDir Path folder;
+
+  @Test
+  void thePaperSuiteCoversEveryPublishedRow() {
+    Results results = Runner.create().run(Suite.load("paper").withReplications(5), folder);
+    assertThat(results.text().lines().filter(line -> line.contains("  paper  "))).hasSize(98);
+    assertThat(folder.resolve("plots/figure-2-6.svg")).exists();
+  }
+
+  /** Table 1, INC(200, 2): OLS 1.055 ± 0.112 and min-max 0.271 ± 0.030. */
+  @Test
+  void aRowOfTableOneIsReproduced() {
+    List<Summary> row =
+        Runner.create()
+            .run(
+                Suite.parse(
+                    "{estimators: [ols, minmax], scenarios: [{design: 'inc:d=2', noise: mixture, n:"
+                        + " 200}]}",
+                    folder),
+                folder)
+            .summaries();
+    assertThat(row.get(0).mean()).isCloseTo(1.055, within(Math.hypot(0.112, row.get(0).ci95())));
+    assertThat(row.get(1).mean()).isLessThan(0.271);
+  }
+
+  @Test
+  void autoIsNeverFarFromTheBestInTheArena() {
+    for (List<Summary> cell :
+        com.google.common.collect.Lists.partition(
+            Runner.create().run(Suite.load("arena").withReplications(400), folder).summaries(),
+            6)) {
+      assertThat(cell).allMatch(summary -> summary.failures() == 0);
+      assertThat(cell.get(5).mean())
+          .as(cell.get(5).scenario())
+          .isLessThan(1.1 * cell.get(0).mean())
+          .isLessThan(1.2 * cell.stream().limit(5).mapToDouble(Summary::mean).min().orElseThrow());
+    }
+  }
+
+  @Test
+  void noExplicitBoundIsExceededTooOften() throws IOException {
+    Runner.create().run(Suite.load("theory").withReplications(40), folder);
+    assertThat(
+            CsvReader.builder()
+                .ofNamedCsvRecord(Files.readString(folder.resolve("bounds.csv")))
+                .stream()
+                .filter(row -> row.getField("applies").equals("true")))
+        .hasSizeGreaterThan(20)
+        .allSatisfy(
+            row ->
+                assertThat(Double.parseDouble(row.getField("exceeded")))
+                    .isLessThanOrEqualTo(1 - Double.parseDouble(row.getField("confidence"))));
+  }
+
+  @Test
+  void theRivalsRunWithoutAFailure() {
+    assertThat(Runner.create().run(Suite.load("rivals").withReplications(2), folder).summaries())
+        .hasSize(160)
+        .allMatch(summary -> summary.failures() == 0);
+  }
+}

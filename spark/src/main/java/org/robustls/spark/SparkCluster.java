@@ -1,0 +1,134 @@
+package org.robustls.spark;
+
+import com.google.auto.service.AutoService;
+import com.google.common.base.Splitter;
+import com.google.common.base.Throwables;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Version;
+import org.robustls.core.plugin.Plugins;
+import org.robustls.experiments.internal.run.BatchExecutor;
+import org.robustls.experiments.internal.run.Resolver;
+
+/** Connects to a Spark master. Not API: it is public only for {@link java.util.ServiceLoader}. */
+@AutoService(BatchExecutor.Cluster.class)
+public final class SparkCluster implements BatchExecutor.Cluster {
+  private static final int CONNECT_SECONDS = 10;
+  private static final int REGISTER_SECONDS = 35;
+
+  @Override
+  public BatchExecutor open(String given, Resolver resolver) {
+    SparkConf conf = new SparkConf();
+    String master = given.isEmpty() ? conf.get("spark.master", "") : given;
+    if (!master.matches(
+        "local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|local-cluster\\[.*|yarn|(spark|k8s)://.+")) {
+      throw new InvalidInputException(
+          "'"
+              + Text.shorten(master)
+              + "' is not a Spark master; write local[2] or spark://HOST:7077");
+    }
+    boolean standalone = master.startsWith("spark://");
+    if (standalone) {
+      requireReachable(master);
+    }
+    conf.setMaster(master)
+        .setIfMissing("spark.app.name", "robustls")
+        .setIfMissing("spark.ui.enabled", "false")
+        .setIfMissing("spark.ui.showConsoleProgress", "false")
+        .setIfMissing("spark.task.maxFailures", "8");
+    if (master.matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    }
+    if (!conf.contains("spark.jars") && !master.matches("local(\\[.*)?")) {
+      conf.setJars(ownJars(resolver.plugins()));
+    }
+    Cargo cargo = Cargo.of(resolver);
+    CompletableFuture<JavaSparkContext> context =
+        CompletableFuture.supplyAsync(
+            () -> new JavaSparkContext(conf),
+            task -> {
+              Thread thread = new Thread(task);
+              thread.setDaemon(true);
+              thread.start();
+            });
+    try {
+      return new SparkExecutor(
+          (standalone ? context.orTimeout(REGISTER_SECONDS, TimeUnit.SECONDS) : context).join(),
+          cargo);
+    } catch (CompletionException e) {
+      throw new InvalidInputException(
+          "cannot start on the Spark master "
+              + master
+              + ": "
+              + (e.getCause() instanceof TimeoutException
+                  ? "it does not answer as one. Is that its port, and not its web page's?"
+                  : Throwables.getRootCause(e)),
+          e);
+    }
+  }
+
+  /** Spark itself would keep trying for minutes. */
+  private static void requireReachable(String master) {
+    List<String> addresses = Splitter.on(',').splitToList(master.substring("spark://".length()));
+    String reason = "";
+    for (String address : addresses) {
+      try (Socket socket = new Socket()) {
+        com.google.common.net.HostAndPort target =
+            com.google.common.net.HostAndPort.fromString(address);
+        socket.connect(
+            new InetSocketAddress(target.getHost(), target.getPort()),
+            1000 * CONNECT_SECONDS / addresses.size());
+        return;
+      } catch (UnknownHostException e) {
+        reason = "unknown host";
+      } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+        reason =
+            e instanceof IOException ? String.valueOf(e.getMessage()) : "write spark://HOST:PORT";
+      }
+    }
+    throw new InvalidInputException(
+        "cannot reach the Spark master " + master + ": " + reason + ". Is it running?");
+  }
+
+  /**
+   * The libraries beside robustls's own. Only plugins use ND4J on an executor, so only they cost
+   * its natives.
+   */
+  private static String[] ownJars(Plugins plugins) {
+    String unneeded =
+        "(logback|slf4j|picocli"
+            + (plugins.jars().isEmpty() ? "|nd4j-native|openblas" : "")
+            + ").*";
+    File[] libraries =
+        Version.origin(Resolver.class)
+            .map(Path::getParent)
+            .map(
+                folder ->
+                    folder
+                        .toFile()
+                        .listFiles(
+                            (unused, name) -> name.endsWith(".jar") && !name.matches(unneeded)))
+            .orElse(new File[0]);
+    return Stream.concat(
+            Version.origin(SparkCluster.class).stream().map(Path::toFile), Arrays.stream(libraries))
+        .map(file -> file.toURI().toString())
+        .distinct()
+        .toArray(String[]::new);
+  }
+}

@@ -1,0 +1,74 @@
+package org.robustls.spark;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.robustls.experiments.internal.run.Batch;
+import org.robustls.experiments.internal.run.BatchExecutor;
+import org.robustls.experiments.internal.run.BatchRun;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Each batch is a job of one task, so results are stored as they come and Spark redoes only what
+ * was lost.
+ */
+final class SparkExecutor implements BatchExecutor {
+  private static final Logger LOG = LoggerFactory.getLogger(SparkExecutor.class);
+  private static final int PATIENCE_SECONDS = 45;
+
+  private final JavaSparkContext context;
+  private final Broadcast<Cargo> cargo;
+  private final ExecutorService waiters =
+      Executors.newCachedThreadPool(
+          new com.google.common.util.concurrent.ThreadFactoryBuilder().setDaemon(true).build());
+
+  SparkExecutor(JavaSparkContext context, Cargo cargo) {
+    this.context = context;
+    this.cargo = context.broadcast(cargo);
+    CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)
+        .execute(
+            () -> {
+              if (!context.sc().isStopped()
+                  && !context.isLocal()
+                  && context.sc().getExecutorIds().isEmpty()) {
+                LOG.warn(
+                    "Spark has granted no executor yet; has the master a worker with a free core"
+                        + " and 1 GB?");
+              }
+            });
+  }
+
+  @Override
+  public int capacity() {
+    return 2 * context.defaultParallelism();
+  }
+
+  @Override
+  public double batchSeconds() {
+    return 1;
+  }
+
+  @Override
+  public CompletableFuture<Batch.Done> submit(Batch batch) {
+    Broadcast<Cargo> shipped = cargo;
+    return CompletableFuture.supplyAsync(
+        () ->
+            context
+                .parallelize(List.of(batch), 1)
+                .map(work -> new BatchRun(work, shipped.value().resolver()).run())
+                .collect()
+                .get(0),
+        waiters);
+  }
+
+  @Override
+  public void close() {
+    context.close();
+    waiters.shutdownNow();
+  }
+}

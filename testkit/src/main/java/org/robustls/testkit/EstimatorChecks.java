@@ -1,0 +1,197 @@
+package org.robustls.testkit;
+
+import static org.robustls.testkit.Checklist.require;
+import static org.robustls.testkit.Checklist.requireClose;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Vectors;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
+
+/** The contract of an estimator, and each trait that it claims. */
+record EstimatorChecks(Estimator estimator) {
+  private static final int SAMPLES = 4;
+  private static final int THREADS = 4;
+  private static final double TOLERANCE = 1e-5;
+
+  void addTo(Checklist list) {
+    list.check(
+        "leaves its input unchanged",
+        () ->
+            eachSample(
+                data -> {
+                  DataSet given = data.copy();
+                  estimator.fit(given);
+                  require(
+                      Arrays.deepEquals(given.columns(), data.columns())
+                          && Arrays.equals(given.response(), data.response()),
+                      "it wrote to the data set's arrays");
+                }));
+    list.check(
+        "is repeatable",
+        () ->
+            eachSample(
+                data ->
+                    require(
+                        Arrays.equals(fit(data), fit(data)),
+                        "two fits with one seed differ; draw only from the stream passed in")));
+    list.check("is thread-safe", this::requireThreadSafety);
+    list.check("copes with degenerate data", this::requireFiniteOrRefused);
+    claimed(
+        list,
+        Trait.RECOVERS_NOISELESS,
+        "recovers noiseless data",
+        data ->
+            requireClose(
+                fit(shifted(data.withResponse(new double[data.rows()]))),
+                shift(data),
+                TOLERANCE,
+                "coefficient"));
+    claimed(
+        list,
+        Trait.REGRESSION_EQUIVARIANT,
+        "is regression equivariant",
+        data ->
+            requireClose(
+                fit(shifted(data)),
+                Vectors.step(fit(data), 1, shift(data)),
+                TOLERANCE,
+                "coefficient"));
+    claimed(
+        list,
+        Trait.SCALE_EQUIVARIANT,
+        "is scale equivariant",
+        data ->
+            DoubleStream.of(1e-6, 3, 1e6)
+                .forEach(
+                    factor ->
+                        requireClose(
+                            Vectors.scaled(
+                                1 / factor,
+                                fit(data.withResponse(Vectors.scaled(factor, data.response())))),
+                            fit(data),
+                            TOLERANCE,
+                            "coefficient")));
+    claimed(
+        list,
+        Trait.AFFINE_EQUIVARIANT,
+        "is affine equivariant",
+        data -> {
+          double[][] mixed = data.columns();
+          Arrays.setAll(
+              mixed,
+              j ->
+                  Vectors.step(
+                      Vectors.scaled(Math.pow(7, j - 1), data.column(j)),
+                      j == 0 ? 0 : 2,
+                      data.column(Math.max(0, j - 1))));
+          DataSet other = DataSet.ofColumns(mixed, data.response());
+          requireClose(
+              other.residuals(fit(other)), data.residuals(fit(data)), TOLERANCE, "residual");
+        });
+  }
+
+  private void claimed(Checklist list, Trait trait, String name, Consumer<DataSet> check) {
+    if (estimator.traits().contains(trait)) {
+      list.check(name, () -> eachSample(check));
+    }
+  }
+
+  private double[] fit(DataSet data) {
+    double[] coefficients = estimator.fit(data.copy()).coefficients();
+    require(
+        coefficients.length == data.dimension() && Vectors.allFinite(coefficients),
+        "on "
+            + data.rows()
+            + " rows and "
+            + data.dimension()
+            + " features it returned "
+            + Arrays.toString(coefficients));
+    return coefficients;
+  }
+
+  private DataSet sample(int seed) {
+    RandomStream random = RandomStream.of(seed);
+    int n = 40 + 45 * seed;
+    double[][] columns = new double[estimator.traits().contains(Trait.INTERCEPT_ONLY) ? 1 : 3][];
+    Arrays.setAll(columns, j -> j == 0 ? Vectors.filled(n, 1) : random.nextGaussians(n));
+    return DataSet.ofColumns(
+        columns,
+        Vectors.generate(
+            n,
+            i ->
+                columns[columns.length - 1][i]
+                    + random.nextGaussian() * Math.pow(random.nextUniform(), -0.45)));
+  }
+
+  private void eachSample(Consumer<DataSet> check) {
+    IntStream.range(0, SAMPLES).mapToObj(this::sample).forEach(check);
+  }
+
+  private static double[] shift(DataSet data) {
+    return Vectors.generate(data.dimension(), j -> 5 - 4.5 * j);
+  }
+
+  private static DataSet shifted(DataSet data) {
+    return data.withResponse(data.residuals(Vectors.scaled(-1, shift(data))));
+  }
+
+  private void requireThreadSafety() {
+    List<double[]> alone = IntStream.range(0, THREADS).mapToObj(seed -> fit(sample(seed))).toList();
+    Phaser together = new Phaser(THREADS);
+    List<CompletableFuture<Boolean>> agreed =
+        IntStream.range(0, THREADS)
+            .mapToObj(
+                seed ->
+                    CompletableFuture.supplyAsync(
+                        () -> {
+                          DataSet data = sample(seed);
+                          together.arriveAndAwaitAdvance();
+                          long end = System.nanoTime() + 150_000_000;
+                          boolean same = true;
+                          for (int round = 0;
+                              same && (round < 2 || System.nanoTime() < end);
+                              round++) {
+                            same = Arrays.equals(fit(data), alone.get(seed));
+                          }
+                          return same;
+                        },
+                        task -> {
+                          Thread thread = new Thread(task);
+                          thread.setDaemon(true);
+                          thread.start();
+                        }))
+            .toList();
+    require(
+        agreed.stream().map(CompletableFuture::join).reduce(true, Boolean::logicalAnd),
+        "fits on several threads differ from the same fits alone; keep no state in fields");
+  }
+
+  /** A constant response, a repeated column, a zero column, and too few rows. */
+  private void requireFiniteOrRefused() {
+    DataSet data = sample(0);
+    double[] y = data.response();
+    for (DataSet degenerate :
+        List.of(
+            data.withResponse(Vectors.filled(y.length, 2)),
+            DataSet.ofColumns(Vectors.append(data.columns(), data.column(0)), y),
+            DataSet.ofColumns(Vectors.append(data.columns(), new double[y.length]), y),
+            data.select(new int[] {0, 1}),
+            data.select(new int[] {0}))) {
+      try {
+        fit(degenerate);
+      } catch (InvalidInputException refusal) {
+        // A clear refusal keeps the contract.
+      }
+    }
+  }
+}

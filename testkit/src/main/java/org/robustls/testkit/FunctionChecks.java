@@ -1,0 +1,126 @@
+package org.robustls.testkit;
+
+import static org.robustls.testkit.Checklist.require;
+import static org.robustls.testkit.Checklist.requireClose;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.spi.ConstraintSet;
+import org.robustls.estimators.spi.RobustLoss;
+import org.robustls.estimators.spi.TruncationFunction;
+
+/** The contracts of truncation functions, losses and constraint sets. */
+final class FunctionChecks {
+  private FunctionChecks() {}
+
+  /** Irrational steps, which miss the kinks of any sensible function. */
+  private static DoubleStream grid() {
+    return IntStream.range(-40, 60).mapToDouble(k -> Math.exp(0.17 * k + 0.013));
+  }
+
+  private static void requireSlope(DoubleUnaryOperator function, DoubleUnaryOperator slope) {
+    grid()
+        .forEach(
+            x ->
+                requireClose(
+                    slope.applyAsDouble(x),
+                    (function.applyAsDouble(x * (1 + 1e-6))
+                            - function.applyAsDouble(x * (1 - 1e-6)))
+                        / (2e-6 * x),
+                    1e-4,
+                    "the derivative at " + Text.rounded(x, 3)));
+  }
+
+  static void add(Checklist list, TruncationFunction psi) {
+    list.check(
+        "is odd",
+        () ->
+            DoubleStream.concat(DoubleStream.of(0), grid())
+                .forEach(
+                    x ->
+                        requireClose(
+                            psi.apply(-x),
+                            -psi.apply(x),
+                            1e-12,
+                            "psi(-" + Text.rounded(x, 3) + ")")));
+    list.check(
+        "never falls",
+        () ->
+            grid()
+                .forEach(
+                    x ->
+                        require(
+                            psi.apply(1.2 * x) >= psi.apply(x) - 1e-12,
+                            "it falls after " + Text.rounded(x, 3))));
+    list.check(
+        "has slope 1 at zero", () -> requireClose(psi.apply(1e-6) / 1e-6, 1, 1e-3, "the slope"));
+    list.check(
+        "agrees with its own slope and sum",
+        () -> {
+          requireSlope(psi::apply, psi::slope);
+          double[] a = grid().toArray();
+          requireClose(
+              psi.sum(0.3, a, Vectors.filled(a.length, 1)),
+              grid().map(x -> psi.apply(0.3 * (x * x - 1))).sum(),
+              1e-6,
+              "the sum");
+        });
+  }
+
+  static void add(Checklist list, RobustLoss loss) {
+    list.check("has weight 1 at zero", () -> requireClose(loss.weight(0), 1, 1e-12, "the weight"));
+    list.check(
+        "is even",
+        () ->
+            grid()
+                .forEach(
+                    u ->
+                        requireClose(
+                            loss.weight(-u),
+                            loss.weight(u),
+                            1e-12,
+                            "the weight at -" + Text.rounded(u, 3))));
+    list.check(
+        "has falling, non-negative weights",
+        () ->
+            grid()
+                .forEach(
+                    u ->
+                        require(
+                            loss.weight(u) >= 0 && loss.weight(1.2 * u) <= loss.weight(u) + 1e-12,
+                            "not so at " + Text.rounded(u, 3))));
+    list.check(
+        "agrees with its own curvature and weights",
+        () -> {
+          requireSlope(u -> u * loss.weight(u), loss::curvature);
+          double[] weights = grid().toArray();
+          loss.weights(grid().toArray(), 2, weights);
+          requireClose(weights, grid().map(u -> loss.weight(u / 2)).toArray(), 1e-12, "weight");
+        });
+  }
+
+  static void add(Checklist list, ConstraintSet set) {
+    list.check(
+        "projects to the nearest point",
+        () -> {
+          RandomStream random = RandomStream.of(1);
+          for (int trial = 0; trial < 500; trial++) {
+            double[] point =
+                Vectors.scaled(Math.pow(3, trial % 7 - 2), random.nextGaussians(1 + trial % 5));
+            double[] nearest = set.project(point.clone());
+            double[] other =
+                set.project(Vectors.step(nearest, 1, random.nextGaussians(point.length)));
+            require(
+                set.contains(nearest)
+                    && Vectors.dot(Vectors.minus(point, nearest), Vectors.minus(other, nearest))
+                        <= 1e-8 * (1 + Vectors.dot(point, point)),
+                "not so for " + Arrays.toString(point));
+          }
+        });
+  }
+}
