@@ -25,7 +25,7 @@ interface Law {
       return new CurveLaw(risk, curve);
     }
     return design instanceof PopulationDesign table
-        ? new TableLaw(risk, table.matrix().data())
+        ? new TableLaw(risk, table.table())
         : new SampledLaw(risk);
   }
 

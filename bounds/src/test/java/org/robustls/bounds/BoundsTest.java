@@ -183,8 +183,11 @@ class BoundsTest {
             Constants::largestWeightedError)) {
       assertThat(constant.apply(exact).accuracy()).isEqualTo(Constant.Accuracy.EXACT);
       assertThat(constant.apply(sampled).accuracy()).isEqualTo(Constant.Accuracy.ESTIMATE);
-      assertThat(1 / constant.apply(sampled).value())
-          .isCloseTo(1 / constant.apply(exact).value(), withinPercentage(3));
+      // No sample can show that a supremum is infinite.
+      if (constant.apply(exact).isFinite()) {
+        assertThat(constant.apply(sampled).value())
+            .isCloseTo(constant.apply(exact).value(), withinPercentage(3));
+      }
     }
   }
 

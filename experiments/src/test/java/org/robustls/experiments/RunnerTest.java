@@ -126,7 +126,7 @@ class RunnerTest {
             .run(
                 suite(
                         "'unruly:fault=scribble', 'unruly:fault=throw', 'unruly:fault=nan',"
-                            + " 'unruly:fault=hang,above=60', 'unruly:fault=hang,above=-1e9', ols",
+                            + " 'unruly:fault=hang,above=20', 'unruly:fault=hang,above=-1e9', ols",
                         CELL,
                         24)
                     .withTimeLimit(0.4),

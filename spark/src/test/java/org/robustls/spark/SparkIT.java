@@ -42,7 +42,7 @@ class SparkIT {
     Files.writeString(
         folder.resolve("suite.yaml"),
         """
-        replications: 150
+        replications: 200
         estimators: [ols, mm, winsorised]
         scenarios:
           - {design: "population:file=stackloss.csv,target=stack.loss", n: 60}

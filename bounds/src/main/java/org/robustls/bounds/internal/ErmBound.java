@@ -18,8 +18,10 @@ public record ErmBound(Setting setting) implements RiskBound {
     double confidence = Math.log(2 / epsilon);
     double least = 1280 * b * b * (3 * spread + confidence + 16 * spread * spread / n);
     double factor = 1920 * b * constants.kappaPrime().value() * constants.risk().errorAtOptimum();
-    return Setting.withoutRidge(
-            Setting.withBoundedFeatures(Setting.withFourthMoment(Bound.of(constants, epsilon))))
+    Bound bound =
+        Setting.withoutRidge(
+            Setting.withBoundedFeatures(Setting.withFourthMoment(Bound.of(constants, epsilon))));
+    return bound
         .assuming("epsilon >= 2/n", epsilon >= 2.0 / n)
         .assuming(
             "n > 1280 B^2 (3Bd + log(2/epsilon) + 16 (Bd)^2/n), which is "

@@ -17,7 +17,9 @@ public class Kernels {
   Kernels() {}
 
   private static Kernels fastest() {
-    if (Boolean.getBoolean("robustls.plainKernels")) {
+    // Without the optimising compiler, the Vector API is many times slower than plain loops.
+    if (Boolean.getBoolean("robustls.plainKernels")
+        || System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) {
       return new Kernels();
     }
     try {

@@ -1,5 +1,7 @@
 package org.robustls.core.internal;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -10,6 +12,9 @@ import jdk.incubator.vector.VectorSpecies;
  * unspecified and changes when a method is compiled, which would change results within a run.
  */
 final class VectorKernels extends Kernels {
+  // A vector that crosses a call which is not inlined gets boxed, at many times the cost. So no
+  // helper
+  // here takes or returns one, and the launcher keeps these methods out of their large callers.
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
   private static final int TILE = 3;
 
@@ -24,16 +29,12 @@ final class VectorKernels extends Kernels {
     return "vector";
   }
 
-  private static DoubleVector load(double[] values, int at) {
-    return DoubleVector.fromArray(SPECIES, values, at);
-  }
-
   @Override
   public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
     DoubleVector sum = DoubleVector.zero(SPECIES);
     int body = length & -LANES;
     for (int i = 0; i < body; i += LANES) {
-      sum = sum.add(load(a, aFrom + i).mul(load(b, bFrom + i)));
+      sum = sum.add(fromArray(SPECIES, a, aFrom + i).mul(fromArray(SPECIES, b, bFrom + i)));
     }
     double[] lanes = new double[LANES];
     sum.intoArray(lanes, 0);
@@ -72,11 +73,11 @@ final class VectorKernels extends Kernels {
       double[] lanes) {
     DoubleVector sa = DoubleVector.zero(SPECIES), sb = sa, sc = sa, sd = sa;
     for (int i = from; i < to; i += LANES) {
-      DoubleVector v = load(values, i);
-      sa = sa.add(load(a, i).mul(v));
-      sb = sb.add(load(b, i).mul(v));
-      sc = sc.add(load(c, i).mul(v));
-      sd = sd.add(load(d, i).mul(v));
+      DoubleVector v = fromArray(SPECIES, values, i);
+      sa = sa.add(fromArray(SPECIES, a, i).mul(v));
+      sb = sb.add(fromArray(SPECIES, b, i).mul(v));
+      sc = sc.add(fromArray(SPECIES, c, i).mul(v));
+      sd = sd.add(fromArray(SPECIES, d, i).mul(v));
     }
     sa.intoArray(lanes, 0);
     sb.intoArray(lanes, LANES);
@@ -128,18 +129,18 @@ final class VectorKernels extends Kernels {
         s21 = zero,
         s22 = zero;
     for (int i = 0; i < length; i += LANES) {
-      DoubleVector y0 = load(b0, rightFrom + i),
-          y1 = load(b1, rightFrom + i),
-          y2 = load(b2, rightFrom + i);
-      DoubleVector x = load(a0, leftFrom + i);
+      DoubleVector y0 = fromArray(SPECIES, b0, rightFrom + i),
+          y1 = fromArray(SPECIES, b1, rightFrom + i),
+          y2 = fromArray(SPECIES, b2, rightFrom + i);
+      DoubleVector x = fromArray(SPECIES, a0, leftFrom + i);
       s00 = s00.add(x.mul(y0));
       s01 = s01.add(x.mul(y1));
       s02 = s02.add(x.mul(y2));
-      x = load(a1, leftFrom + i);
+      x = fromArray(SPECIES, a1, leftFrom + i);
       s10 = s10.add(x.mul(y0));
       s11 = s11.add(x.mul(y1));
       s12 = s12.add(x.mul(y2));
-      x = load(a2, leftFrom + i);
+      x = fromArray(SPECIES, a2, leftFrom + i);
       s20 = s20.add(x.mul(y0));
       s21 = s21.add(x.mul(y1));
       s22 = s22.add(x.mul(y2));
@@ -159,7 +160,7 @@ final class VectorKernels extends Kernels {
   public void multiply(double[] a, double[] b, int from, int length, double[] out) {
     int body = length & -LANES;
     for (int i = 0; i < body; i += LANES) {
-      load(a, from + i).mul(load(b, from + i)).intoArray(out, i);
+      fromArray(SPECIES, a, from + i).mul(fromArray(SPECIES, b, from + i)).intoArray(out, i);
     }
     for (int i = body; i < length; i++) {
       out[i] = a[from + i] * b[from + i];
@@ -193,18 +194,19 @@ final class VectorKernels extends Kernels {
     DoubleVector fc = DoubleVector.broadcast(SPECIES, factors[first + 2]);
     DoubleVector fd = DoubleVector.broadcast(SPECIES, factors[first + 3]);
     for (int i = from; i < to; i += LANES) {
-      load(out, i)
-          .sub(load(a, i).mul(fa))
-          .sub(load(b, i).mul(fb))
-          .sub(load(c, i).mul(fc))
-          .sub(load(d, i).mul(fd))
+      fromArray(SPECIES, out, i)
+          .sub(fromArray(SPECIES, a, i).mul(fa))
+          .sub(fromArray(SPECIES, b, i).mul(fb))
+          .sub(fromArray(SPECIES, c, i).mul(fc))
+          .sub(fromArray(SPECIES, d, i).mul(fd))
           .intoArray(out, i);
     }
   }
 
+  /** The compiler vectorises this one by itself. */
   private static void subtractOne(double[] column, double factor, int from, int to, double[] out) {
-    for (int i = from; i < to; i += LANES) {
-      load(out, i).sub(load(column, i).mul(factor)).intoArray(out, i);
+    for (int i = from; i < to; i++) {
+      out[i] -= factor * column[i];
     }
   }
 
@@ -214,7 +216,7 @@ final class VectorKernels extends Kernels {
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     int i = from;
     for (int end = residuals.length - LANES; i <= end; i += LANES) {
-      DoubleVector size = load(residuals, i).abs();
+      DoubleVector size = fromArray(SPECIES, residuals, i).abs();
       one.blend(limit.div(size), size.compare(VectorOperators.GT, limit)).intoArray(out, i);
     }
     super.huberWeights(residuals, threshold, i, out);
@@ -222,11 +224,12 @@ final class VectorKernels extends Kernels {
 
   @Override
   public void bisquareWeights(double[] residuals, double inverse, int from, double[] out) {
+    DoubleVector reciprocal = DoubleVector.broadcast(SPECIES, inverse);
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     int i = from;
     for (int end = residuals.length - LANES; i <= end; i += LANES) {
-      DoubleVector u = load(residuals, i).mul(inverse);
+      DoubleVector u = fromArray(SPECIES, residuals, i).mul(reciprocal);
       DoubleVector raw = one.sub(u.mul(u));
       DoubleVector slack = zero.blend(raw, raw.compare(VectorOperators.GT, zero));
       slack.mul(slack).intoArray(out, i);
@@ -236,11 +239,12 @@ final class VectorKernels extends Kernels {
 
   @Override
   public void bisquareSums(double[] residuals, double inverse, double[] sums) {
+    DoubleVector reciprocal = DoubleVector.broadcast(SPECIES, inverse);
     DoubleVector zero = DoubleVector.zero(SPECIES), squares = zero, cubes = zero;
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
     int body = residuals.length & -LANES;
     for (int i = 0; i < body; i += LANES) {
-      DoubleVector u = load(residuals, i).mul(inverse);
+      DoubleVector u = fromArray(SPECIES, residuals, i).mul(reciprocal);
       DoubleVector raw = one.sub(u.mul(u));
       DoubleVector slack = zero.blend(raw, raw.compare(VectorOperators.GT, zero));
       DoubleVector square = slack.mul(slack);
@@ -255,14 +259,16 @@ final class VectorKernels extends Kernels {
 
   @Override
   public double truncatedSum(double[] a, double[] b, double alpha, int from, int to) {
+    DoubleVector rate = DoubleVector.broadcast(SPECIES, alpha);
+    DoubleVector half = DoubleVector.broadcast(SPECIES, 0.5);
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0), positive = one, negative = one;
     int body = from + ((to - from) & -LANES);
     for (int i = from; i < body; i += LANES) {
-      DoubleVector first = load(a, i), second = load(b, i);
-      DoubleVector x = first.sub(second).mul(first.add(second)).mul(alpha);
+      DoubleVector first = fromArray(SPECIES, a, i), second = fromArray(SPECIES, b, i);
+      DoubleVector x = first.sub(second).mul(first.add(second)).mul(rate);
       DoubleVector size = one.blend(x.abs(), x.abs().lt(one));
-      DoubleVector factor = size.mul(0.5).sub(one).mul(size).add(one);
+      DoubleVector factor = size.mul(half).sub(one).mul(size).add(one);
       VectorMask<Double> below = x.lt(zero);
       positive = positive.mul(factor.blend(one, below));
       negative = negative.mul(one.blend(factor, below));
@@ -276,15 +282,16 @@ final class VectorKernels extends Kernels {
   @Override
   public int listLargeDifferences(
       double[] a, double[] b, double limit, int from, int found, int[] rows) {
+    DoubleVector edge = DoubleVector.broadcast(SPECIES, limit);
     int count = found;
     int i = from;
     for (int end = a.length - LANES; i <= end; i += LANES) {
-      DoubleVector first = load(a, i), second = load(b, i);
+      DoubleVector first = fromArray(SPECIES, a, i), second = fromArray(SPECIES, b, i);
       if (first
           .sub(second)
           .mul(first.add(second))
           .abs()
-          .compare(VectorOperators.GT, limit)
+          .compare(VectorOperators.GT, edge)
           .anyTrue()) {
         for (int k = i; k < i + LANES; k++) {
           if (Math.abs((a[k] - b[k]) * (a[k] + b[k])) > limit) {

@@ -29,13 +29,13 @@ import org.robustls.noise.spi.NoiseModel;
  * exact.
  */
 public final class PopulationDesign implements Design {
-  private final ModelMatrix matrix;
+
   private final DataSet table;
   private final double[] best;
   private final double[][] root;
 
   public PopulationDesign(ModelMatrix matrix) {
-    this.matrix = matrix;
+
     table = matrix.data();
     ColumnSpace space = new ColumnSpace(table);
     if (space.rank() == 0) {
@@ -52,8 +52,8 @@ public final class PopulationDesign implements Design {
             .toArray(double[][]::new);
   }
 
-  public ModelMatrix matrix() {
-    return matrix;
+  public DataSet table() {
+    return table;
   }
 
   /** The columns of R, with RᵀR = Q. */

@@ -25,10 +25,11 @@ final class Extrapolation {
     lastStep = null;
   }
 
-  /** The point to try after {@code point}, whose plain successor is {@code point + step}. */
-  double[] next(double[] point, double[] step, double[] sizes) {
-    double[] image = Vectors.step(point, 1, step);
-    double[] scaled = Vectors.generate(step.length, j -> step[j] * sizes[j]);
+  /**
+   * The point to try in place of {@code image}, which a plain step reaches. The step is given in
+   * the Gram matrix's norm.
+   */
+  double[] next(double[] image, double[] scaled) {
     if (lastStep != null) {
       stepChanges.addLast(Vectors.minus(scaled, lastStep));
       imageChanges.addLast(Vectors.minus(image, lastImage));

@@ -28,6 +28,7 @@ public final class Irls {
   private final double[] weights;
   private final double[] scores;
   private final Cholesky factor;
+  private double[] gradient = new double[0];
   private boolean factored;
   private double stepSize;
   private double scale;
@@ -107,10 +108,10 @@ public final class Irls {
         leastStep = stepSize;
       }
       leastStep = Math.min(leastStep, stepSize);
-      current =
-          accelerated
-              ? extrapolation.next(current, step, problem.sizes)
-              : Vectors.step(current, 1, step);
+      current = Vectors.step(current, 1, step);
+      if (accelerated) {
+        current = extrapolation.next(current, factor.forward(gradient));
+      }
     }
   }
 
@@ -120,7 +121,7 @@ public final class Irls {
           factor.factor(Columns.crossProducts(problem.columns, weights, problem.rows), 1e-11);
     }
     Kernels.ACTIVE.multiply(residuals, weights, 0, problem.rows, scores);
-    double[] gradient = Columns.products(problem.columns, scores);
+    gradient = Columns.products(problem.columns, scores);
     double[] step =
         factored
             ? factor.solve(gradient)

@@ -65,14 +65,7 @@ final class Trimming {
 
   /** The rows outside J₁(η), for each threshold that leaves at least d. */
   private List<int[]> rowsAboveThresholds(KeptRows kept, double alpha) {
-    double[] residuals = kept.fit.residuals();
-    double[] leverages = kept.leverages();
-    double root = Math.sqrt(alpha);
-    for (int i = 0; i < scores.length; i++) {
-      double size = Math.abs(residuals[i] * root);
-      double reach = size + Math.sqrt(size * size + 1);
-      scores[i] = leverages[i] * reach * reach;
-    }
+    score(kept.fit.residuals(), kept.leverages(), Math.sqrt(alpha), scores);
     double[] top = largestScores(Math.min(kept.size, Collections.max(options.ranks())));
     // Equal rows tie exactly; other ties, as in balanced designs, must not be broken by rounding.
     double tie = 1 - 1e-12;
@@ -95,6 +88,16 @@ final class Trimming {
       }
     }
     return sets;
+  }
+
+  /** h·(√L + √(L + 1))², in a loop of its own so that the compiler vectorises it. */
+  private static void score(
+      double[] residuals, double[] leverages, double rootOfAlpha, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double size = Math.abs(residuals[i] * rootOfAlpha);
+      double reach = size + Math.sqrt(size * size + 1);
+      out[i] = leverages[i] * reach * reach;
+    }
   }
 
   /** In decreasing order. */

@@ -41,13 +41,13 @@ record Axis(boolean logarithmic, double low, double high) {
       int stride = (int) Math.ceil((high - low) / 7);
       List<Integer> leads =
           high - low > 3
-              ? List.of(1)
-              : high - low > 0.9 ? List.of(1, 2, 5) : List.of(1, 2, 3, 4, 5, 7);
+              ? List.of(10)
+              : high - low > 0.9 ? List.of(10, 20, 50) : List.of(10, 15, 20, 30, 40, 50, 70);
       candidates =
           IntStream.rangeClosed((int) Math.floor(low), (int) Math.ceil(high))
               .filter(power -> power % stride == 0)
               .boxed()
-              .flatMap(power -> leads.stream().map(lead -> BigDecimal.valueOf(lead, -power)));
+              .flatMap(power -> leads.stream().map(lead -> BigDecimal.valueOf(lead, 1 - power)));
     } else {
       int power = (int) Math.floor(Math.log10((high - low) / 6));
       BigDecimal step =

@@ -26,7 +26,7 @@ final class HeatMap {
             .toList();
     double left =
         16
-            + 5.6
+            + 6.2
                 * Math.min(
                     LONGEST_TITLE,
                     cells.stream().mapToInt(cell -> cell.cell().title().length()).max().orElse(0));
