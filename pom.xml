@@ -217,6 +217,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <robustls.root>${maven.multiModuleProjectDirectory}</robustls.root>
               <robustls.repository>${settings.localRepository}</robustls.repository>

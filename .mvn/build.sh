@@ -19,7 +19,7 @@ build_if_stale() {
     echo "Building robustls ($1). The first build downloads its libraries and takes a few minutes." >&2
     mkdir -p "$root/$1/target"
     : >"$root/$1/target/building"
-    if ! (cd "$root" && mvn -B -Dquick -DskipTests -Ddist.formats=dir -Dsubmit.phase=none -pl "$1" -am package) </dev/null >"$root/$1/target/build.log" 2>&1; then
+    if ! (cd "$root" && mvn -B -Dquick -DskipTests -Ddist.formats=dir -pl "$1" -am package) </dev/null >"$root/$1/target/build.log" 2>&1; then
       rm -f "$lock"
       grep -E '^\[ERROR\]' "$root/$1/target/build.log" | head -n 20 >&2
       echo "robustls: the build failed; see $1/target/build.log" >&2

@@ -46,8 +46,23 @@
   </dependencies>
 
   <properties>
-    <submit.phase>package</submit.phase>
+    <submit.phase>none</submit.phase>
   </properties>
+
+  <profiles>
+    <!-- The jar for spark-submit, and the tests on a standalone cluster, add two minutes to a build. -->
+    <profile>
+      <id>cluster</id>
+      <activation>
+        <property>
+          <name>cluster</name>
+        </property>
+      </activation>
+      <properties>
+        <submit.phase>package</submit.phase>
+      </properties>
+    </profile>
+  </profiles>
 
   <build>
     <plugins>

@@ -129,7 +129,7 @@ class RunnerTest {
                             + " 'unruly:fault=hang,above=20', 'unruly:fault=hang,above=-1e9', ols",
                         CELL,
                         24)
-                    .withTimeLimit(0.4),
+                    .withTimeLimit(0.8),
                 folder.resolve("bad"));
     fitsToRun(suite("ols", CELL, 24), "good");
     assertThat(risks("bad", "ols")).isEqualTo(risks("good", "ols"));

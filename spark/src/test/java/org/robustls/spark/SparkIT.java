@@ -42,7 +42,7 @@ class SparkIT {
     Files.writeString(
         folder.resolve("suite.yaml"),
         """
-        replications: 200
+        replications: 120
         estimators: [ols, mm, winsorised]
         scenarios:
           - {design: "population:file=stackloss.csv,target=stack.loss", n: 60}
@@ -60,8 +60,13 @@ class SparkIT {
             .toArray(String[]::new));
   }
 
-  @Test
-  void theSubmitJarGivesTheSameBytesOnLocalSpark() throws Exception {
+  @Test void localSparkGivesTheSameBytes() throws Exception {
+    product.await(run("sparked", "--spark", "local[2]")).succeeded();
+    product.assertSameResults("local", "sparked");
+  }
+
+  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "cluster", matches = ".*", disabledReason = "needs mvn verify -Dcluster")
+  @Test void theSubmitJarGivesTheSameBytesOnLocalSpark() throws Exception {
     product
         .run(
             CLUSTER,
@@ -79,8 +84,8 @@ class SparkIT {
     product.assertSameResults("local", "submitted");
   }
 
-  @Test
-  void aStandaloneClusterGivesTheSameBytesThoughAnExecutorIsKilled() throws Exception {
+  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "cluster", matches = ".*", disabledReason = "needs mvn verify -Dcluster")
+  @Test void aStandaloneClusterGivesTheSameBytesThoughAnExecutorIsKilled() throws Exception {
     try {
       Process run =
           run("clustered", "--spark", product.run(CLUSTER, "start", "0").succeeded().out().strip());

@@ -52,7 +52,7 @@ final class Mixture {
     double[] noise =
         Vectors.generate(
             covariance.length, k -> covariance[k][k] - 2 * covariance[k][0] + covariance[0][0]);
-    double plausible = 1 + 1.25 * Math.sqrt(2.0 / dimension);
+    double plausible = 1 + Math.sqrt(2.0 / dimension);
     double evidence =
         IntStream.range(1, noise.length)
             .filter(k -> noise[k] > 1e-9 * covariance[0][0])
