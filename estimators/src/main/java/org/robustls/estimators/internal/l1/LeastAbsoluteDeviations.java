@@ -72,10 +72,37 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
           sides[row] = 0;
         }
       }
+      if (crossed.length > wanted) {
+        // The pilot was too far off, as when few residuals lie near the median: move it and start
+        // again.
+        Vectors.addScaled(pilot, bestLength(residuals, after), solver.coefficients());
+        problem.residuals(pilot, residuals);
+        Arrays.setAll(sides, i -> Math.signum(residuals[i]));
+      }
       if (crossed.length > wanted || round > 2) {
-        wanted *= 2;
+        wanted += wanted / 3 + 1;
       }
     }
+  }
+
+  /** The share of the way between two fits with the least Σ|r|, by bisection on its slope. */
+  private static double bestLength(double[] from, double[] to) {
+    double low = 0;
+    double high = 1;
+    for (int halving = 0; halving < 30 && high - low > 0.05 * high; halving++) {
+      double middle = (low + high) / 2;
+      double slope = 0;
+      for (int i = 0; i < from.length; i++) {
+        double change = to[i] - from[i];
+        slope += change * Math.copySign(1, from[i] + middle * change);
+      }
+      if (slope < 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private static InteriorPoint pooled(
