@@ -1,5 +1,7 @@
 package org.robustls.cli;
 
+import org.robustls.data.internal.Column;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -38,7 +40,7 @@ final class PredictCommand extends Subcommand {
     Cells cells = DataAccess.cells(rows);
     Stream.concat(
             cells.notes().stream(),
-            cells.columns().stream().flatMap(column -> column.notes().stream()))
+            cells.columns().stream().filter(column -> column.type() == Column.Type.NUMERIC).flatMap(column -> column.notes().stream()))
         .forEach(note -> say("warning: " + note));
     long missing = Arrays.stream(predictions).filter(value -> !Double.isFinite(value)).count();
     if (missing > 0) {

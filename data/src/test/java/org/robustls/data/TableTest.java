@@ -151,6 +151,13 @@ class TableTest {
   }
 
   @Test
+  void accentsAreOneSpellingAndALoneCategoryIsPointedOut() {
+    ModelMatrix matrix = read("g,y\n\u00e9,1\ne\u0301,2\nb,3\nb,4\nb.,5\n");
+    assertThat(matrix.names()).containsExactly("(intercept)", "g=b.", "g=\u00e9");
+    assertThat(matrix.warnings()).singleElement().asString().contains("'b.' occurs in one row");
+  }
+
+  @Test
   void flagsSettleWhatIsAmbiguous() {
     byte[] bytes = "x;y\n1,234;2\n2,500;-99\n".getBytes(UTF_8);
     assertThat(read(bytes, ReadOptions.DETECT.withDecimal(','), ".").data().column(1))

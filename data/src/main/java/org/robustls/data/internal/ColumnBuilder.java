@@ -1,6 +1,7 @@
 package org.robustls.data.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Vectors;
 
 /** Collects a column's cells in one pass, and decides at the end what kind of column it is. */
 final class ColumnBuilder {
@@ -87,7 +89,9 @@ final class ColumnBuilder {
       firstWord = words++ == 0 ? new Sighting(text, line) : firstWord;
       return levels.size() > DataSet.MAX_DIMENSION
           ? 0
-          : levels.computeIfAbsent(text, level -> levels.size());
+          : levels.computeIfAbsent(
+              java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC),
+              level -> levels.size());
     }
     numbers++;
     if (!marks.containsKey(number.mark)) {
@@ -186,8 +190,21 @@ final class ColumnBuilder {
     if (levels.keySet().stream().map(Cells::key).distinct().count() < levels.size()) {
       notes.add(label + " has categories that differ only in letter case; they are kept apart");
     }
-    return new Column(
-        name, Column.Type.CATEGORICAL, values(), List.copyOf(levels.keySet()), "", notes);
+    double[] codes = values();
+    List<String> names = List.copyOf(levels.keySet());
+    int[] counts = new int[names.size()];
+    Arrays.stream(codes).filter(code -> !Double.isNaN(code)).forEach(code -> counts[(int) code]++);
+    int[] lone = Vectors.where(counts.length, k -> counts[k] == 1);
+    if (lone.length > 0) {
+      notes.add(
+          label
+              + ": '"
+              + Text.shorten(names.get(lone[0]))
+              + "'"
+              + (lone.length > 1 ? " and " + (lone.length - 1) + " more each occur" : " occurs")
+              + " in one row only; check its spelling");
+    }
+    return new Column(name, Column.Type.CATEGORICAL, codes, names, "", notes);
   }
 
   private Column numeric(String label, CellText.Mark tableMark, boolean given) {
