@@ -43,7 +43,7 @@ public abstract class Provider<T> {
     return parameters.stream().anyMatch(declared -> declared.name().equals(parameter));
   }
 
-  /** Builds the plugin. Throw {@link InvalidInputException} for values that do not go together. */
+  /** Builds the plugin. Throw {@code InvalidInputException} for values that do not go together. */
   public abstract T create(Arguments arguments);
 
   /** Specs that the contract checks try. Override it if a parameter is required. */
