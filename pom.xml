@@ -31,7 +31,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
-    <test.jvm>-Xmx1g</test.jvm>
+    <!-- The tests are short, so the optimising compiler would cost more than it saves. -->
+    <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
   <dependencyManagement>

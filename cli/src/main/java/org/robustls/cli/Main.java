@@ -22,7 +22,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The {@code robustls} command. Its flags and output are the contract; this module has no Java API. */
+/**
+ * The {@code robustls} command. Its flags and output are the contract; this module has no Java API.
+ */
 @Command(
     name = "robustls",
     description = "Least squares regression under heavy-tailed noise.",

@@ -1,7 +1,5 @@
 package org.robustls.cli;
 
-import org.robustls.data.internal.Column;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import org.robustls.core.internal.Text;
 import org.robustls.data.Table;
 import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.Column;
 import org.robustls.data.internal.DataAccess;
 import org.robustls.experiments.internal.summary.CsvFiles;
 import org.robustls.models.Model;
@@ -40,7 +39,9 @@ final class PredictCommand extends Subcommand {
     Cells cells = DataAccess.cells(rows);
     Stream.concat(
             cells.notes().stream(),
-            cells.columns().stream().filter(column -> column.type() == Column.Type.NUMERIC).flatMap(column -> column.notes().stream()))
+            cells.columns().stream()
+                .filter(column -> column.type() == Column.Type.NUMERIC)
+                .flatMap(column -> column.notes().stream()))
         .forEach(note -> say("warning: " + note));
     long missing = Arrays.stream(predictions).filter(value -> !Double.isFinite(value)).count();
     if (missing > 0) {

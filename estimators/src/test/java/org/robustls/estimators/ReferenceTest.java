@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.robustls.core.Fixtures;
 import org.robustls.core.internal.Vectors;
 
 class ReferenceTest {
+  private static final Path REFERENCE = Fixtures.ROOT.resolve("../shared/reference");
+
   private static double[] numbers(JsonNode node) {
     return node.valueStream().mapToDouble(JsonNode::asDouble).toArray();
   }
@@ -29,6 +32,12 @@ class ReferenceTest {
 
   private static Stream<DynamicTest> eachTable(
       Path answers, Path tables, BiConsumer<DataSet, JsonNode> check) throws IOException {
+    if (answers.startsWith(REFERENCE) && !Files.exists(answers)) {
+      // An assumption inside a factory would skip without being counted.
+      return Stream.of(
+          dynamicTest(
+              "reference data", () -> Fixtures.shared("reference/" + answers.getFileName())));
+    }
     return new ObjectMapper()
         .readTree(answers.toFile())
         .propertyStream()
@@ -93,9 +102,7 @@ class ReferenceTest {
   @TestFactory
   Stream<DynamicTest> classicTablesAgreeWithR() throws IOException {
     return eachTable(
-        Fixtures.shared("reference/expected.json"),
-        Fixtures.shared("reference/data"),
-        ReferenceTest::agreesWithR);
+        REFERENCE.resolve("expected.json"), REFERENCE.resolve("data"), ReferenceTest::agreesWithR);
   }
 
   private static void agreesRelatively(double[] ours, JsonNode expected, double tolerance) {
@@ -108,8 +115,8 @@ class ReferenceTest {
   @TestFactory
   Stream<DynamicTest> minMaxAgreesWithASeparateImplementation() throws IOException {
     return eachTable(
-        Fixtures.shared("reference/minmax.json"),
-        Fixtures.shared("reference/data"),
+        REFERENCE.resolve("minmax.json"),
+        REFERENCE.resolve("data"),
         (data, expected) -> {
           Fit fit = fit("minmax", data);
           assertThat(fit.rowsTrimmed()).isEqualTo(expected.get("rows_trimmed").asInt());
@@ -122,8 +129,8 @@ class ReferenceTest {
   @TestFactory
   Stream<DynamicTest> leastSquaresHasNistsDigits() throws IOException {
     return eachTable(
-        Fixtures.shared("reference/nist.json"),
-        Fixtures.shared("reference/data"),
+        REFERENCE.resolve("nist.json"),
+        REFERENCE.resolve("data"),
         (data, expected) ->
             agreesRelatively(
                 fit("ols", data).coefficients(),

@@ -60,13 +60,18 @@ class SparkIT {
             .toArray(String[]::new));
   }
 
-  @Test void localSparkGivesTheSameBytes() throws Exception {
+  @Test
+  void localSparkGivesTheSameBytes() throws Exception {
     product.await(run("sparked", "--spark", "local[2]")).succeeded();
     product.assertSameResults("local", "sparked");
   }
 
-  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "cluster", matches = ".*", disabledReason = "needs mvn verify -Dcluster")
-  @Test void theSubmitJarGivesTheSameBytesOnLocalSpark() throws Exception {
+  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(
+      named = "cluster",
+      matches = ".*",
+      disabledReason = "needs mvn verify -Dcluster")
+  @Test
+  void theSubmitJarGivesTheSameBytesOnLocalSpark() throws Exception {
     product
         .run(
             CLUSTER,
@@ -84,8 +89,12 @@ class SparkIT {
     product.assertSameResults("local", "submitted");
   }
 
-  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "cluster", matches = ".*", disabledReason = "needs mvn verify -Dcluster")
-  @Test void aStandaloneClusterGivesTheSameBytesThoughAnExecutorIsKilled() throws Exception {
+  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(
+      named = "cluster",
+      matches = ".*",
+      disabledReason = "needs mvn verify -Dcluster")
+  @Test
+  void aStandaloneClusterGivesTheSameBytesThoughAnExecutorIsKilled() throws Exception {
     try {
       Process run =
           run("clustered", "--spark", product.run(CLUSTER, "start", "0").succeeded().out().strip());
