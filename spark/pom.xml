@@ -24,21 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.robustls</groupId>
-      <artifactId>robustls-cli</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.robustls</groupId>
       <artifactId>robustls-core</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.robustls</groupId>
-      <artifactId>robustls-cli</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
@@ -47,6 +33,8 @@
 
   <properties>
     <submit.phase>none</submit.phase>
+    <unbuilt.tests>**/*IT.java</unbuilt.tests>
+    <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 @jvm.options -Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider</test.jvm>
   </properties>
 
   <profiles>
@@ -60,12 +48,37 @@
       </activation>
       <properties>
         <submit.phase>package</submit.phase>
+        <unbuilt.tests>none</unbuilt.tests>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.robustls</groupId>
+          <artifactId>robustls-cli</artifactId>
+          <version>${project.version}</version>
+          <scope>runtime</scope>
+          <optional>true</optional>
+        </dependency>
+        <dependency>
+          <groupId>org.robustls</groupId>
+          <artifactId>robustls-cli</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${unbuilt.tests}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
       <!-- Spark alone, for the launcher and for cluster.sh. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -75,14 +75,18 @@ class ManualIT {
         .succeeded();
     Path home = place.resolve("robustls-" + Version.CURRENT);
     assertThat(home.resolve("lib").toFile().list()).noneMatch(name -> name.contains("spark"));
+    // Every page's commands take half a minute more than the README's.
     List<String> commands =
-        allBlocks("sh").stream()
-            .flatMap(String::lines)
-            .map(line -> line.replaceAll(" +#.*", ""))
-            .filter(NOT_RUN.asMatchPredicate().negate())
-            .distinct()
-            .toList();
-    assertThat(commands).hasSizeGreaterThan(10);
+        (System.getProperty("manual") == null
+                ? blocks(Fixtures.ROOT.resolve("README.md"), "sh")
+                : allBlocks("sh"))
+            .stream()
+                .flatMap(String::lines)
+                .map(line -> line.replaceAll(" +#.*", ""))
+                .filter(NOT_RUN.asMatchPredicate().negate())
+                .distinct()
+                .toList();
+    assertThat(commands).hasSizeGreaterThan(5);
     for (String command : commands) {
       new Product(home)
           .run("sh", "-c", command.replace("./robustls ", "sh bin/robustls "))

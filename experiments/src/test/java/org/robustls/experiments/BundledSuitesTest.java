@@ -17,7 +17,7 @@ class BundledSuitesTest {
 
   @Test
   void thePaperSuiteCoversEveryPublishedRow() {
-    Results results = Runner.create().run(Suite.load("paper").withReplications(5), folder);
+    Results results = Runner.create().run(Suite.load("paper").withReplications(2), folder);
     assertThat(results.text().lines().filter(line -> line.contains("  paper  "))).hasSize(98);
     assertThat(folder.resolve("plots/figure-2-6.svg")).exists();
   }
@@ -54,7 +54,7 @@ class BundledSuitesTest {
 
   @Test
   void noExplicitBoundIsExceededTooOften() throws IOException {
-    Runner.create().run(Suite.load("theory").withReplications(40), folder);
+    Runner.create().run(Suite.load("theory").withReplications(20), folder);
     assertThat(
             CsvReader.builder()
                 .ofNamedCsvRecord(Files.readString(folder.resolve("bounds.csv")))

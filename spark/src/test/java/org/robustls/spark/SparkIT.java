@@ -16,6 +16,7 @@ import org.robustls.cli.Product;
 import org.robustls.core.Fixtures;
 import org.robustls.core.internal.Version;
 
+/** Real Spark processes; built and run by {@code mvn verify -Dcluster}. */
 class SparkIT {
   private static final String CLUSTER = Fixtures.ROOT.resolve("spark/cluster.sh").toString();
 
@@ -42,7 +43,7 @@ class SparkIT {
     Files.writeString(
         folder.resolve("suite.yaml"),
         """
-        replications: 120
+        replications: 200
         estimators: [ols, mm, winsorised]
         scenarios:
           - {design: "population:file=stackloss.csv,target=stack.loss", n: 60}
@@ -66,10 +67,6 @@ class SparkIT {
     product.assertSameResults("local", "sparked");
   }
 
-  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(
-      named = "cluster",
-      matches = ".*",
-      disabledReason = "needs mvn verify -Dcluster")
   @Test
   void theSubmitJarGivesTheSameBytesOnLocalSpark() throws Exception {
     product
@@ -89,10 +86,6 @@ class SparkIT {
     product.assertSameResults("local", "submitted");
   }
 
-  @org.junit.jupiter.api.condition.EnabledIfSystemProperty(
-      named = "cluster",
-      matches = ".*",
-      disabledReason = "needs mvn verify -Dcluster")
   @Test
   void aStandaloneClusterGivesTheSameBytesThoughAnExecutorIsKilled() throws Exception {
     try {
