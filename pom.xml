@@ -30,6 +30,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <formatter.version>1.28.0</formatter.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <!-- The tests are short, so the optimising compiler would cost more than it saves. -->
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1</test.jvm>
@@ -316,6 +317,16 @@
   </build>
 
   <profiles>
+    <!-- No one release of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>recent-java</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- Formatter, linter and null checks. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>
@@ -375,7 +386,7 @@
                   <include>examples/*/src/*/java/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
