@@ -60,6 +60,19 @@ class MinMaxTest {
         .containsExactly(Definitions.minMax(data, 0.7, lambda), within(1e-8));
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 0", "8, 0", "4, 0.001"})
+  void candidatesThatShareAPassGiveTheLiteralAlgorithmsAnswer(int d, double lambda) {
+    DataSet data = Fixtures.heavy(d, 50_001, d);
+    for (int i = 0; i < 30; i++) {
+      data.response()[i] += 3000 + 100 * i;
+    }
+    Fit fit = Estimators.of("minmax:alpha=1e-3,lambda=" + lambda).fit(data);
+    assertThat(fit.iterations()).isGreaterThan(1);
+    assertThat(fit.coefficients())
+        .containsExactly(Definitions.minMax(data, 1e-3, lambda), within(1e-8));
+  }
+
   @Test
   void anUntrimmedFitIsLeastSquaresToTheBit() {
     DataSet data = Fixtures.heavy(1, 200, 3);

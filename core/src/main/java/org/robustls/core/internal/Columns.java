@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public final class Columns {
   private static final int BLOCK = 512;
 
+  /** A column that is read once streams from memory twice as fast in runs this long. */
+  private static final int RUN = 1 << 14;
+
   // BLAS beats the vector kernels only on wide matrices, and must repay the seconds it takes to
   // load.
   private static final int BLAS_WIDTH = 200;
@@ -20,14 +23,22 @@ public final class Columns {
   /** out = response − columns·coefficients. The response may be {@code out} itself. */
   public static void residuals(
       double[][] columns, double[] response, double[] coefficients, double[] out) {
+    residuals(columns, response, new double[][] {coefficients}, new double[][] {out});
+  }
+
+  /** The residuals of several fits, in one pass over the columns. */
+  public static void residuals(
+      double[][] columns, double[] response, double[][] coefficients, double[][] out) {
     Cores.forEachShare(
-        out.length,
+        response.length,
         (share, from, to) -> {
-          for (int start = from; start < to; start += 2 * BLOCK) {
-            int end = Math.min(to, start + 2 * BLOCK);
-            System.arraycopy(response, start, out, start, end - start);
-            Kernels.ACTIVE.subtractColumns(
-                columns, coefficients, coefficients.length, start, end, out);
+          for (int start = from; start < to; start += RUN) {
+            int end = Math.min(to, start + RUN);
+            for (int k = 0; k < coefficients.length; k++) {
+              System.arraycopy(response, start, out[k], start, end - start);
+              Kernels.ACTIVE.subtractColumns(
+                  columns, coefficients[k], coefficients[k].length, start, end, out[k]);
+            }
           }
         });
   }
@@ -38,9 +49,9 @@ public final class Columns {
     Cores.forEachShare(
         values.length,
         (share, from, to) -> {
-          for (int start = from; start < to; start += 4 * BLOCK) {
+          for (int start = from; start < to; start += RUN) {
             Kernels.ACTIVE.addProducts(
-                columns, values, start, Math.min(4 * BLOCK, to - start), parts[share]);
+                columns, values, start, Math.min(RUN, to - start), parts[share]);
           }
         });
     for (int share = 1; share < parts.length; share++) {
@@ -61,7 +72,11 @@ public final class Columns {
     }
     double[][][] parts = new double[Cores.shares(rows)][][];
     Cores.forEachShare(
-        rows, (share, from, to) -> parts[share] = lowerCrossProducts(columns, weights, from, to));
+        rows,
+        (share, from, to) -> {
+          parts[share] = Vectors.matrix(width, width);
+          addCrossProducts(columns, weights, from, to, parts[share]);
+        });
     double[][] sums = parts[0];
     for (int j = 0; j < width; j++) {
       for (int share = 1; share < parts.length; share++) {
@@ -76,9 +91,9 @@ public final class Columns {
     return sums;
   }
 
-  private static double[][] lowerCrossProducts(
-      double[][] columns, double @Nullable [] weights, int from, int to) {
-    double[][] sums = Vectors.matrix(columns.length, columns.length);
+  /** Adds the cross products of a run of rows to the lower triangle of {@code sums}. */
+  public static void addCrossProducts(
+      double[][] columns, double @Nullable [] weights, int from, int to, double[][] sums) {
     double[][] weighted = weights == null ? columns : scratch(columns.length);
     for (int start = from; start < to; start += BLOCK) {
       int length = Math.min(BLOCK, to - start);
@@ -90,7 +105,6 @@ public final class Columns {
       Kernels.ACTIVE.addCrossProducts(
           weighted, weights == null ? start : 0, columns, start, length, sums);
     }
-    return sums;
   }
 
   private static double[][] scratch(int width) {

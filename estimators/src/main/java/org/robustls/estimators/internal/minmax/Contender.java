@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.Columns;
 import org.robustls.core.internal.Vectors;
 import org.robustls.estimators.internal.Regression;
 
@@ -45,10 +46,28 @@ final class Contender {
     return residuals;
   }
 
+  /** Whether the problem is too large for every contender to hold its residuals. */
+  boolean isLarge() {
+    return problem.rows > 50_000;
+  }
+
   /** Frees the residuals of a large problem, so that memory does not grow with the contenders. */
   void rest() {
-    if (problem.rows > 50_000) {
+    if (isLarge()) {
       residuals = null;
+    }
+  }
+
+  /**
+   * Gives each contender of a large problem its residuals, in a buffer that it holds until it
+   * rests. One pass over the data serves them all.
+   */
+  static void wake(List<Contender> group, double[][] buffers) {
+    Regression problem = group.get(0).problem;
+    double[][] points = group.stream().map(member -> member.working).toArray(double[][]::new);
+    Columns.residuals(problem.columns, problem.response, points, buffers);
+    for (int k = 0; k < points.length; k++) {
+      group.get(k).residuals = buffers[k];
     }
   }
 

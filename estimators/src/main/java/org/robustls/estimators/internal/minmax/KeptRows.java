@@ -17,7 +17,7 @@ import org.robustls.estimators.internal.Regression;
  * from a downdate, and from the rows themselves only when cancellation or a ridge rules that out.
  */
 final class KeptRows {
-  private static final int MOST_ROWS_TO_REMEMBER = 20_000;
+  private static final int MOST_COLUMNS_TO_REMEMBER = 100;
   private static final double LEAST_SHARE = 1e-5;
 
   final Contender fit;
@@ -133,7 +133,7 @@ final class KeptRows {
 
   /** This set without the given rows, in increasing order. Each α asks for much the same ones. */
   KeptRows without(int[] rows) {
-    return source.problem.rows > MOST_ROWS_TO_REMEMBER
+    return source.problem.rank > MOST_COLUMNS_TO_REMEMBER
         ? drop(rows)
         : subsets.computeIfAbsent(IntBuffer.wrap(rows), key -> drop(rows));
   }

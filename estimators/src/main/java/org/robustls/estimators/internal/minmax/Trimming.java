@@ -19,6 +19,7 @@ final class Trimming {
   private final int dimension;
   private final double[] scores;
   private final int[] listed;
+  private final double[][] buffers;
   private int steps;
 
   Trimming(MinMax.Options options, KeptRows all, int dimension) {
@@ -27,6 +28,9 @@ final class Trimming {
     this.dimension = dimension;
     scores = new double[all.size];
     listed = new int[all.size];
+    // Narrow data are quick to pass over, and leave little room beside them.
+    buffers = new double[all.fit.isLarge() ? Math.min(3, 1 + dimension / 4) : 0][];
+    Arrays.setAll(buffers, k -> k == 0 ? scores : new double[all.size]);
   }
 
   /** The steps of the last run. */
@@ -36,23 +40,10 @@ final class Trimming {
 
   /** Ends because every step drops a row. */
   KeptRows run(double alpha) {
-    Contrast contrast = new Contrast.Truncated(options.psi(), alpha);
     List<Contender> earlier = new ArrayList<>(List.of(all.fit));
     KeptRows kept = all;
     for (steps = 1; ; steps++) {
-      KeptRows elected = null;
-      double least = -LEAST_GAIN / alpha;
-      for (int[] dropped : rowsAboveThresholds(kept, alpha)) {
-        KeptRows candidate = kept.without(dropped);
-        for (int round = 0; candidate != null; round++) {
-          double worst = candidate.fit.worstAgainst(earlier, contrast, least);
-          if (worst < least) {
-            least = worst;
-            elected = candidate;
-          }
-          candidate = round < options.readjustments() ? readjusted(kept, candidate, alpha) : null;
-        }
-      }
+      KeptRows elected = new Election(kept, earlier, alpha).winner();
       if (elected == null) {
         return kept;
       }
@@ -63,7 +54,71 @@ final class Trimming {
     }
   }
 
-  /** The rows outside J₁(η), for each threshold that leaves at least d. */
+  /** One step: among subsets of the kept rows, the one whose worst 𝒟 is least, if negative. */
+  private final class Election {
+    private final KeptRows kept;
+    private final List<Contender> earlier;
+    private final double alpha;
+    private final Contrast contrast;
+    private final List<int[]> nominated = new ArrayList<>();
+    private double least;
+    private @Nullable KeptRows elected;
+
+    Election(KeptRows kept, List<Contender> earlier, double alpha) {
+      this.kept = kept;
+      this.earlier = earlier;
+      this.alpha = alpha;
+      contrast = new Contrast.Truncated(options.psi(), alpha);
+      least = -LEAST_GAIN / alpha;
+    }
+
+    @Nullable KeptRows winner() {
+      for (int[] dropped : rowsAboveThresholds(kept, alpha)) {
+        nominate(dropped);
+      }
+      int next = 0;
+      for (int round = 0; next < nominated.size(); round++) {
+        for (int end = nominated.size(); next < end; ) {
+          List<KeptRows> group = new ArrayList<>();
+          do {
+            group.add(kept.without(nominated.get(next++)));
+          } while (next < end && group.size() < buffers.length);
+          judge(group, round < options.readjustments());
+        }
+      }
+      return elected;
+    }
+
+    private void nominate(int[] dropped) {
+      for (int[] other : nominated) {
+        if (Arrays.equals(other, dropped)) {
+          return;
+        }
+      }
+      if (dropped.length > 0 && kept.size - dropped.length >= dimension) {
+        nominated.add(dropped);
+      }
+    }
+
+    private void judge(List<KeptRows> group, boolean readjust) {
+      if (buffers.length > 0) {
+        Contender.wake(group.stream().map(candidate -> candidate.fit).toList(), buffers);
+      }
+      for (KeptRows candidate : group) {
+        double worst = candidate.fit.worstAgainst(earlier, contrast, least);
+        if (worst < least) {
+          least = worst;
+          elected = candidate;
+        }
+        if (readjust) {
+          nominate(saturatedRows(kept, candidate, alpha));
+        }
+        candidate.fit.rest();
+      }
+    }
+  }
+
+  /** The rows outside J₁(η), for each threshold. */
   private List<int[]> rowsAboveThresholds(KeptRows kept, double alpha) {
     score(kept.fit.residuals(), kept.leverages(), Math.sqrt(alpha), scores);
     double[] top = largestScores(Math.min(kept.size, Collections.max(options.ranks())));
@@ -80,11 +135,14 @@ final class Trimming {
     List<int[]> sets = new ArrayList<>();
     for (int rank : options.ranks()) {
       if (rank <= top.length) {
-        int[] dropped =
-            Arrays.stream(listed, 0, count).filter(i -> scores[i] >= top[rank - 1] * tie).toArray();
-        if (kept.size - dropped.length >= dimension) {
-          sets.add(dropped);
+        int[] dropped = new int[count];
+        int found = 0;
+        for (int k = 0; k < count; k++) {
+          if (scores[listed[k]] >= top[rank - 1] * tie) {
+            dropped[found++] = listed[k];
+          }
         }
+        sets.add(Arrays.copyOf(dropped, found));
       }
     }
     return sets;
@@ -115,11 +173,8 @@ final class Trimming {
     return top;
   }
 
-  /**
-   * J₂: the kept rows on which ψ is not saturated, if that is a new, strict subset of at least d
-   * rows.
-   */
-  private @Nullable KeptRows readjusted(KeptRows kept, KeptRows candidate, double alpha) {
+  /** The kept rows outside J₂: those on which ψ is saturated. */
+  private int[] saturatedRows(KeptRows kept, KeptRows candidate, double alpha) {
     int found =
         Kernels.ACTIVE.listLargeDifferences(
             candidate.fit.residuals(), kept.fit.residuals(), 1 / alpha, 0, 0, listed);
@@ -130,10 +185,6 @@ final class Trimming {
         listed[count++] = listed[k];
       }
     }
-    if (count == 0 || kept.size - count < dimension) {
-      return null;
-    }
-    KeptRows next = kept.without(Arrays.copyOf(listed, count));
-    return next == candidate ? null : next;
+    return Arrays.copyOf(listed, count);
   }
 }
