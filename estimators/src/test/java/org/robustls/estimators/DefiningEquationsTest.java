@@ -215,7 +215,7 @@ class DefiningEquationsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"100, 50", "1000, 50", "8000, 50", "300, 1e8"})
+  @CsvSource({"100, 50", "1000, 50", "8000, 50", "45000, 50", "300, 1e8"})
   void highBreakdownFitsSurviveFortyPercentBadLeveragePoints(int n, double distance) {
     DataSet data = Fixtures.heavy(n, n, 3).withIntercept();
     for (int i = 0; i < 0.4 * n; i++) {

@@ -142,6 +142,29 @@ public class Kernels {
     return (lanes[at] + lanes[at + 1]) + (lanes[at + 2] + lanes[at + 3]);
   }
 
+  /** How many values from index {@code from} on are at most {@code limit} in size. */
+  public int countAtMost(double[] values, double limit, int from) {
+    int above = 0;
+    for (int i = from; i < values.length; i++) {
+      above += Selection.less(limit, Math.abs(values[i]));
+    }
+    return values.length - from - above;
+  }
+
+  /** marks[i] = 1 where |r[i]| ≤ limit, else 0. Returns the marked rows' Σr². */
+  public double markAtMost(double[] residuals, double limit, double[] marks) {
+    return finishMarks(residuals, limit, 0, new double[LANES], marks);
+  }
+
+  static double finishMarks(
+      double[] residuals, double limit, int from, double[] lanes, double[] marks) {
+    for (int i = from; i < residuals.length; i++) {
+      marks[i] = 1 - Selection.less(limit, Math.abs(residuals[i]));
+      lanes[i % LANES] += marks[i] * residuals[i] * residuals[i];
+    }
+    return total(lanes, 0);
+  }
+
   /**
    * Σψ(α(a² − b²)) for the paper's ψ over at most 1000 rows. Each row gives a factor in [½, 1], so
    * the run needs two logarithms and cannot underflow.

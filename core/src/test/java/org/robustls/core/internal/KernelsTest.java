@@ -32,7 +32,7 @@ class KernelsTest {
     int d = data.dimension();
     double[][] x = data.columns();
     double[] y = data.response();
-    double[][] out = new double[d + 8][Math.max(n, d) + 4];
+    double[][] out = new double[d + 9][Math.max(n, d) + 4];
     kernels.addCrossProducts(x, 1, x, 0, n - 1, out);
     kernels.addProducts(x, y, 1, n - 1, out[d]);
     kernels.multiply(x[0], y, 1, n - 1, out[d + 1]);
@@ -42,6 +42,8 @@ class KernelsTest {
     kernels.bisquareSums(y, 0.2, out[d + 5]);
     out[d + 6][0] = kernels.dot(x[0], 0, y, 1, n - 1);
     out[d + 6][1] = kernels.truncatedSum(x[0], y, 0.1, 1, n);
+    out[d + 6][2] = kernels.countAtMost(y, Math.abs(y[0]), 1);
+    out[d + 6][3] = kernels.markAtMost(y, Math.abs(y[0]), out[d + 8]);
     int[] rows = new int[n];
     out[d + 7] =
         Arrays.stream(rows, 0, kernels.listLargeDifferences(x[0], y, 4, 0, 0, rows))

@@ -13,8 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernels extends Kernels {
   // A vector that crosses a call which is not inlined gets boxed, at many times the cost. So no
-  // helper
-  // here takes or returns one, and the launcher keeps these methods out of their large callers.
+  // helper takes or returns one, and the launcher keeps these methods out of their large callers.
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
   private static final int TILE = 3;
 
@@ -255,6 +254,38 @@ final class VectorKernels extends Kernels {
     squares.intoArray(lanes, 0);
     cubes.intoArray(lanes, LANES);
     addBisquareLanes(residuals, inverse, body, lanes, sums);
+  }
+
+  @Override
+  public int countAtMost(double[] values, double limit, int from) {
+    DoubleVector edge = DoubleVector.broadcast(SPECIES, limit);
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    DoubleVector zero = DoubleVector.zero(SPECIES), counts = zero;
+    int body = from + ((values.length - from) & -LANES);
+    for (int i = from; i < body; i += LANES) {
+      DoubleVector size = fromArray(SPECIES, values, i).abs();
+      counts = counts.add(zero.blend(one, size.compare(VectorOperators.LE, edge)));
+    }
+    double[] lanes = new double[LANES];
+    counts.intoArray(lanes, 0);
+    return (int) total(lanes, 0) + super.countAtMost(values, limit, body);
+  }
+
+  @Override
+  public double markAtMost(double[] residuals, double limit, double[] marks) {
+    DoubleVector edge = DoubleVector.broadcast(SPECIES, limit);
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    DoubleVector zero = DoubleVector.zero(SPECIES), squares = zero;
+    int body = residuals.length & -LANES;
+    for (int i = 0; i < body; i += LANES) {
+      DoubleVector r = fromArray(SPECIES, residuals, i);
+      DoubleVector mark = zero.blend(one, r.abs().compare(VectorOperators.LE, edge));
+      mark.intoArray(marks, i);
+      squares = squares.add(mark.mul(r).mul(r));
+    }
+    double[] lanes = new double[LANES];
+    squares.intoArray(lanes, 0);
+    return finishMarks(residuals, limit, body, lanes, marks);
   }
 
   @Override

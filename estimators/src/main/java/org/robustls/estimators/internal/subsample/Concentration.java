@@ -1,50 +1,45 @@
 package org.robustls.estimators.internal.subsample;
 
-import java.util.Arrays;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Kernels;
-import org.robustls.core.internal.MagnitudeSelector;
-import org.robustls.core.internal.Selection;
 import org.robustls.core.internal.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
 
 /**
- * The C-steps of FAST-LTS: fit the h rows of smallest residual, and repeat. Late steps exchange few
- * rows, so the Gram matrix and the gradient are updated with those alone.
+ * The C-steps of FAST-LTS: fit the h rows of smallest residual, and repeat. With many rows they
+ * creep along a valley, so a refinement adds Nesterov's momentum for as long as that descends.
  */
 final class Concentration implements Criterion {
   private static final int SCREENING_STEPS = 2;
   private static final int MOST_STEPS = 1000;
+  private static final int MOST_BORDERLINE_STEPS = 40;
+  private static final int ROWS_FOR_MOMENTUM = 500;
+  private static final int ROWS_FOR_BORDERLINE = 250_000;
+
+  /** How a descent is sped up. */
+  private enum Pace {
+    PLAIN,
+    MOMENTUM,
+    BORDERLINE
+  }
 
   private final Regression problem;
-  private final int size;
-  private final MagnitudeSelector selector;
-  private final Cholesky factor;
+  private final SmallestResiduals smallest;
+  private final KeptMoments moments;
   private final double[] residuals;
   private final double[] kept;
-  private final double[] scores;
-  private final int[] changed;
-  private final double[] row;
-  private final double[] builtDiagonal;
-  private double[][] gram = new double[0][];
-  private int changes;
-  private boolean updatable;
 
   Concentration(Regression problem, int size) {
-    this.problem = problem;
-    this.size = size;
-    selector = new MagnitudeSelector(problem.rows);
-    factor = new Cholesky(problem.rank);
+    this(new KeptMoments(problem, size));
+  }
+
+  private Concentration(KeptMoments moments) {
+    this.moments = moments;
+    problem = moments.problem;
+    smallest = new SmallestResiduals(moments.size);
     residuals = new double[problem.rows];
     kept = new double[problem.rows];
-    scores = new double[problem.rows];
-    changed = new int[problem.rows + 1];
-    row = new double[problem.rank];
-    builtDiagonal = new double[problem.rank];
   }
 
   /** 1 for the h rows kept by the last result, else 0; shared. */
@@ -54,92 +49,86 @@ final class Concentration implements Criterion {
 
   @Override
   public Fit screen(double[] start) {
-    return descend(start, SCREENING_STEPS);
+    return descend(start, SCREENING_STEPS, Pace.PLAIN);
   }
 
   @Override
   public Fit refine(double[] start) {
-    return descend(start, MOST_STEPS);
+    return descend(
+        start,
+        MOST_STEPS,
+        problem.rows > ROWS_FOR_BORDERLINE
+            ? Pace.BORDERLINE
+            : problem.rows > ROWS_FOR_MOMENTUM ? Pace.MOMENTUM : Pace.PLAIN);
   }
 
-  Fit descend(double[] start, int mostSteps) {
+  /** The objective at these coefficients. */
+  Fit evaluate(double[] coefficients) {
+    return descend(coefficients, 0, Pace.PLAIN);
+  }
+
+  /** One step without the rounding error that updates have gathered. */
+  Fit polish(double[] start) {
+    moments.forget();
+    return descend(start, 1, Pace.PLAIN);
+  }
+
+  private Fit descend(double[] start, int mostSteps, Pace pace) {
+    // Past 10,000 rows the last exchanges go on and on, for gains far below the sampling error.
+    double leastGain = problem.rows > 10_000 ? 1e-6 : 0;
     double[] current = start;
+    double[] fitted = start;
     double last = Double.POSITIVE_INFINITY;
-    updatable = false;
-    for (int step = 0; ; step++) {
-      double scale = Math.sqrt(keepSmallest(current) / size);
+    for (int step = 0, run = 0; ; step++) {
+      double scale = keepSmallest(current);
       if (scale <= problem.zeroLevel(current)) {
         return EquivariantEstimator.exact(current);
       }
-      // Past 10,000 rows the last exchanges go on and on, for gains far below the sampling error.
-      boolean settled =
-          step > 0 && (changes == 0 || scale >= last * (1 - (problem.rows > 10_000 ? 1e-6 : 0)));
-      if (settled || step == mostSteps) {
+      int changes = moments.changes(kept);
+      boolean stalled = step > 0 && (changes == 0 || scale >= last * (1 - leastGain));
+      if (stalled && run > 1) {
+        // Only a plain step may end the descent.
+        current = fitted;
+        run = 0;
+        continue;
+      }
+      if (stalled || step >= mostSteps) {
         return Fit.of(current)
             .withScale(scale)
             .withIterations(step)
-            .withStatus(settled ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED);
+            .withStatus(stalled ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED);
+      }
+      double[] before = fitted;
+      fitted = moments.fit(kept, changes, current, residuals);
+      if (pace == Pace.BORDERLINE && moments.isRegular() && scale < last * (1 - 10 * leastGain)) {
+        fitted = amongBorderlineRows(fitted);
       }
       last = scale;
-      current = Vectors.step(current, 1, correction());
+      current =
+          run == 0
+              ? fitted
+              : Vectors.step(fitted, run / (run + 3.0), Vectors.minus(fitted, before));
+      run += pace == Pace.PLAIN ? 0 : 1;
     }
+  }
+
+  /** Marks the h smallest residuals, and returns their root mean square. */
+  private double keepSmallest(double[] coefficients) {
+    problem.residuals(coefficients, residuals);
+    double elsewhere = moments.squaresElsewhere(coefficients, residuals, kept);
+    return Math.sqrt((smallest.mark(residuals, kept) + elsewhere) / moments.size);
   }
 
   /**
-   * Marks the h smallest residuals, lists the rows whose mark changed, and returns the objective.
+   * Steps in which only the rows near the limit enter or leave. They lower the objective too, and
+   * those rows fit in the cache.
    */
-  private double keepSmallest(double[] coefficients) {
-    double limit = selector.select(problem.residuals(coefficients, residuals), size - 1);
-    int inside = 0;
-    int count = 0;
-    for (int i = 0; i < kept.length; i++) {
-      int mark = 1 - Selection.less(limit, Math.abs(residuals[i]));
-      changed[count] = i;
-      count += mark ^ (int) kept[i];
-      kept[i] = mark;
-      inside += mark;
-    }
-    changes = count;
-    for (int i = kept.length - 1; inside > size; i--) {
-      if (Math.abs(residuals[i]) == limit) {
-        kept[i] = 0;
-        inside--;
-        updatable = false;
-        changes = kept.length;
-      }
-    }
-    Kernels.ACTIVE.multiply(residuals, kept, 0, kept.length, scores);
-    return Vectors.dot(scores, scores);
-  }
-
-  private double[] correction() {
-    if (updatable && changes < problem.rows / 8) {
-      // The last fit left a zero gradient on the rows that it kept.
-      double[] gradient = new double[problem.rank];
-      for (int k = 0; k < changes; k++) {
-        double sign = 2 * kept[changed[k]] - 1;
-        Vectors.addOuter(gram, sign, Vectors.row(problem.columns, changed[k], row));
-        Vectors.addScaled(gradient, sign * residuals[changed[k]], row);
-      }
-      if (hasKeptItsDigits() && factor.factor(gram, 1e-7)) {
-        return factor.solve(gradient);
-      }
-    }
-    gram = Columns.crossProducts(problem.columns, kept, problem.rows);
-    Arrays.setAll(builtDiagonal, j -> gram[j][j]);
-    updatable = factor.factor(gram, 1e-9);
-    return updatable
-        ? factor.solve(Columns.products(problem.columns, scores))
-        : Regression.weightedLeastSquares(problem.columns, residuals, kept);
-  }
-
-  private boolean hasKeptItsDigits() {
-    for (int j = 0; j < builtDiagonal.length; j++) {
-      if (gram[j][j] < 1e-3 * builtDiagonal[j]) {
-        return false;
-      }
-    }
-    return true;
+  private double[] amongBorderlineRows(double[] start) {
+    return smallest
+        .borderline(residuals)
+        .map(rows -> new Concentration(moments.among(rows)))
+        .map(steps -> steps.descend(start, MOST_BORDERLINE_STEPS, Pace.MOMENTUM).coefficients())
+        .orElse(start);
   }
 
   /**
@@ -147,11 +136,10 @@ final class Concentration implements Criterion {
    */
   double[] randomMove(double distance, RandomStream random) {
     // The fit of pure noise, which does not depend on the choice of columns.
-    Arrays.setAll(scores, i -> kept[i] * random.nextGaussian());
-    return updatable
-        ? Vectors.scaled(
-            distance * Math.sqrt((double) size / problem.rank),
-            factor.solve(Columns.products(problem.columns, scores)))
-        : new double[problem.rank];
+    for (int i = 0; i < kept.length; i++) {
+      residuals[i] = kept[i] == 0 ? 0 : random.nextGaussian();
+    }
+    return Vectors.scaled(
+        distance * Math.sqrt((double) moments.size / problem.rank), moments.fitOf(residuals));
   }
 }

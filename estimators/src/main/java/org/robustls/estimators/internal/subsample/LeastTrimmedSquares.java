@@ -61,7 +61,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
     }
     Fit raw =
         steps
-            .descend(found.coefficients(), 1)
+            .polish(found.coefficients())
             .withStatus(found.status())
             .withIterations(found.iterations());
     double meanSquare = Math.pow(raw.scale().orElseThrow(), 2);
@@ -84,7 +84,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
                   Vectors.gather(problem.columns, subset),
                   Vectors.gather(problem.response, subset),
                   false);
-          Fit fit = steps.descend(space.original(space.leastSquares()), 0);
+          Fit fit = steps.evaluate(space.original(space.leastSquares()));
           if (best.isEmpty() || Criterion.BEST_FIRST.compare(fit, best.get(best.size() - 1)) < 0) {
             best.add(fit);
           }

@@ -2,6 +2,7 @@ package org.robustls.estimators.internal.subsample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -14,7 +15,8 @@ import org.robustls.estimators.internal.Regression;
 
 /**
  * The search of FAST-LTS and Fast-S. Fits through d random rows are screened and the best refined.
- * With many rows, the starts are screened in small groups, then in the groups' union, then on all.
+ * With many rows, the starts are screened in small groups, then in the groups' union, and then on
+ * ever larger samples, so that few steps are left to take on all rows.
  */
 record SubsampleSearch(
     Regression problem, Function<Regression, Criterion> criteria, int starts, RandomStream random) {
@@ -27,6 +29,7 @@ record SubsampleSearch(
   private static final int LEAST_GROUP = 300;
   private static final int FEW_ROWS = 100;
   private static final int MANY_ROWS = 5000;
+  private static final int GROWTH = 8;
 
   Fit run(double[] leastSquares) {
     Criterion whole = criteria.apply(problem);
@@ -40,7 +43,24 @@ record SubsampleSearch(
     if (problem.rows > MANY_ROWS) {
       finalists = best(finalists.stream().map(fit -> whole.screen(fit.coefficients())), 1);
     }
-    return best(finalists.stream().map(fit -> whole.refine(fit.coefficients())), 1).get(0);
+    return refined(whole, finalists).get(0);
+  }
+
+  private static List<Fit> refined(Criterion criterion, List<Fit> fits) {
+    return best(fits.stream().map(fit -> criterion.refine(fit.coefficients())), KEPT);
+  }
+
+  /** The best two, refined on samples that grow to the given size. */
+  private List<Fit> narrowed(List<Fit> finalists, int[] order, int size) {
+    if (size <= Math.max(MANY_ROWS, 100 * problem.rank)) {
+      return finalists;
+    }
+    List<Fit> fits = narrowed(finalists, order, size / GROWTH);
+    int[] sample = Arrays.copyOf(order, size);
+    Arrays.sort(sample);
+    Criterion criterion = criteria.apply(problem.select(spanning(sample, order)));
+    return refined(
+        criterion, best(fits.stream().map(fit -> criterion.screen(fit.coefficients())), 2));
   }
 
   private List<Fit> nested(int groups, int groupSize, double[] leastSquares) {
@@ -60,7 +80,10 @@ record SubsampleSearch(
     }
     Criterion merged =
         criteria.apply(problem.rows <= MOST_GROUPS * groupSize ? problem : problem.select(union));
-    return best(survivors.stream().map(fit -> merged.screen(fit.coefficients())), KEPT);
+    return narrowed(
+        best(survivors.stream().map(fit -> merged.screen(fit.coefficients())), KEPT),
+        order,
+        problem.rows / GROWTH);
   }
 
   /** The group, with the rows of any rare category that it lacks. */
@@ -74,7 +97,10 @@ record SubsampleSearch(
   }
 
   private static int[] joined(int[] a, int[] b) {
-    return IntStream.concat(Arrays.stream(a), Arrays.stream(b)).distinct().toArray();
+    BitSet rows = new BitSet();
+    Arrays.stream(a).forEach(rows::set);
+    Arrays.stream(b).forEach(rows::set);
+    return rows.stream().toArray();
   }
 
   private List<Fit> screened(Regression rows, int count, double[] leastSquares) {
