@@ -14,7 +14,7 @@ final class Concentration implements Criterion {
   private static final int SCREENING_STEPS = 2;
   private static final int MOST_STEPS = 1000;
   private static final int MOST_BORDERLINE_STEPS = 40;
-  private static final int ROWS_FOR_MOMENTUM = 500;
+  private static final int ROWS_FOR_MOMENTUM = 200;
   private static final int ROWS_FOR_BORDERLINE = 250_000;
 
   /** How a descent is sped up. */

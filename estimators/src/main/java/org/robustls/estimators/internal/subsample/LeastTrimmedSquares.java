@@ -43,16 +43,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
     Fit found =
         Subsets.count(problem.rows, h) <= MOST_ENUMERATED
             ? exhaustive(problem, steps, h)
-            : restarted(
-                problem,
-                steps,
-                new SubsampleSearch(
-                        problem,
-                        rows -> rows == problem ? steps : new Concentration(rows, coverage(rows)),
-                        starts,
-                        random)
-                    .run(leastSquares),
-                random);
+            : restarted(problem, steps, searched(problem, steps, leastSquares, random), random);
     if (found.status() == Fit.Status.EXACT_FIT) {
       return new Irls(problem)
           .fit(found.coefficients(), (residuals, zero, weights) -> 0)
@@ -71,6 +62,20 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
             .withDiagnostic("h", h)
             .withDiagnostic("objective", h * meanSquare);
     return reweight ? reweighted(problem, fit) : fit;
+  }
+
+  private Fit searched(
+      Regression problem, Concentration steps, double[] leastSquares, RandomStream random) {
+    // Two steps say little about where a start will end, so more go on while that is cheap.
+    int breadth =
+        SubsampleSearch.USUAL_BREADTH * (problem.rows <= SubsampleSearch.MANY_ROWS ? 3 : 1);
+    return new SubsampleSearch(
+            problem,
+            rows -> rows == problem ? steps : new Concentration(rows, coverage(rows)),
+            starts,
+            breadth,
+            random)
+        .run(leastSquares);
   }
 
   private static Fit exhaustive(Regression problem, Concentration steps, int h) {
@@ -97,10 +102,13 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
    */
   private Fit restarted(Regression problem, Concentration steps, Fit start, RandomStream random) {
     Fit best = start;
-    long restarts = Math.min(starts / 5, 200L * starts / problem.rows);
+    long restarts =
+        Math.min(
+            starts / (problem.rows <= SubsampleSearch.FEW_ROWS ? 5 : 12),
+            200L * starts / problem.rows);
     double reach = Math.sqrt((double) problem.rank / problem.rows);
     for (int restart = 0; restart < restarts && best.status() != Fit.Status.EXACT_FIT; restart++) {
-      double distance = best.scale().orElseThrow() * reach * Math.pow(2, 1 + restart % 3);
+      double distance = best.scale().orElseThrow() * reach * Math.pow(2, 1 + restart % 5);
       Fit fit =
           steps.refine(Vectors.step(best.coefficients(), 1, steps.randomMove(distance, random)));
       if (fit.scale().orElse(Double.NaN) < best.scale().orElseThrow() * (1 - 1e-10)) {

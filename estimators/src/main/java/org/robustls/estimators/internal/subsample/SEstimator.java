@@ -30,7 +30,10 @@ public final class SEstimator extends EquivariantEstimator {
 
   @Override
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
-    Fit found = new SubsampleSearch(problem, BisquareScale::new, starts, random).run(leastSquares);
+    Fit found =
+        new SubsampleSearch(
+                problem, BisquareScale::new, starts, SubsampleSearch.USUAL_BREADTH, random)
+            .run(leastSquares);
     Fit initial = new BisquareScale(problem).finish(found.coefficients());
     if (finalLoss == null || initial.status() == Fit.Status.EXACT_FIT) {
       return initial;

@@ -16,19 +16,24 @@ import org.robustls.estimators.internal.Regression;
 /**
  * The search of FAST-LTS and Fast-S. Fits through d random rows are screened and the best refined.
  * With many rows, the starts are screened in small groups, then in the groups' union, and then on
- * ever larger samples, so that few steps are left to take on all rows.
+ * ever larger samples, so that few steps are left to take on all rows. The breadth is the number of
+ * candidates that pass a screening.
  */
 record SubsampleSearch(
-    Regression problem, Function<Regression, Criterion> criteria, int starts, RandomStream random) {
+    Regression problem,
+    Function<Regression, Criterion> criteria,
+    int starts,
+    int breadth,
+    RandomStream random) {
   static final Parameter<Integer> STARTS =
       Parameter.integer("starts", 1, 1_000_000, "the least number of random starts")
           .withDefault("500");
 
-  private static final int KEPT = 10;
+  static final int USUAL_BREADTH = 10;
   private static final int MOST_GROUPS = 5;
   private static final int LEAST_GROUP = 300;
-  private static final int FEW_ROWS = 100;
-  private static final int MANY_ROWS = 5000;
+  static final int FEW_ROWS = 100;
+  static final int MANY_ROWS = 5000;
   private static final int GROWTH = 8;
 
   Fit run(double[] leastSquares) {
@@ -47,7 +52,7 @@ record SubsampleSearch(
   }
 
   private static List<Fit> refined(Criterion criterion, List<Fit> fits) {
-    return best(fits.stream().map(fit -> criterion.refine(fit.coefficients())), KEPT);
+    return best(fits.stream().map(fit -> criterion.refine(fit.coefficients())), fits.size());
   }
 
   /** The best two, refined on samples that grow to the given size. */
@@ -81,7 +86,7 @@ record SubsampleSearch(
     Criterion merged =
         criteria.apply(problem.rows <= MOST_GROUPS * groupSize ? problem : problem.select(union));
     return narrowed(
-        best(survivors.stream().map(fit -> merged.screen(fit.coefficients())), KEPT),
+        best(survivors.stream().map(fit -> merged.screen(fit.coefficients())), breadth),
         order,
         problem.rows / GROWTH);
   }
@@ -127,7 +132,7 @@ record SubsampleSearch(
         candidates.add(candidate);
       }
     }
-    return best(candidates.stream(), rows.rows <= FEW_ROWS ? 5 * KEPT : KEPT);
+    return best(candidates.stream(), rows.rows <= FEW_ROWS ? 5 * USUAL_BREADTH : breadth);
   }
 
   /** The best few, leaving out repeats of one minimum. */
