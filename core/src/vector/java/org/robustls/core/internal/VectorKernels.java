@@ -17,6 +17,11 @@ final class VectorKernels extends Kernels {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
   private static final int TILE = 3;
 
+  // The compiler loses the class of a vector that a loop carries, and guesses it from a profile.
+  // In about one start in four it stops guessing and boxes the vector; a cast needs no guess.
+  private static final Class<? extends DoubleVector> EXACT =
+      SPECIES.vectorType().asSubclass(DoubleVector.class);
+
   VectorKernels() {
     if (DoubleVector.SPECIES_PREFERRED.length() < LANES) {
       throw new UnsupportedOperationException("256-bit vectors would be emulated, slowly");
@@ -33,10 +38,13 @@ final class VectorKernels extends Kernels {
     DoubleVector sum = DoubleVector.zero(SPECIES);
     int body = length & -LANES;
     for (int i = 0; i < body; i += LANES) {
-      sum = sum.add(fromArray(SPECIES, a, aFrom + i).mul(fromArray(SPECIES, b, bFrom + i)));
+      sum =
+          EXACT
+              .cast(sum)
+              .add(fromArray(SPECIES, a, aFrom + i).mul(fromArray(SPECIES, b, bFrom + i)));
     }
     double[] lanes = new double[LANES];
-    sum.intoArray(lanes, 0);
+    EXACT.cast(sum).intoArray(lanes, 0);
     return dotTail(total(lanes, 0), a, aFrom, b, bFrom, length);
   }
 
@@ -73,15 +81,15 @@ final class VectorKernels extends Kernels {
     DoubleVector sa = DoubleVector.zero(SPECIES), sb = sa, sc = sa, sd = sa;
     for (int i = from; i < to; i += LANES) {
       DoubleVector v = fromArray(SPECIES, values, i);
-      sa = sa.add(fromArray(SPECIES, a, i).mul(v));
-      sb = sb.add(fromArray(SPECIES, b, i).mul(v));
-      sc = sc.add(fromArray(SPECIES, c, i).mul(v));
-      sd = sd.add(fromArray(SPECIES, d, i).mul(v));
+      sa = EXACT.cast(sa).add(fromArray(SPECIES, a, i).mul(v));
+      sb = EXACT.cast(sb).add(fromArray(SPECIES, b, i).mul(v));
+      sc = EXACT.cast(sc).add(fromArray(SPECIES, c, i).mul(v));
+      sd = EXACT.cast(sd).add(fromArray(SPECIES, d, i).mul(v));
     }
-    sa.intoArray(lanes, 0);
-    sb.intoArray(lanes, LANES);
-    sc.intoArray(lanes, 2 * LANES);
-    sd.intoArray(lanes, 3 * LANES);
+    EXACT.cast(sa).intoArray(lanes, 0);
+    EXACT.cast(sb).intoArray(lanes, LANES);
+    EXACT.cast(sc).intoArray(lanes, 2 * LANES);
+    EXACT.cast(sd).intoArray(lanes, 3 * LANES);
   }
 
   @Override
@@ -132,27 +140,27 @@ final class VectorKernels extends Kernels {
           y1 = fromArray(SPECIES, b1, rightFrom + i),
           y2 = fromArray(SPECIES, b2, rightFrom + i);
       DoubleVector x = fromArray(SPECIES, a0, leftFrom + i);
-      s00 = s00.add(x.mul(y0));
-      s01 = s01.add(x.mul(y1));
-      s02 = s02.add(x.mul(y2));
+      s00 = EXACT.cast(s00).add(x.mul(y0));
+      s01 = EXACT.cast(s01).add(x.mul(y1));
+      s02 = EXACT.cast(s02).add(x.mul(y2));
       x = fromArray(SPECIES, a1, leftFrom + i);
-      s10 = s10.add(x.mul(y0));
-      s11 = s11.add(x.mul(y1));
-      s12 = s12.add(x.mul(y2));
+      s10 = EXACT.cast(s10).add(x.mul(y0));
+      s11 = EXACT.cast(s11).add(x.mul(y1));
+      s12 = EXACT.cast(s12).add(x.mul(y2));
       x = fromArray(SPECIES, a2, leftFrom + i);
-      s20 = s20.add(x.mul(y0));
-      s21 = s21.add(x.mul(y1));
-      s22 = s22.add(x.mul(y2));
+      s20 = EXACT.cast(s20).add(x.mul(y0));
+      s21 = EXACT.cast(s21).add(x.mul(y1));
+      s22 = EXACT.cast(s22).add(x.mul(y2));
     }
-    s00.intoArray(lanes, 0);
-    s01.intoArray(lanes, 4);
-    s02.intoArray(lanes, 8);
-    s10.intoArray(lanes, 12);
-    s11.intoArray(lanes, 16);
-    s12.intoArray(lanes, 20);
-    s20.intoArray(lanes, 24);
-    s21.intoArray(lanes, 28);
-    s22.intoArray(lanes, 32);
+    EXACT.cast(s00).intoArray(lanes, 0);
+    EXACT.cast(s01).intoArray(lanes, 4);
+    EXACT.cast(s02).intoArray(lanes, 8);
+    EXACT.cast(s10).intoArray(lanes, 12);
+    EXACT.cast(s11).intoArray(lanes, 16);
+    EXACT.cast(s12).intoArray(lanes, 20);
+    EXACT.cast(s20).intoArray(lanes, 24);
+    EXACT.cast(s21).intoArray(lanes, 28);
+    EXACT.cast(s22).intoArray(lanes, 32);
   }
 
   @Override
@@ -247,12 +255,12 @@ final class VectorKernels extends Kernels {
       DoubleVector raw = one.sub(u.mul(u));
       DoubleVector slack = zero.blend(raw, raw.compare(VectorOperators.GT, zero));
       DoubleVector square = slack.mul(slack);
-      squares = squares.add(square);
-      cubes = cubes.add(square.mul(slack));
+      squares = EXACT.cast(squares).add(square);
+      cubes = EXACT.cast(cubes).add(square.mul(slack));
     }
     double[] lanes = new double[2 * LANES];
-    squares.intoArray(lanes, 0);
-    cubes.intoArray(lanes, LANES);
+    EXACT.cast(squares).intoArray(lanes, 0);
+    EXACT.cast(cubes).intoArray(lanes, LANES);
     addBisquareLanes(residuals, inverse, body, lanes, sums);
   }
 
@@ -264,10 +272,10 @@ final class VectorKernels extends Kernels {
     int body = from + ((values.length - from) & -LANES);
     for (int i = from; i < body; i += LANES) {
       DoubleVector size = fromArray(SPECIES, values, i).abs();
-      counts = counts.add(zero.blend(one, size.compare(VectorOperators.LE, edge)));
+      counts = EXACT.cast(counts).add(zero.blend(one, size.compare(VectorOperators.LE, edge)));
     }
     double[] lanes = new double[LANES];
-    counts.intoArray(lanes, 0);
+    EXACT.cast(counts).intoArray(lanes, 0);
     return (int) total(lanes, 0) + super.countAtMost(values, limit, body);
   }
 
@@ -281,10 +289,10 @@ final class VectorKernels extends Kernels {
       DoubleVector r = fromArray(SPECIES, residuals, i);
       DoubleVector mark = zero.blend(one, r.abs().compare(VectorOperators.LE, edge));
       mark.intoArray(marks, i);
-      squares = squares.add(mark.mul(r).mul(r));
+      squares = EXACT.cast(squares).add(mark.mul(r).mul(r));
     }
     double[] lanes = new double[LANES];
-    squares.intoArray(lanes, 0);
+    EXACT.cast(squares).intoArray(lanes, 0);
     return finishMarks(residuals, limit, body, lanes, marks);
   }
 
@@ -301,12 +309,12 @@ final class VectorKernels extends Kernels {
       DoubleVector size = one.blend(x.abs(), x.abs().lt(one));
       DoubleVector factor = size.mul(half).sub(one).mul(size).add(one);
       VectorMask<Double> below = x.lt(zero);
-      positive = positive.mul(factor.blend(one, below));
-      negative = negative.mul(one.blend(factor, below));
+      positive = EXACT.cast(positive).mul(factor.blend(one, below));
+      negative = EXACT.cast(negative).mul(one.blend(factor, below));
     }
     double[] lanes = new double[2 * LANES];
-    positive.intoArray(lanes, 0);
-    negative.intoArray(lanes, LANES);
+    EXACT.cast(positive).intoArray(lanes, 0);
+    EXACT.cast(negative).intoArray(lanes, LANES);
     return finishTruncatedSum(a, b, alpha, body, to, lanes);
   }
 
