@@ -2,7 +2,6 @@ package org.robustls.estimators.internal.minmax;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.Kernels;
@@ -20,6 +19,7 @@ final class Trimming {
   private final double[] scores;
   private final int[] listed;
   private final double[][] buffers;
+  private final Thresholds thresholds;
   private int steps;
 
   Trimming(MinMax.Options options, KeptRows all, int dimension) {
@@ -28,6 +28,7 @@ final class Trimming {
     this.dimension = dimension;
     scores = new double[all.size];
     listed = new int[all.size];
+    thresholds = new Thresholds(options.ranks());
     // Narrow data are quick to pass over, and leave little room beside them.
     buffers = new double[all.fit.isLarge() ? Math.min(3, 1 + dimension / 4) : 0][];
     Arrays.setAll(buffers, k -> k == 0 ? scores : new double[all.size]);
@@ -121,31 +122,7 @@ final class Trimming {
   /** The rows outside J₁(η), for each threshold. */
   private List<int[]> rowsAboveThresholds(KeptRows kept, double alpha) {
     score(kept.fit.residuals(), kept.leverages(), Math.sqrt(alpha), scores);
-    double[] top = largestScores(Math.min(kept.size, Collections.max(options.ranks())));
-    // Equal rows tie exactly; other ties, as in balanced designs, must not be broken by rounding.
-    double tie = 1 - 1e-12;
-    int count = 0;
-    double lowest = top[top.length - 1] * tie;
-    double[] marks = kept.marks();
-    for (int i = 0; i < scores.length; i++) {
-      if (scores[i] >= lowest && marks[i] > 0) {
-        listed[count++] = i;
-      }
-    }
-    List<int[]> sets = new ArrayList<>();
-    for (int rank : options.ranks()) {
-      if (rank <= top.length) {
-        int[] dropped = new int[count];
-        int found = 0;
-        for (int k = 0; k < count; k++) {
-          if (scores[listed[k]] >= top[rank - 1] * tie) {
-            dropped[found++] = listed[k];
-          }
-        }
-        sets.add(Arrays.copyOf(dropped, found));
-      }
-    }
-    return sets;
+    return thresholds.rowsAbove(scores, kept.marks(), kept.size, listed);
   }
 
   /** h·(√L + √(L + 1))², in a loop of its own so that the compiler vectorises it. */
@@ -156,21 +133,6 @@ final class Trimming {
       double reach = size + Math.sqrt(size * size + 1);
       out[i] = leverages[i] * reach * reach;
     }
-  }
-
-  /** In decreasing order. */
-  private double[] largestScores(int count) {
-    double[] top = new double[count];
-    for (double score : scores) {
-      if (score > top[count - 1]) {
-        int at = count - 1;
-        for (; at > 0 && top[at - 1] < score; at--) {
-          top[at] = top[at - 1];
-        }
-        top[at] = score;
-      }
-    }
-    return top;
   }
 
   /** The kept rows outside J₂: those on which ψ is saturated. */
