@@ -147,6 +147,15 @@ class MinMaxTest {
   }
 
   /** With one constant feature, min-max over block means is solved by the median of those means. */
+  @ParameterizedTest
+  @ValueSource(strings = {"mom", "trimmed-minmax"})
+  void largeBlockFitsIgnoreAGiantResponse(String spec) {
+    DataSet data = Fixtures.heavy(5, 60_000, 3);
+    data.response()[7] = 1e40;
+    assertThat(Estimators.of(spec).fit(data).coefficients())
+        .containsExactly(new double[] {1, 2, 3}, within(0.05));
+  }
+
   @Test
   void medianOfMeansOfSingleRowsIsTheMedianAndTrimmingGivesTheTrimmedMean() {
     double[] y = Arrays.stream(Fixtures.heavy(5, 101, 0).response()).map(Math::abs).toArray();

@@ -10,7 +10,7 @@ import org.robustls.estimators.internal.Regression;
 
 /** One θ in a min-max contest: its coefficients, its ridge penalty nλ‖θ‖², and its residuals. */
 final class Contender {
-  /** The residuals of so many rivals may be held at once. */
+  /** The residuals of so many rivals may always be held at once. */
   static final int FEW = 5;
 
   final double[] coefficients;
@@ -46,6 +46,12 @@ final class Contender {
     return residuals;
   }
 
+  /** This contender, given residuals that were found more cheaply. */
+  Contender knowing(double[] itsResiduals) {
+    residuals = itsResiduals;
+    return this;
+  }
+
   /** Whether the problem is too large for every contender to hold its residuals. */
   boolean isLarge() {
     return problem.rows > 50_000;
@@ -55,6 +61,13 @@ final class Contender {
   void rest() {
     if (isLarge()) {
       residuals = null;
+    }
+  }
+
+  /** Rests, unless the residuals of so many contenders are small beside the data. */
+  void restAmong(int contenders) {
+    if (contenders > Math.max(FEW, problem.rank / 2)) {
+      rest();
     }
   }
 
@@ -89,9 +102,7 @@ final class Contender {
     for (int k = rivals.size() - 1; k >= 0 && worst < enough; k--) {
       Contender rival = rivals.get(k);
       worst = Math.max(worst, against(rival, contrast));
-      if (rivals.size() > FEW) {
-        rival.rest();
-      }
+      rival.restAmong(rivals.size());
     }
     return worst;
   }

@@ -2,6 +2,7 @@ package org.robustls.estimators.internal.minmax;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.robustls.core.internal.Columns;
 import org.robustls.core.internal.Kernels;
@@ -82,9 +83,7 @@ record Descent(
       contrast.weights(from.residuals(), rival.residuals(), scratch);
       Kernels.ACTIVE.multiply(scratch, from.residuals(), 0, problem.rows, scratch);
       pulls[k] = Columns.products(problem.columns, scratch);
-      if (count > Contender.FEW) {
-        rival.rest();
-      }
+      rival.restAmong(count);
     }
     double[] mix = new double[count];
     mix[extreme(values, mix, 1)] = 1;
@@ -116,13 +115,10 @@ record Descent(
 
   private Standing along(Standing from, double[] direction, List<Contender> rivals) {
     Standing best = from;
+    DoubleFunction<Contender> line = terrain.line(from.point, direction);
     double length = 1;
     for (int trial = 0; trial <= (length > 1 ? MOST_DOUBLINGS : MOST_HALVINGS); trial++) {
-      Standing tried =
-          standing(
-              terrain.at(Vectors.step(from.point.coefficients, length, direction)),
-              rivals,
-              best.worst);
+      Standing tried = standing(line.apply(length), rivals, best.worst);
       boolean better = isBelow(tried.worst, best.worst);
       if (better) {
         best = tried;

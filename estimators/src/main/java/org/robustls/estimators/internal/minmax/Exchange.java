@@ -69,8 +69,8 @@ record Exchange(
     Descent.Standing best = descent.standing(points.get(0), challengers, Double.POSITIVE_INFINITY);
     for (Contender point : points.subList(1, points.size())) {
       Descent.Standing tried = descent.standing(point, challengers, best.worst());
-      best.point().rest();
-      point.rest();
+      best.point().restAmong(points.size() + challengers.size());
+      point.restAmong(points.size() + challengers.size());
       if (tried.worst() < best.worst() - descent.tolerance() / 10) {
         best = tried;
       }

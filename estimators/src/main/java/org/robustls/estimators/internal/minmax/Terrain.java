@@ -1,9 +1,11 @@
 package org.robustls.estimators.internal.minmax;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.Cholesky;
 import org.robustls.core.internal.ColumnSpace;
+import org.robustls.core.internal.Columns;
 import org.robustls.core.internal.Vectors;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.estimators.internal.Regression;
@@ -16,6 +18,11 @@ interface Terrain {
   /** The member of the set nearest to these coefficients. */
   Contender at(double[] coefficients);
 
+  /** The members nearest to a line, by the multiple of its direction. */
+  default DoubleFunction<Contender> line(Contender from, double[] direction) {
+    return length -> at(Vectors.step(from.coefficients, length, direction));
+  }
+
   /** Minimises δᵀGδ − 2·pullᵀδ plus the penalty, over the moves δ that stay in the set. */
   Contender step(Contender from, double[] pull);
 
@@ -24,6 +31,20 @@ interface Terrain {
     @Override
     public Contender at(double[] coefficients) {
       return new Contender(problem, coefficients, coefficients, 0);
+    }
+
+    /** Residuals are linear along a line, so one pass over large data serves all its points. */
+    @Override
+    public DoubleFunction<Contender> line(Contender from, double[] direction) {
+      if (!from.isLarge()) {
+        return Terrain.super.line(from, direction);
+      }
+      double[] start = from.residuals();
+      double[] slope = new double[problem.rows];
+      Columns.residuals(problem.columns, slope, direction, slope);
+      return length ->
+          at(Vectors.step(from.working, length, direction))
+              .knowing(Vectors.step(start, length, slope));
     }
 
     @Override

@@ -74,9 +74,12 @@ final class TrimmedBlocks implements Contrast {
   }
 
   private void mark(double from, double[] out) {
+    // Blocks are marked first: a test on each row would be mispredicted half the time.
+    for (int k = 0; k < means.length; k++) {
+      sorted[k] = means[k] >= from && means[k] <= high ? 1 : 0;
+    }
     for (int i = 0; i < out.length; i++) {
-      double mean = means[blockOfRow[i]];
-      out[i] = mean >= from && mean <= high ? 1 : 0;
+      out[i] = sorted[blockOfRow[i]];
     }
   }
 }
