@@ -1,5 +1,6 @@
 package org.robustls.benchmarks;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.time.Duration;
@@ -19,16 +20,23 @@ import org.robustls.estimators.spi.Estimator;
  * the way.
  */
 final class Scaling {
-  private static final int SAMPLES = 3;
+  private static final int SAMPLES = 10;
 
   private Scaling() {}
 
   public static void main(String[] args) {
     List<DataSet> small = Workload.samples("100000x20", SAMPLES);
     List<DataSet> large = Workload.samples("1000000x20", SAMPLES);
+    DataSet narrow = Workload.samples("1000000x2", 1).get(0);
     TextTable table =
         new TextTable(
-            1, "estimator", "100,000 rows, ms", "1,000,000 rows, ms", "ratio", "peak heap / data");
+            1,
+            "estimator",
+            "100,000 rows, ms",
+            "1,000,000 rows, ms",
+            "ratio",
+            "heap / data",
+            "with 2 features");
     for (String name :
         args.length > 0
             ? List.of(args)
@@ -38,31 +46,31 @@ final class Scaling {
                 .toList()) {
       Estimator estimator = Estimators.of(name);
       Workload.millis(estimator, small.subList(0, 1), 0.5);
-      double few = Workload.millis(estimator, small, 0.5);
-      double many = Workload.millis(estimator, large, 0.5);
+      double few = Workload.millis(estimator, small, 1.5);
+      double many = Workload.millis(estimator, large, 1.5);
       table.add(
           name,
           Text.rounded(few, 3),
           Text.rounded(many, 3),
           Text.rounded(many / few, 3),
-          Text.rounded(1 + extraHeap(estimator, large.get(0)) / (8e6 * 21), 3));
+          Text.rounded(heapOverData(estimator, large.get(0)), 2),
+          Text.rounded(heapOverData(estimator, narrow), 2));
     }
     System.out.print(table.markdown());
   }
 
   /** Sampled after full collections while the fit runs. */
-  private static double extraHeap(Estimator estimator, DataSet data) {
+  private static double heapOverData(Estimator estimator, DataSet data) {
     long before = liveHeap();
     long most = before;
     CompletableFuture<Fit> fit =
         CompletableFuture.supplyAsync(() -> estimator.fit(data), task -> new Thread(task).start());
-    for (long pause = 5; !fit.isDone(); pause += pause / 4 + 1) {
-      com.google.common.util.concurrent.Uninterruptibles.sleepUninterruptibly(
-          Duration.ofMillis(pause));
+    for (long pause = 1; !fit.isDone(); pause += pause / 4 + 1) {
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(pause));
       most = Math.max(most, liveHeap());
     }
     fit.join();
-    return (double) (most - before);
+    return 1 + (most - before) / (8.0 * data.rows() * (data.dimension() + 1));
   }
 
   private static long liveHeap() {
