@@ -2,6 +2,7 @@ package org.robustls.bounds;
 
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
+import org.ejml.simple.SimpleSVD;
 import org.robustls.core.internal.Columns;
 import org.robustls.core.internal.Vectors;
 
@@ -15,7 +16,7 @@ final class Shrinkage {
       factors = Vectors.filled(root.length, 1);
       axes = Vectors.diagonal(factors);
     } else {
-      org.ejml.simple.SimpleSVD<SimpleMatrix> svd = new SimpleMatrix(root).svd(true);
+      SimpleSVD<SimpleMatrix> svd = new SimpleMatrix(root).svd(true);
       factors =
           Arrays.stream(svd.getSingularValues())
               .map(value -> value * value / (value * value + lambda))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.robustls.bounds.Bound;
+import org.robustls.core.internal.Numbers;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.TextTable;
 import org.robustls.experiments.internal.summary.CsvFiles;
@@ -53,8 +54,8 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
             .put("epsilon", epsilon)
             .put("lambda", bound.constants().risk().lambda())
             .put("applies", bound.applies())
-            .put("value", Json.finite(bound.value().orElse(Double.NaN)))
-            .put("confidence", Json.finite(bound.confidence()))
+            .put("value", Numbers.finiteOrNull(bound.value().orElse(Double.NaN)))
+            .put("confidence", Numbers.finiteOrNull(bound.confidence()))
             .put("asymptotic", bound.isAsymptotic())
             .put("up_to_constants", bound.isUpToConstants());
     bound.reasons().forEach(root.putArray("reasons")::add);
@@ -74,7 +75,7 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
         .all()
         .forEach(
             (name, constant) -> {
-              values.put(name, Json.finite(constant.value()));
+              values.put(name, Numbers.finiteOrNull(constant.value()));
               accuracy.put(name, constant.accuracy().toString());
             });
     return root;

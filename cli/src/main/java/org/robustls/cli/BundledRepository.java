@@ -3,6 +3,7 @@ package org.robustls.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,8 +67,6 @@ final class BundledRepository {
                 repository.resolve("org/robustls/" + artifact + "/" + Version.CURRENT))
             .resolve(artifact + "-" + Version.CURRENT + "." + extension);
     Files.write(file, content);
-    Files.writeString(
-        Path.of(file + ".sha1"),
-        com.google.common.hash.Hashing.sha1().hashBytes(content).toString());
+    Files.writeString(Path.of(file + ".sha1"), Hashing.sha1().hashBytes(content).toString());
   }
 }

@@ -1,5 +1,6 @@
 package org.robustls.cli;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,10 +57,7 @@ final class CompareCommand extends Subcommand {
           Files.write(
                   folder.resolve(
                       "input-"
-                          + com.google.common.hash.Hashing.sha256()
-                              .hashBytes(bytes)
-                              .toString()
-                              .substring(0, 12)
+                          + Hashing.sha256().hashBytes(bytes).toString().substring(0, 12)
                           + ".table"),
                   bytes)
               .toString();

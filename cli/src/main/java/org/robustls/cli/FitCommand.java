@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.Numbers;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
@@ -107,13 +108,16 @@ final class FitCommand extends Subcommand {
         root.put("inference", fitted.inferenceMethod()).putObject("standard_errors");
     ObjectNode intervals = root.putObject("intervals");
     for (Coefficient row : fitted.coefficients()) {
-      errors.put(row.name(), Json.finite(row.standardError()));
-      intervals.putArray(row.name()).add(Json.finite(row.lower())).add(Json.finite(row.upper()));
+      errors.put(row.name(), Numbers.finiteOrNull(row.standardError()));
+      intervals
+          .putArray(row.name())
+          .add(Numbers.finiteOrNull(row.lower()))
+          .add(Numbers.finiteOrNull(row.upper()));
     }
     root.put("rows_used", fitted.matrix().data().rows())
         .put("rows_missing", fitted.matrix().rowsMissing())
         .put("rows_trimmed", fit.rowsTrimmed())
-        .put("scale", Json.finite(fit.scale().orElse(Double.NaN)))
+        .put("scale", Numbers.finiteOrNull(fit.scale().orElse(Double.NaN)))
         .put("iterations", fit.iterations());
     ArrayNode rows = root.putArray("down_weighted");
     fitted

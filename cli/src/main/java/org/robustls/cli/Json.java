@@ -4,27 +4,24 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.Numbers;
 
 /** JSON output, in which a number that is not finite is null. */
 final class Json {
   private Json() {}
 
   static ObjectNode object() {
-    return com.fasterxml.jackson.databind.node.JsonNodeFactory.instance.objectNode();
-  }
-
-  static @Nullable Double finite(double value) {
-    return Double.isFinite(value) ? value : null;
+    return JsonNodeFactory.instance.objectNode();
   }
 
   static void putAll(ObjectNode node, Map<String, Double> values) {
-    values.forEach((name, value) -> node.put(name, finite(value)));
+    values.forEach((name, value) -> node.put(name, Numbers.finiteOrNull(value)));
   }
 
   /** Token by token: setting up an ObjectMapper would take longer than a small fit. */

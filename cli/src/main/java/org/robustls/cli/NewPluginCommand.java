@@ -1,5 +1,7 @@
 package org.robustls.cli;
 
+import com.google.common.base.CaseFormat;
+import com.samskivert.mustache.Mustache;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,13 +69,10 @@ final class NewPluginCommand extends Subcommand {
       throw new InvalidInputException(
           folder + " exists and is not an empty folder; choose another with --out");
     }
-    String type =
-        com.google.common.base.CaseFormat.LOWER_HYPHEN.to(
-                com.google.common.base.CaseFormat.UPPER_CAMEL, name)
-            + "Plugin";
+    String type = CaseFormat.LOWER_HYPHEN.to(CaseFormat.UPPER_CAMEL, name) + "Plugin";
     UnaryOperator<String> filled =
         template ->
-            com.samskivert.mustache.Mustache.compiler()
+            Mustache.compiler()
                 .defaultValue("")
                 .compile(Resources.text(NewPluginCommand.class, "template/" + template))
                 .execute(

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,12 +79,9 @@ class ArchitectureTest {
                 .filter(
                     type ->
                         !type.getPackageName().contains(".internal")
-                            && java.lang.reflect.Modifier.isPublic(type.reflect().getModifiers()))
+                            && Modifier.isPublic(type.reflect().getModifiers()))
                 .flatMap(type -> type.getCodeUnits().stream())
-                .filter(
-                    unit ->
-                        unit.getModifiers()
-                            .contains(com.tngtech.archunit.core.domain.JavaModifier.PUBLIC))
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
                 .filter(
                     unit ->
                         unit.getAllInvolvedRawTypes().stream()

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.Fixtures;
@@ -134,10 +135,7 @@ public final class Product {
   }
 
   private static void tool(String name, String... args) {
-    assertThat(
-            java.util.spi.ToolProvider.findFirst(name)
-                .orElseThrow()
-                .run(System.out, System.err, args))
+    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, args))
         .isZero();
   }
 }

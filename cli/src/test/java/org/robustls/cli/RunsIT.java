@@ -2,6 +2,7 @@ package org.robustls.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +80,7 @@ class RunsIT {
             + " gaussian, n: 30}, {design: 'population:file=t.csv,target=stack.loss', n: 30}]}");
     String[] command = {"robustls", "run", "suite.yaml", "--plugins", "plugin.jar"};
     assertThat(product.run(command).succeeded().err()).contains("60 fits to compute");
-    try (java.nio.file.FileSystem contents = FileSystems.newFileSystem(jar)) {
+    try (FileSystem contents = FileSystems.newFileSystem(jar)) {
       Files.writeString(contents.getPath("new.txt"), "changed");
     }
     assertThat(product.run(command).succeeded().err()).contains("20 fits to compute");

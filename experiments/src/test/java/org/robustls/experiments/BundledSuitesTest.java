@@ -3,6 +3,7 @@ package org.robustls.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Lists;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +42,7 @@ class BundledSuitesTest {
   @Test
   void autoIsNeverFarFromTheBestInTheArena() {
     for (List<Summary> cell :
-        com.google.common.collect.Lists.partition(
+        Lists.partition(
             Runner.create().run(Suite.load("arena").withReplications(400), folder).summaries(),
             6)) {
       assertThat(cell).allMatch(summary -> summary.failures() == 0);

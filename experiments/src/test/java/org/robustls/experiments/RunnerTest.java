@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.common.math.Stats;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.File;
@@ -157,8 +158,7 @@ class RunnerTest {
             .get(1);
     double[] ols = risks("out", "ols");
     double[] own = risks("out", "huber");
-    com.google.common.math.Stats differences =
-        com.google.common.math.Stats.of(Vectors.minus(own, ols));
+    Stats differences = Stats.of(Vectors.minus(own, ols));
     assertThat(huber.pairedDifference()).isCloseTo(differences.mean(), within(1e-10));
     assertThat(huber.pairedCi95())
         .isCloseTo(1.96 * differences.sampleStandardDeviation() / Math.sqrt(4001), within(1e-10));

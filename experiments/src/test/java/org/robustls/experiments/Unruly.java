@@ -3,6 +3,7 @@ package org.robustls.experiments;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.robustls.core.internal.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -40,7 +41,7 @@ public final class Unruly extends EstimatorProvider {
         case "scribble" -> Arrays.fill(data.response(), 0);
         case "hang" -> {
           while (FITS.get() >= 0) {
-            java.util.concurrent.locks.LockSupport.parkNanos(1_000_000);
+            LockSupport.parkNanos(1_000_000);
           }
         }
         default -> {}

@@ -1,6 +1,7 @@
 package org.robustls.models;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Comparators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -104,7 +105,7 @@ public final class FittedModel {
                     .filter(i -> weights[i] < 1)
                     .mapToObj(i -> new DownWeighted(matrix.line(i), weights[i], residuals[i]))
                     .collect(
-                        com.google.common.collect.Comparators.least(
+                        Comparators.least(
                             most,
                             Comparator.comparingDouble(DownWeighted::weight)
                                 .thenComparingDouble(row -> -Math.abs(row.residual))

@@ -1,5 +1,6 @@
 package org.robustls.models;
 
+import com.google.common.math.Stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -50,9 +51,7 @@ record Uncertainty(String method, IntToDoubleFunction standardError) {
         j -> {
           double[] values =
               fits.stream().mapToDouble(fit -> fit[j]).filter(Double::isFinite).toArray();
-          return values.length < 2
-              ? Double.NaN
-              : Math.sqrt(com.google.common.math.Stats.of(values).sampleVariance());
+          return values.length < 2 ? Double.NaN : Math.sqrt(Stats.of(values).sampleVariance());
         });
   }
 }

@@ -2,6 +2,7 @@ package org.robustls.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.AtomicFiles;
@@ -33,8 +35,7 @@ final class Cargo implements Serializable {
   static Cargo of(Resolver resolver) {
     return new Cargo(
         new ArrayList<>(resolver.plugins().jars().stream().map(Cargo::read).toList()),
-        new HashMap<>(
-            com.google.common.collect.Maps.transformValues(resolver.files(), Cargo::read)));
+        new HashMap<>(Maps.transformValues(resolver.files(), Cargo::read)));
   }
 
   private static byte[] read(Path file) {
@@ -52,8 +53,7 @@ final class Cargo implements Serializable {
   /** Unpacks on first use. Spark keeps one copy of a broadcast value in each executor. */
   synchronized Resolver resolver() {
     if (resolver == null) {
-      Map<String, Path> files =
-          Map.copyOf(com.google.common.collect.Maps.transformValues(tables, Cargo::unpack));
+      Map<String, Path> files = Map.copyOf(Maps.transformValues(tables, Cargo::unpack));
       resolver =
           new Resolver(
               Plugins.load(jars.stream().map(Cargo::unpack).toArray(Path[]::new)),
@@ -66,8 +66,7 @@ final class Cargo implements Serializable {
   private static Path unpack(byte[] content) {
     try {
       return Files.write(
-          Files.createTempFile(
-              Path.of(org.apache.spark.SparkFiles.getRootDirectory()), "robustls-", ".cargo"),
+          Files.createTempFile(Path.of(SparkFiles.getRootDirectory()), "robustls-", ".cargo"),
           content);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

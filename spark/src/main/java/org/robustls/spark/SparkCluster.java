@@ -3,6 +3,7 @@ package org.robustls.spark;
 import com.google.auto.service.AutoService;
 import com.google.common.base.Splitter;
 import com.google.common.base.Throwables;
+import com.google.common.net.HostAndPort;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Daemons;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.Version;
 import org.robustls.core.plugin.Plugins;
@@ -60,13 +62,7 @@ public final class SparkCluster implements BatchExecutor.Cluster {
     }
     Cargo cargo = Cargo.of(resolver);
     CompletableFuture<JavaSparkContext> context =
-        CompletableFuture.supplyAsync(
-            () -> new JavaSparkContext(conf),
-            task -> {
-              Thread thread = new Thread(task);
-              thread.setDaemon(true);
-              thread.start();
-            });
+        CompletableFuture.supplyAsync(() -> new JavaSparkContext(conf), Daemons::start);
     try {
       return new SparkExecutor(
           (standalone ? context.orTimeout(REGISTER_SECONDS, TimeUnit.SECONDS) : context).join(),
@@ -89,8 +85,7 @@ public final class SparkCluster implements BatchExecutor.Cluster {
     String reason = "";
     for (String address : addresses) {
       try (Socket socket = new Socket()) {
-        com.google.common.net.HostAndPort target =
-            com.google.common.net.HostAndPort.fromString(address);
+        HostAndPort target = HostAndPort.fromString(address);
         socket.connect(
             new InetSocketAddress(target.getHost(), target.getPort()),
             1000 * CONNECT_SECONDS / addresses.size());

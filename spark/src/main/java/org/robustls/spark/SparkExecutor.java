@@ -7,6 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.robustls.core.internal.Daemons;
 import org.robustls.experiments.internal.run.Batch;
 import org.robustls.experiments.internal.run.BatchExecutor;
 import org.robustls.experiments.internal.run.BatchRun;
@@ -23,9 +24,7 @@ final class SparkExecutor implements BatchExecutor {
 
   private final JavaSparkContext context;
   private final Broadcast<Cargo> cargo;
-  private final ExecutorService waiters =
-      Executors.newCachedThreadPool(
-          new com.google.common.util.concurrent.ThreadFactoryBuilder().setDaemon(true).build());
+  private final ExecutorService waiters = Executors.newCachedThreadPool(Daemons::create);
 
   SparkExecutor(JavaSparkContext context, Cargo cargo) {
     this.context = context;

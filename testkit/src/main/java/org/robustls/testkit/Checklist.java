@@ -2,12 +2,15 @@ package org.robustls.testkit;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.Stats;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.robustls.core.internal.Daemons;
 import org.robustls.core.internal.Text;
 
 /** Runs checks one after another, each within a time limit, and keeps their outcomes. */
@@ -29,13 +32,10 @@ final class Checklist {
       return;
     }
     FutureTask<Boolean> task = new FutureTask<>(body, true);
-    Thread thread = new Thread(task, "robustls-check");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start(task);
     String failure = "";
     try {
-      com.google.common.util.concurrent.Uninterruptibles.getUninterruptibly(
-          task, MOST_SECONDS, TimeUnit.SECONDS);
+      Uninterruptibles.getUninterruptibly(task, MOST_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
       Throwable cause = requireNonNull(e.getCause());
       failure =
@@ -43,7 +43,7 @@ final class Checklist {
               ? String.valueOf(cause.getMessage())
               : Text.describe(cause);
     } catch (TimeoutException e) {
-      thread.interrupt();
+      task.cancel(true);
       hung = true;
       failure = "did not finish in " + MOST_SECONDS + " s; its other checks are not run";
     }
@@ -79,7 +79,7 @@ final class Checklist {
    * Six standard errors, since the terms may be skewed and a sound plugin must not fail by chance.
    */
   static void requireMean(double[] terms, double declared, String what) {
-    com.google.common.math.Stats stats = com.google.common.math.Stats.of(terms);
+    Stats stats = Stats.of(terms);
     require(
         Math.abs(stats.mean() - declared)
             <= 6 * stats.populationStandardDeviation() / Math.sqrt(terms.length)

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Daemons;
 import org.robustls.core.internal.Vectors;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
@@ -165,11 +166,7 @@ record EstimatorChecks(Estimator estimator) {
                           }
                           return same;
                         },
-                        task -> {
-                          Thread thread = new Thread(task);
-                          thread.setDaemon(true);
-                          thread.start();
-                        }))
+                        Daemons::start))
             .toList();
     require(
         agreed.stream().map(CompletableFuture::join).reduce(true, Boolean::logicalAnd),

@@ -1,9 +1,10 @@
 package org.robustls.core.internal;
 
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 
-/** Strict reading of whole numbers. */
+/** Numbers on their way in from text and out to files. */
 public final class Numbers {
   private Numbers() {}
 
@@ -25,5 +26,10 @@ public final class Numbers {
             + ", not '"
             + Text.shorten(text)
             + "'");
+  }
+
+  /** Null in place of NaN or an infinity, which JSON cannot hold. */
+  public static @Nullable Double finiteOrNull(double value) {
+    return Double.isFinite(value) ? value : null;
   }
 }

@@ -1,6 +1,7 @@
 package org.robustls.core.internal;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -42,7 +43,7 @@ public final class Text {
         value);
   }
 
-  @com.google.errorprone.annotations.FormatMethod
+  @FormatMethod
   public static String format(String template, Object... values) {
     return String.format(Locale.ROOT, template, values);
   }

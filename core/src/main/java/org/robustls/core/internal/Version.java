@@ -3,6 +3,7 @@ package org.robustls.core.internal;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.Optional;
 
 /** The version of the product. */
@@ -15,7 +16,7 @@ public final class Version {
   /** The jar or folder that a class came from. */
   public static Optional<Path> origin(Class<?> type) {
     try {
-      java.security.CodeSource source = type.getProtectionDomain().getCodeSource();
+      CodeSource source = type.getProtectionDomain().getCodeSource();
       return source == null ? Optional.empty() : Optional.of(Path.of(source.getLocation().toURI()));
     } catch (URISyntaxException | IllegalArgumentException | FileSystemNotFoundException notAFile) {
       return Optional.empty();

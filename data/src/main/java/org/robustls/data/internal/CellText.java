@@ -1,5 +1,7 @@
 package org.robustls.data.internal;
 
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -89,9 +91,7 @@ final class CellText {
             : unsure
                 ? (comma ? Mark.UNSURE_COMMA : Mark.UNSURE_POINT)
                 : comma ? Mark.COMMA : Mark.POINT;
-    value =
-        com.fasterxml.jackson.core.io.NumberInput.parseDouble(
-            comma ? text.replace(',', '.') : text, true);
+    value = NumberInput.parseDouble(comma ? text.replace(',', '.') : text, true);
     return true;
   }
 
@@ -105,7 +105,7 @@ final class CellText {
 
   private boolean readDecorated(String text) {
     String plain =
-        java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKC)
+        Normalizer.normalize(text, Normalizer.Form.NFKC)
             .replace('\u2212', '-')
             .replace('\u2013', '-')
             .replace('\u2019', '\'');

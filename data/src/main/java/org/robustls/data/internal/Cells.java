@@ -1,5 +1,6 @@
 package org.robustls.data.internal;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.robustls.core.InvalidInputException;
@@ -19,8 +20,7 @@ public record Cells(
 
   /** Letter case, and the way accents are encoded, do not tell two names apart. */
   static String key(String name) {
-    return java.text.Normalizer.normalize(CellText.trim(name), java.text.Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT);
+    return Normalizer.normalize(CellText.trim(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
   public boolean has(String name) {

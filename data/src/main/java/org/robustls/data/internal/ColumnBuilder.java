@@ -1,5 +1,6 @@
 package org.robustls.data.internal;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -90,8 +91,7 @@ final class ColumnBuilder {
       return levels.size() > DataSet.MAX_DIMENSION
           ? 0
           : levels.computeIfAbsent(
-              java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC),
-              level -> levels.size());
+              Normalizer.normalize(text, Normalizer.Form.NFC), level -> levels.size());
     }
     numbers++;
     if (!marks.containsKey(number.mark)) {

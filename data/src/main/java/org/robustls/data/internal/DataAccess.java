@@ -2,6 +2,7 @@ package org.robustls.data.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.reflect.Reflection;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.robustls.data.ModelMatrix;
@@ -21,7 +22,7 @@ public final class DataAccess {
   }
 
   public static Cells cells(Table table) {
-    com.google.common.reflect.Reflection.initialize(ModelMatrix.class);
+    Reflection.initialize(ModelMatrix.class);
     return requireNonNull(cells).apply(table);
   }
 

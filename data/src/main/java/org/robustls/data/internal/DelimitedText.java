@@ -2,6 +2,9 @@ package org.robustls.data.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Utf8;
+import com.google.common.collect.Iterators;
+import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -114,7 +117,7 @@ final class DelimitedText {
           bestScore = score;
           best = candidate;
         }
-      } catch (de.siegmar.fastcsv.reader.CsvParseException | InvalidInputException unfit) {
+      } catch (CsvParseException | InvalidInputException unfit) {
         // Not this delimiter; if none fits, reading with a comma reports the cause.
       }
     }
@@ -133,7 +136,7 @@ final class DelimitedText {
             && Pattern.compile(Pattern.quote(String.valueOf(separator)) + " {1,99}\"")
                 .matcher(sample)
                 .find();
-    return com.google.common.collect.Iterators.transform(
+    return Iterators.transform(
         CsvReader.builder()
             .fieldSeparator(separator)
             .allowExtraFields(true)
@@ -159,7 +162,7 @@ final class DelimitedText {
     for (int i = 0; i < raw.length(); i++) {
       if (raw.charAt(i) > 0x7F) {
         byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
-        return new String(bytes, com.google.common.base.Utf8.isWellFormed(bytes) ? UTF_8 : WESTERN);
+        return new String(bytes, Utf8.isWellFormed(bytes) ? UTF_8 : WESTERN);
       }
     }
     return raw;

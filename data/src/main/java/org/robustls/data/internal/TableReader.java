@@ -1,6 +1,9 @@
 package org.robustls.data.internal;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Iterators;
+import com.google.common.io.CountingInputStream;
+import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -40,15 +43,14 @@ public final class TableReader {
 
   /** The size in bytes, for progress, is −1 if unknown. */
   public static Cells read(InputStream raw, String source, long size, Hints hints) {
-    com.google.common.io.CountingInputStream counted =
-        new com.google.common.io.CountingInputStream(raw);
+    CountingInputStream counted = new CountingInputStream(raw);
     try {
       return new TableReader(
               source, hints, () -> hints.progress().update("reading", counted.getCount(), size))
           .unpack(counted, true);
     } catch (InvalidInputException e) {
       throw e.at(source);
-    } catch (IOException | UncheckedIOException | de.siegmar.fastcsv.reader.CsvParseException e) {
+    } catch (IOException | UncheckedIOException | CsvParseException e) {
       Throwable cause = Throwables.getRootCause(e);
       throw new InvalidInputException(
           "cannot read "
@@ -143,9 +145,7 @@ public final class TableReader {
         IntStream.range(0, names.size()).filter(j -> !names.get(j).isEmpty()).max().orElse(0) + 1;
     IntStream.Builder numbers = IntStream.builder();
     Iterator<Line> rows =
-        com.google.common.collect.Iterators.filter(
-            com.google.common.collect.Iterators.concat(body.iterator(), lines),
-            line -> !line.isBlank());
+        Iterators.filter(Iterators.concat(body.iterator(), lines), line -> !line.isBlank());
     for (int count = 1; rows.hasNext(); count++) {
       Line line = rows.next();
       if (!rows.hasNext()

@@ -1,5 +1,6 @@
 package org.robustls.data.internal;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -79,8 +80,7 @@ public sealed interface Term {
 
     @Override
     public double[] expand(double value) {
-      double[] all =
-          new BSplines(3, com.google.common.primitives.Doubles.toArray(breakpoints)).at(value);
+      double[] all = new BSplines(3, Doubles.toArray(breakpoints)).at(value);
       return Arrays.copyOfRange(all, reference ? 1 : 0, all.length);
     }
   }

@@ -1,6 +1,7 @@
 package org.robustls.designs.internal;
 
 import com.google.auto.service.AutoService;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -164,7 +165,7 @@ public final class GaussianDesign implements Design {
       double[] spectrum =
           arguments
               .find(SPECTRUM)
-              .map(com.google.common.primitives.Doubles::toArray)
+              .map(Doubles::toArray)
               .orElseGet(
                   () ->
                       Vectors.generate(

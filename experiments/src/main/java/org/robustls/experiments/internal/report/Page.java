@@ -1,5 +1,6 @@
 package org.robustls.experiments.internal.report;
 
+import com.samskivert.mustache.Mustache;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ record Page(String title, List<String> verdict, List<Section> sections) {
     AtomicFiles.write(
         file,
         out ->
-            com.samskivert.mustache.Mustache.compiler()
+            Mustache.compiler()
                 .compile(Resources.text(Page.class, "page.html"))
                 .execute(this, out));
   }

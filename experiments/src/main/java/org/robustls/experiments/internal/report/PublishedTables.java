@@ -1,6 +1,7 @@
 package org.robustls.experiments.internal.report;
 
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,7 @@ final class PublishedTables {
     if (!findings.manifest().suite().path("published").asBoolean()) {
       return List.of();
     }
-    Map<String, de.siegmar.fastcsv.reader.NamedCsvRecord> published =
+    Map<String, NamedCsvRecord> published =
         CsvReader.builder()
             .ofNamedCsvRecord(Resources.text(PublishedTables.class, "published-tables.csv"))
             .stream()
@@ -71,7 +72,7 @@ final class PublishedTables {
               DoubleStream.Builder ratios = DoubleStream.builder();
               for (Findings.CellRows cell : cells) {
                 String design = Spec.parse(cell.cell().design()).name().toUpperCase(Locale.ROOT);
-                de.siegmar.fastcsv.reader.NamedCsvRecord theirs =
+                NamedCsvRecord theirs =
                     published.get(
                         label.replaceAll("^(table-\\d).*", "$1")
                             + design

@@ -1,5 +1,6 @@
 package org.robustls.experiments.internal.report;
 
+import com.google.common.html.HtmlEscapers;
 import org.robustls.core.internal.Text;
 
 /** An SVG picture under construction. All text goes through {@link #text}, which escapes it. */
@@ -7,7 +8,7 @@ final class Svg {
   private final StringBuilder body = new StringBuilder();
 
   static String escape(String text) {
-    return com.google.common.html.HtmlEscapers.htmlEscaper().escape(Text.printable(text));
+    return HtmlEscapers.htmlEscaper().escape(Text.printable(text));
   }
 
   static String at(double value) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.Daemons;
 import org.robustls.core.internal.Text;
 import org.robustls.core.plugin.Resolved;
 import org.robustls.estimators.Fit;
@@ -68,7 +69,7 @@ public final class BatchRun {
 
   private void supervise() throws InterruptedException {
     int first = attempts.size();
-    Thread thread = Execution.daemon(() -> work(first));
+    Thread thread = Daemons.create(() -> work(first));
     synchronized (this) {
       worker = thread;
     }

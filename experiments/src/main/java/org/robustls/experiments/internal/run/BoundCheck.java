@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Numbers;
 import org.robustls.core.internal.Selection;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.Vectors;
@@ -109,19 +109,15 @@ record BoundCheck(
     return new Manifest.BoundRow(
         spec,
         epsilon,
-        finite(bound.confidence()),
+        Numbers.finiteOrNull(bound.confidence()),
         run.map(Manifest.Series::estimator).orElse(""),
-        finite(value),
-        finite(empirical),
-        finite(exceeded),
-        finite(leastConstant(empirical)),
+        Numbers.finiteOrNull(value),
+        Numbers.finiteOrNull(empirical),
+        Numbers.finiteOrNull(exceeded),
+        Numbers.finiteOrNull(leastConstant(empirical)),
         bound.isAsymptotic(),
         bound.isUpToConstants(),
         bound.reasons());
-  }
-
-  private static @Nullable Double finite(double value) {
-    return Double.isFinite(value) ? value : null;
   }
 
   /**

@@ -41,13 +41,6 @@ public final class Execution {
     this.progress = progress;
   }
 
-  static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "robustls");
-    thread.setDaemon(true);
-    thread.setUncaughtExceptionHandler((dead, error) -> LOG.debug("a stopped thread ended", error));
-    return thread;
-  }
-
   public Findings run(SuiteDefinition suite, ResultFolder folder, boolean overwrite) {
     Resolver resolver = new Resolver(plugins, SuiteFiles.locator(suite.base()));
     List<Manifest.Cell> cells =

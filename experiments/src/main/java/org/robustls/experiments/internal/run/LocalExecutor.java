@@ -3,6 +3,7 @@ package org.robustls.experiments.internal.run;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.robustls.core.internal.Daemons;
 
 /** Runs batches on a pool of threads. */
 public final class LocalExecutor implements BatchExecutor {
@@ -13,7 +14,7 @@ public final class LocalExecutor implements BatchExecutor {
   public LocalExecutor(Resolver resolver, int threads) {
     this.resolver = resolver;
     this.threads = threads;
-    pool = Executors.newFixedThreadPool(threads, Execution::daemon);
+    pool = Executors.newFixedThreadPool(threads, Daemons::create);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.robustls.experiments.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.IntConsumer;
+import org.robustls.core.internal.Daemons;
 
 /**
  * Keeps an executor busy. One further thread scores and stores, so that loading ND4J delays no fit.
@@ -40,7 +42,7 @@ final class Scheduler {
   }
 
   void run(Iterator<CellProgress> cells) {
-    ExecutorService scribe = Executors.newSingleThreadExecutor(Execution::daemon);
+    ExecutorService scribe = Executors.newSingleThreadExecutor(Daemons::create);
     try {
       writes.add(scribe.submit(Scorer::prepare));
       for (dispatch(cells); underWay > 0; dispatch(cells)) {
@@ -68,7 +70,7 @@ final class Scheduler {
     } finally {
       // No write may outlive the folder's lock.
       scribe.shutdownNow();
-      com.google.common.util.concurrent.Uninterruptibles.awaitTerminationUninterruptibly(scribe);
+      Uninterruptibles.awaitTerminationUninterruptibly(scribe);
     }
   }
 

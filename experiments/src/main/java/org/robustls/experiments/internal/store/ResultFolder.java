@@ -1,5 +1,7 @@
 package org.robustls.experiments.internal.store;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -34,9 +36,7 @@ public record ResultFolder(Path path) {
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-          .setVisibility(
-              com.fasterxml.jackson.annotation.PropertyAccessor.IS_GETTER,
-              com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility.NONE);
+          .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE);
   private static final String MANIFEST = "manifest.json";
   private static final List<String> OUTPUTS =
       List.of(

@@ -1,5 +1,8 @@
 package org.robustls.experiments.internal.store;
 
+import com.google.common.hash.Hashing;
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -34,7 +37,7 @@ public record SeriesFile(Path file) {
   public record Prefix(int count, int leadingTimeouts) {}
 
   public void append(int first, List<Outcome> outcomes) {
-    com.google.common.io.ByteArrayDataOutput out = com.google.common.io.ByteStreams.newDataOutput();
+    ByteArrayDataOutput out = ByteStreams.newDataOutput();
     out.writeByte(VERSION);
     out.writeInt(first);
     for (Outcome outcome : outcomes) {
@@ -63,7 +66,7 @@ public record SeriesFile(Path file) {
   }
 
   private static int checksum(byte[] payload) {
-    return com.google.common.hash.Hashing.crc32().hashBytes(payload).asInt();
+    return Hashing.crc32().hashBytes(payload).asInt();
   }
 
   /** Hands over whole blocks until one is torn or refused; returns the bytes that those take. */

@@ -2,6 +2,7 @@ package org.robustls.experiments.internal.suite;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.io.CharStreams;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import org.robustls.core.internal.AtomicFiles;
 import org.robustls.core.internal.Resources;
 import org.robustls.core.internal.Suggestions;
 import org.robustls.core.internal.Text;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Finds a suite, and the files that it names. */
 public final class SuiteFiles {
@@ -47,9 +49,7 @@ public final class SuiteFiles {
       if (bytes.length > MOST_BYTES) {
         throw new InvalidInputException(file + " is larger than 16 MB, the limit for a suite");
       }
-      String text =
-          com.google.common.io.CharStreams.toString(
-              new org.yaml.snakeyaml.reader.UnicodeReader(new ByteArrayInputStream(bytes)));
+      String text = CharStreams.toString(new UnicodeReader(new ByteArrayInputStream(bytes)));
       return new SuiteReader(
               fileOrName, requireNonNull(file.toAbsolutePath().normalize().getParent()).toString())
           .read(text, file.getFileName().toString().replaceAll("\\.[^.]*$", ""));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
 import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -182,10 +183,7 @@ public final class CsvFiles {
   public static void write(Writer out, List<String> header, Consumer<Consumer<List<String>>> rows)
       throws IOException {
     CsvWriter csv =
-        CsvWriter.builder()
-            .lineDelimiter(de.siegmar.fastcsv.writer.LineDelimiter.LF)
-            .build(out)
-            .writeRecord(header);
+        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);
     try {
       rows.accept(csv::writeRecord);
     } catch (UncheckedIOException e) {
