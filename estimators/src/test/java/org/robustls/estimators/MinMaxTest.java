@@ -156,6 +156,16 @@ class MinMaxTest {
         .containsExactly(new double[] {1, 2, 3}, within(0.05));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e2, 1e5, 1e7, 1e9, 1e12})
+  void blockSummariesSurviveALeveragePointAtAnyDistance(double distance) {
+    DataSet data = Fixtures.heavy(6, 3000, 3).withIntercept();
+    data.column(1)[7] = distance;
+    data.column(2)[7] = -distance;
+    assertThat(Estimators.of("mom").fit(data).coefficients())
+        .containsExactly(new double[] {0, 1, 2, 3}, within(0.25));
+  }
+
   @Test
   void medianOfMeansOfSingleRowsIsTheMedianAndTrimmingGivesTheTrimmedMean() {
     double[] y = Arrays.stream(Fixtures.heavy(5, 101, 0).response()).map(Math::abs).toArray();

@@ -94,6 +94,11 @@ public final class Regression {
         typicalResponse);
   }
 
+  /** Other rows with the same cross products, and so the same column space. */
+  public Regression restatedAs(double[][] otherColumns, double[] otherResponse) {
+    return new Regression(otherColumns, otherResponse, space, sizes, typicalResponse);
+  }
+
   public ColumnSpace space() {
     return requireNonNull(space, "only a whole data set has a column space");
   }

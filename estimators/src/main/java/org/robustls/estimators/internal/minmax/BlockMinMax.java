@@ -50,7 +50,7 @@ public final class BlockMinMax extends EquivariantEstimator {
       return Fit.of(leastSquares)
           .withScale(problem.residualDeviation(problem.residuals(leastSquares)));
     }
-    TrimmedBlocks contrast = new TrimmedBlocks(problem.rows, count, trimmed, random);
+    TrimmedBlocks contrast = TrimmedBlocks.dealt(problem.rows, count, trimmed, random);
     double[] pilot = pilot(problem, contrast, leastSquares, random);
     double[] residuals = problem.residuals(pilot);
     double[] trusted = contrast.trusted(residuals);
@@ -69,17 +69,21 @@ public final class BlockMinMax extends EquivariantEstimator {
             Columns.crossProducts(
                 problem.columns, Vectors.scaled(1 / share, trusted), problem.rows),
             1e-10);
-    Terrain terrain = new Terrain.Free(problem, spans ? metric : problem.space().factor());
+    // Summaries come from cross products, which lose their digits where the metric does.
+    TrimmedBlocks.Restated restated =
+        spans ? contrast.summarised(problem, pilot) : new TrimmedBlocks.Restated(problem, contrast);
+    Terrain terrain = new Terrain.Free(restated.rows(), spans ? metric : problem.space().factor());
     Exchange.Saddle saddle =
         new Exchange(
                 new Descent(
-                    problem,
-                    contrast,
+                    restated.rows(),
+                    restated.contrast(),
                     terrain,
                     0.1 * problem.rank * scale * scale,
                     MOST_STEPS,
                     Contender.FEW),
                 EFFORT,
+                problem.rows,
                 scale,
                 move -> move,
                 random)

@@ -17,6 +17,7 @@ import org.robustls.estimators.internal.Regression;
 record Exchange(
     Descent descent,
     Effort effort,
+    int observations,
     double scale,
     UnaryOperator<double[]> fromWorking,
     RandomStream random) {
@@ -99,8 +100,7 @@ record Exchange(
           lower(
               strongest,
               descent.minimise(
-                  shaken(point, Math.pow(descent.problem().rows, (start + round) % 4 / 8.0)),
-                  alone));
+                  shaken(point, Math.pow(observations, (start + round) % 4 / 8.0)), alone));
     }
     return strongest;
   }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.Selection;
 import org.robustls.core.internal.Vectors;
+import org.robustls.estimators.internal.Regression;
 
 /**
  * n times the mean of the blocks' mean loss differences, without the {@code trim} highest and
@@ -12,6 +13,7 @@ import org.robustls.core.internal.Vectors;
  * means.
  */
 final class TrimmedBlocks implements Contrast {
+  private final int observations;
   private final int[] blockOfRow;
   private final double[] sizes;
   private final int trim;
@@ -20,17 +22,39 @@ final class TrimmedBlocks implements Contrast {
   private double low;
   private double high;
 
-  /** Rows are dealt to blocks at random, since tables are often sorted. */
-  TrimmedBlocks(int rows, int blocks, int trim, RandomStream random) {
+  private TrimmedBlocks(int observations, int[] blockOfRow, double[] sizes, int trim) {
+    this.observations = observations;
+    this.blockOfRow = blockOfRow;
+    this.sizes = sizes;
     this.trim = trim;
-    blockOfRow = blocks == rows ? IntStream.range(0, rows).toArray() : random.nextPermutation(rows);
-    sizes = new double[blocks];
+    means = new double[sizes.length];
+    sorted = new double[sizes.length];
+  }
+
+  /** Rows are dealt to blocks at random, since tables are often sorted. */
+  static TrimmedBlocks dealt(int rows, int blocks, int trim, RandomStream random) {
+    int[] blockOfRow =
+        blocks == rows ? IntStream.range(0, rows).toArray() : random.nextPermutation(rows);
+    double[] sizes = new double[blocks];
     for (int i = 0; i < rows; i++) {
       blockOfRow[i] %= blocks;
       sizes[blockOfRow[i]]++;
     }
-    means = new double[blocks];
-    sorted = new double[blocks];
+    return new TrimmedBlocks(rows, blockOfRow, sizes, trim);
+  }
+
+  /** Some rows, and the contrast that gives on them what this one gives on the whole problem. */
+  record Restated(Regression rows, TrimmedBlocks contrast) {}
+
+  /** The blocks' summaries, if those are much smaller than the problem. */
+  Restated summarised(Regression problem, double[] origin) {
+    int width = problem.rank + 1;
+    if (4L * width * sizes.length > problem.rows) {
+      return new Restated(problem, this);
+    }
+    Regression summary = BlockSummary.of(problem, blockOfRow, sizes.length, origin);
+    int[] blockOfSummaryRow = IntStream.range(0, summary.rows).map(i -> i / width).toArray();
+    return new Restated(summary, new TrimmedBlocks(observations, blockOfSummaryRow, sizes, trim));
   }
 
   private void rank(double[] a, double[] b, int cut) {
@@ -53,7 +77,7 @@ final class TrimmedBlocks implements Contrast {
     for (int k = trim; k < sorted.length - trim; k++) {
       sum += sorted[k];
     }
-    return a.length * sum / (sorted.length - 2 * trim);
+    return observations * sum / (sorted.length - 2 * trim);
   }
 
   /** Those of the central half at least: following the median block alone zigzags. */
@@ -61,7 +85,7 @@ final class TrimmedBlocks implements Contrast {
   public void weights(double[] a, double[] b, double[] out) {
     rank(a, b, Math.min(trim, (sizes.length + 1) / 3));
     mark(low, out);
-    double share = Vectors.sum(out) / a.length;
+    double share = Vectors.dot(sorted, sizes) / observations;
     Arrays.setAll(out, i -> out[i] / share);
   }
 
@@ -73,6 +97,7 @@ final class TrimmedBlocks implements Contrast {
     return marks;
   }
 
+  /** Leaves the blocks' own marks in {@code sorted}. */
   private void mark(double from, double[] out) {
     // Blocks are marked first: a test on each row would be mispredicted half the time.
     for (int k = 0; k < means.length; k++) {

@@ -1,0 +1,73 @@
+package org.robustls.estimators.internal.minmax;
+
+import java.util.Arrays;
+import org.robustls.core.internal.Columns;
+import org.robustls.core.internal.Vectors;
+import org.robustls.estimators.internal.Regression;
+
+/**
+ * Replaces each block by d + 1 rows that have the same sum of squared residuals at every θ. A
+ * search that sees only those sums then costs the same at any n.
+ */
+final class BlockSummary {
+  private static final int RUN = 256;
+
+  private BlockSummary() {}
+
+  /** Block k becomes the rows from k(d + 1) on. They are most accurate near {@code origin}. */
+  static Regression of(Regression problem, int[] blockOfRow, int blocks, double[] origin) {
+    int width = problem.rank + 1;
+    double[][][] sums =
+        crossProducts(
+            Vectors.append(problem.columns, problem.residuals(origin)), blockOfRow, blocks);
+    double[][] columns = Vectors.matrix(width, blocks * width);
+    for (int block = 0; block < blocks; block++) {
+      double[][] root = root(sums[block]);
+      for (int j = 0; j < width; j++) {
+        System.arraycopy(root[j], 0, columns[j], block * width, width);
+      }
+    }
+    double[] response = columns[problem.rank];
+    double[][] features = Arrays.copyOf(columns, problem.rank);
+    Columns.residuals(features, response, Vectors.scaled(-1, origin), response);
+    return problem.restatedAs(features, response);
+  }
+
+  /** In one pass: each block collects its rows, and adds them up a run at a time. */
+  private static double[][][] crossProducts(double[][] columns, int[] blockOfRow, int blocks) {
+    double[][][] sums = new double[blocks][columns.length][columns.length];
+    int[][] waiting = new int[blocks][Math.min(RUN, blockOfRow.length / blocks)];
+    int[] counts = new int[blocks];
+    for (int i = 0; i < blockOfRow.length; i++) {
+      int block = blockOfRow[i];
+      waiting[block][counts[block]++] = i;
+      if (counts[block] == waiting[block].length) {
+        add(columns, waiting[block], sums[block]);
+        counts[block] = 0;
+      }
+    }
+    for (int block = 0; block < blocks; block++) {
+      add(columns, Arrays.copyOf(waiting[block], counts[block]), sums[block]);
+    }
+    return sums;
+  }
+
+  private static void add(double[][] columns, int[] rows, double[][] sums) {
+    Columns.addCrossProducts(Vectors.gather(columns, rows), null, 0, rows.length, sums);
+  }
+
+  /** Cholesky's L, with a zero column where a block lacks a direction, such as a rare category. */
+  private static double[][] root(double[][] lower) {
+    double[][] root = Vectors.matrix(lower.length, lower.length);
+    for (int k = 0; k < lower.length; k++) {
+      double pivot = lower[k][k] - Vectors.dot(root[k], root[k]);
+      if (pivot > 1e-13 * lower[k][k]) {
+        for (int j = k + 1; j < lower.length; j++) {
+          root[j][k] = (lower[j][k] - Vectors.dot(root[j], root[k])) / Math.sqrt(pivot);
+        }
+        root[k][k] = Math.sqrt(pivot);
+      }
+    }
+    return root;
+  }
+}
