@@ -74,6 +74,14 @@ class MinMaxTest {
   }
 
   @Test
+  void scoresThatOverflowOnRowsOfZerosAreLeftUnranked() {
+    double[] x = Vectors.generate(30, i -> i < 20 ? 0 : i);
+    double[] y = Vectors.generate(30, i -> i < 20 ? 1e90 : 2 * i + (i == 25 ? 100 : 0));
+    DataSet data = DataSet.ofColumns(new double[][] {x}, y);
+    assertThat(Estimators.of("minmax:alpha=1e200").fit(data).coefficients()[0]).isBetween(1.9, 2.5);
+  }
+
+  @Test
   void anUntrimmedFitIsLeastSquaresToTheBit() {
     DataSet data = Fixtures.heavy(1, 200, 3);
     for (String spec : List.of("minmax:alpha=1e-9", "mom:blocks=1", "trimmed-minmax:trim=0")) {

@@ -38,7 +38,7 @@ final class Thresholds {
     double[] values = Vectors.gather(scores, listed);
     List<int[]> sets = new ArrayList<>();
     for (int rank : ranks) {
-      if (rank <= marked) {
+      if (rank <= count) {
         double threshold = Selection.select(values, count, count - rank) * TIE;
         int found = 0;
         for (int row : listed) {

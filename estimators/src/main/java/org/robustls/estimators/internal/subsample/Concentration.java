@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.subsample;
 
+import java.util.Optional;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.Vectors;
 import org.robustls.estimators.Fit;
@@ -124,11 +125,13 @@ final class Concentration implements Criterion {
    * those rows fit in the cache.
    */
   private double[] amongBorderlineRows(double[] start) {
-    return smallest
-        .borderline(residuals)
-        .map(rows -> new Concentration(moments.among(rows)))
-        .map(steps -> steps.descend(start, MOST_BORDERLINE_STEPS, Pace.MOMENTUM).coefficients())
-        .orElse(start);
+    Optional<int[]> rows = smallest.borderline(residuals);
+    if (rows.isEmpty()) {
+      return start;
+    }
+    KeptMoments part = moments.among(rows.get());
+    Fit fit = new Concentration(part).descend(start, MOST_BORDERLINE_STEPS, Pace.MOMENTUM);
+    return part.isRegular() ? fit.coefficients() : start;
   }
 
   /**
