@@ -83,7 +83,7 @@ public final class BlockMinMax extends EquivariantEstimator {
                     MOST_STEPS,
                     Contender.FEW),
                 EFFORT,
-                problem.rows,
+                problem,
                 scale,
                 move -> move,
                 random)

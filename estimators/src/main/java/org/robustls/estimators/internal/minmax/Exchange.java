@@ -12,12 +12,13 @@ import org.robustls.estimators.internal.Regression;
 /**
  * Seeks min over θ of max over θ′ of 𝒟(θ, θ′) by an exchange method: find the strongest challenger
  * of the current θ, add it to a growing set, and move θ to the best point against that set. The
- * inner problem is not concave, so the max that it reports is a lower bound.
+ * inner problem is not concave, so the max that it reports is a lower bound. The descent may run on
+ * a summary of the rows; random moves come from the whole problem.
  */
 record Exchange(
     Descent descent,
     Effort effort,
-    int observations,
+    Regression whole,
     double scale,
     UnaryOperator<double[]> fromWorking,
     RandomStream random) {
@@ -100,19 +101,18 @@ record Exchange(
           lower(
               strongest,
               descent.minimise(
-                  shaken(point, Math.pow(observations, (start + round) % 4 / 8.0)), alone));
+                  shaken(point, Math.pow(whole.rows, (start + round) % 4 / 8.0)), alone));
     }
     return strongest;
   }
 
   private Contender shaken(Contender point, double standardErrors) {
     // The fit of pure noise, which does not depend on the choice of columns.
-    Regression problem = descent.problem();
     double[] move =
-        problem
+        whole
             .space()
             .factor()
-            .solve(Columns.products(problem.columns, random.nextGaussians(problem.rows)));
+            .solve(Columns.products(whole.columns, random.nextGaussians(whole.rows)));
     return descent
         .terrain()
         .at(Vectors.step(point.coefficients, standardErrors * scale, fromWorking.apply(move)));

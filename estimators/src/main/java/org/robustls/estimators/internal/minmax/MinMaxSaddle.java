@@ -64,7 +64,7 @@ public record MinMaxSaddle(
                 new Descent(
                     problem, contrast, terrain, TOLERANCE / alpha, MOST_STEPS, Integer.MAX_VALUE),
                 new Exchange.Effort(MOST_ROUNDS, starts, problem.rank > 2 ? 0.01 : 0),
-                problem.rows,
+                problem,
                 Math.sqrt(variance),
                 problem.space()::original,
                 random)
