@@ -23,6 +23,11 @@ final class BisquareScale implements Criterion, Weighting {
   }
 
   @Override
+  public Fit evaluate(double[] coefficients) {
+    return irls.solve(coefficients, this, Irls.TIGHT, 0);
+  }
+
+  @Override
   public Fit screen(double[] start) {
     return irls.solve(start, this, Irls.TIGHT, 1);
   }

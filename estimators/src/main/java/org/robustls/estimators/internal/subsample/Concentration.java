@@ -63,8 +63,8 @@ final class Concentration implements Criterion {
             : problem.rows > ROWS_FOR_MOMENTUM ? Pace.MOMENTUM : Pace.PLAIN);
   }
 
-  /** The objective at these coefficients. */
-  Fit evaluate(double[] coefficients) {
+  @Override
+  public Fit evaluate(double[] coefficients) {
     return descend(coefficients, 0, Pace.PLAIN);
   }
 

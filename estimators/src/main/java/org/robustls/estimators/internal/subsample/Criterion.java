@@ -10,6 +10,9 @@ interface Criterion {
   Comparator<Fit> BEST_FIRST =
       Comparator.comparingDouble(fit -> fit.scale().orElse(Double.POSITIVE_INFINITY));
 
+  /** The objective at these coefficients. */
+  Fit evaluate(double[] coefficients);
+
   /** A few cheap descent steps, enough to tell a promising start from a bad one. */
   Fit screen(double[] start);
 

@@ -43,7 +43,7 @@ record SubsampleSearch(
     // Starts are cheap on few rows, and local minima are at their most distinct.
     List<Fit> finalists =
         groups >= 2
-            ? nested(groups, groupSize, leastSquares)
+            ? nested(whole, groups, groupSize, leastSquares)
             : screened(problem, problem.rows <= FEW_ROWS ? 4 * starts : starts, leastSquares);
     if (problem.rows > MANY_ROWS) {
       finalists = best(finalists.stream().map(fit -> whole.screen(fit.coefficients())), 1);
@@ -55,20 +55,25 @@ record SubsampleSearch(
     return best(fits.stream().map(fit -> criterion.refine(fit.coefficients())), fits.size());
   }
 
-  /** The best two, refined on samples that grow to the given size. */
-  private List<Fit> narrowed(List<Fit> finalists, int[] order, int size) {
+  /**
+   * The best two, refined on samples that grow to the given size. They are ranked on all rows,
+   * since a sample can misjudge minima that lie close in value.
+   */
+  private List<Fit> narrowed(Criterion whole, List<Fit> finalists, int[] order, int size) {
     if (size <= Math.max(MANY_ROWS, 100 * problem.rank)) {
       return finalists;
     }
-    List<Fit> fits = narrowed(finalists, order, size / GROWTH);
+    List<Fit> fits = narrowed(whole, finalists, order, size / GROWTH);
     int[] sample = Arrays.copyOf(order, size);
     Arrays.sort(sample);
     Criterion criterion = criteria.apply(problem.select(spanning(sample, order)));
-    return refined(
-        criterion, best(fits.stream().map(fit -> criterion.screen(fit.coefficients())), 2));
+    return best(
+        Stream.concat(fits.stream(), refined(criterion, fits).stream())
+            .map(fit -> whole.evaluate(fit.coefficients())),
+        2);
   }
 
-  private List<Fit> nested(int groups, int groupSize, double[] leastSquares) {
+  private List<Fit> nested(Criterion whole, int groups, int groupSize, double[] leastSquares) {
     int[] order = random.nextPermutation(problem.rows);
     List<int[]> members =
         IntStream.range(0, groups)
@@ -86,6 +91,7 @@ record SubsampleSearch(
     Criterion merged =
         criteria.apply(problem.rows <= MOST_GROUPS * groupSize ? problem : problem.select(union));
     return narrowed(
+        whole,
         best(survivors.stream().map(fit -> merged.screen(fit.coefficients())), breadth),
         order,
         problem.rows / GROWTH);
