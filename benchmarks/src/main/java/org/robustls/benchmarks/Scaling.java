@@ -46,8 +46,13 @@ final class Scaling {
                 .toList()) {
       Estimator estimator = Estimators.of(name);
       Workload.millis(estimator, small.subList(0, 1), 0.5);
-      double few = Workload.millis(estimator, small, 1.5);
-      double many = Workload.millis(estimator, large, 1.5);
+      double few = 0;
+      double many = 0;
+      // The sizes take turns, so that a slow spell of the machine falls on both.
+      for (DataSet sample : large) {
+        few += Workload.millis(estimator, small, 0) / SAMPLES;
+        many += Workload.millis(estimator, List.of(sample), 0) / SAMPLES;
+      }
       table.add(
           name,
           Text.rounded(few, 3),
