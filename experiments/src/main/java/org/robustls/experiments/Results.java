@@ -23,10 +23,7 @@ public final class Results {
 
   /** One entry for each cell and estimator, in the order of {@code summary.csv}. */
   public List<Summary> summaries() {
-    return findings.cells().stream()
-        .flatMap(cell -> cell.rows().stream())
-        .<Summary>map(row -> row)
-        .toList();
+    return findings.rows().<Summary>map(row -> row).toList();
   }
 
   /** The tables and the verdict as plain text. */

@@ -162,7 +162,7 @@ public final class RunReport {
                       (name, rows) -> {
                         int failures = rows.stream().mapToInt(Row::failures).sum();
                         chart.add(
-                            failures == 0 ? name : name + " (" + failures + " failed)",
+                            Row.flagged(name, failures),
                             estimators.indexOf(rows.get(0).estimator()),
                             Chart.Mark.MARKED_LINE,
                             rows.stream().map(row -> new Chart.Point(row.n(), row.mean())));

@@ -27,7 +27,7 @@ final class Verdict {
       int failures,
       double millis) {
     String flaggedName() {
-      return failures == 0 ? estimator : estimator + " (" + failures + " failed)";
+      return Row.flagged(estimator, failures);
     }
   }
 

@@ -104,7 +104,6 @@ public final class BatchRun {
     try {
       Thread.class.getMethod("stop").invoke(thread);
     } catch (ReflectiveOperationException unsupported) {
-
       RUNAWAYS.put(thread, estimator);
     }
   }

@@ -1,6 +1,7 @@
 package org.robustls.experiments.internal.run;
 
 import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.robustls.core.internal.Text;
 import org.robustls.core.internal.Vectors;
 import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.suite.CellDefinition;
+import org.robustls.experiments.internal.suite.Written;
 
 /** One bound at one ε in one cell, set beside the risks of the estimator that it is about. */
 record BoundCheck(
@@ -30,53 +32,50 @@ record BoundCheck(
 
   static List<BoundCheck> of(CellDefinition cell, Scenario scenario, Resolver resolver) {
     Supplier<Constants> constants = Suppliers.memoize(() -> Constants.of(scenario.risk()));
-    return cell.bounds().stream()
-        .flatMap(
-            written ->
-                cell.epsilons().stream()
-                    .map(
-                        epsilon ->
-                            Planner.at(
-                                written.place(),
-                                () -> {
-                                  RiskBound theorem =
-                                      resolver.resolve(RiskBound.KIND, written.spec()).value();
-                                  Bound bound =
-                                      theorem.evaluate(constants.get(), cell.n(), epsilon);
-                                  if (bound.constants() != constants.get()) {
-                                    throw new InvalidInputException(
-                                        "in a suite, lambda and constraint belong to the scenario,"
-                                            + " not to the bound '"
-                                            + Text.shorten(written.spec())
-                                            + "'");
-                                  }
-                                  Bound usable =
-                                      bound.applies()
-                                          ? bound
-                                          : theorem
-                                              .withUnknownConstants(NEGLIGIBLE)
-                                              .map(
-                                                  other ->
-                                                      other.evaluate(
-                                                          constants.get(), cell.n(), epsilon))
-                                              .orElse(bound);
-                                  return new BoundCheck(
-                                      written.spec(),
-                                      theorem,
-                                      constants.get(),
-                                      cell.n(),
-                                      epsilon,
-                                      usable
-                                          .estimator()
-                                          .filter(unused -> usable.applies())
-                                          .map(
-                                              estimator ->
-                                                  new Manifest.Series(
-                                                      estimator,
-                                                      scenario.key(
-                                                          scenario.estimator(estimator)))));
-                                })))
-        .toList();
+    List<BoundCheck> checks = new ArrayList<>();
+    for (Written written : cell.bounds()) {
+      for (double epsilon : cell.epsilons()) {
+        checks.add(
+            Planner.at(
+                written.place(),
+                () ->
+                    planned(
+                        written.spec(), resolver, scenario, constants.get(), cell.n(), epsilon)));
+      }
+    }
+    return checks;
+  }
+
+  private static BoundCheck planned(
+      String spec,
+      Resolver resolver,
+      Scenario scenario,
+      Constants constants,
+      int n,
+      double epsilon) {
+    RiskBound theorem = resolver.resolve(RiskBound.KIND, spec).value();
+    Bound bound = theorem.evaluate(constants, n, epsilon);
+    if (bound.constants() != constants) {
+      throw new InvalidInputException(
+          "in a suite, lambda and constraint belong to the scenario, not to the bound '"
+              + Text.shorten(spec)
+              + "'");
+    }
+    Bound usable =
+        bound.applies()
+            ? bound
+            : theorem
+                .withUnknownConstants(NEGLIGIBLE)
+                .map(other -> other.evaluate(constants, n, epsilon))
+                .orElse(bound);
+    Optional<Manifest.Series> series =
+        usable
+            .estimator()
+            .filter(unused -> usable.applies())
+            .map(
+                estimator ->
+                    new Manifest.Series(estimator, scenario.key(scenario.estimator(estimator))));
+    return new BoundCheck(spec, theorem, constants, n, epsilon, series);
   }
 
   /** A failed fit counts as an infinite risk, so that it cannot flatter the bound. */

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.AtomicFiles;
 import org.robustls.core.internal.Text;
 import org.robustls.experiments.internal.store.Manifest;
+import org.robustls.experiments.internal.store.SeriesFile;
 
 /** The CSV files of a run. Their columns are a contract: add to the end, never rename. */
 public final class CsvFiles {
@@ -40,81 +41,65 @@ public final class CsvFiles {
     write(
         folder.resolve("timings.csv"),
         header("median_fit_ms"),
-        rows ->
-            findings
-                .rows()
-                .forEach(
-                    row ->
-                        rows.accept(
-                            keyed(
-                                row.cell(),
-                                row.estimator(),
-                                Stream.of(
-                                    number(Math.rint(row.tally().medianMillis() * 1e6) / 1e6))))));
+        rows -> findings.rows().map(CsvFiles::timing).forEach(rows));
+    List<Manifest.Cell> cells = findings.manifest().cells();
     write(
         folder.resolve("replications.csv"),
         header("replication,excess_risk,status,message"),
-        rows ->
-            findings
-                .manifest()
-                .cells()
-                .forEach(
-                    cell ->
-                        cell.series()
-                            .forEach(
-                                series -> {
-                                  List<String> line =
-                                      new ArrayList<>(
-                                          keyed(
-                                              cell, series.estimator(), Stream.of("", "", "", "")));
-                                  findings
-                                      .folder()
-                                      .series(series.key())
-                                      .read(
-                                          findings.manifest().replications(),
-                                          (outcome, index) -> {
-                                            Collections.copy(
-                                                line.subList(6, 10),
-                                                List.of(
-                                                    Integer.toString(index + 1),
-                                                    number(outcome.risk()),
-                                                    outcome.status().toString(),
-                                                    text(outcome.message())));
-                                            rows.accept(line);
-                                          });
-                                })));
+        rows -> cells.forEach(cell -> replications(findings, cell, rows)));
     if (Files.exists(folder.resolve("bounds.csv"))
-        || findings.manifest().cells().stream().anyMatch(cell -> !cell.bounds().isEmpty())) {
+        || cells.stream().anyMatch(cell -> !cell.bounds().isEmpty())) {
       write(
           folder.resolve("bounds.csv"),
           header(
               "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons"),
-          rows ->
-              findings
-                  .manifest()
-                  .cells()
-                  .forEach(
-                      cell ->
-                          cell.bounds()
-                              .forEach(
-                                  bound ->
-                                      rows.accept(
-                                          keyed(
-                                              cell,
-                                              bound.estimator(),
-                                              Stream.of(
-                                                  text(bound.bound()),
-                                                  number(bound.epsilon()),
-                                                  number(bound.confidence()),
-                                                  Boolean.toString(bound.reasons().isEmpty()),
-                                                  number(bound.value()),
-                                                  number(bound.empirical()),
-                                                  number(bound.slack()),
-                                                  number(bound.exceeded()),
-                                                  Boolean.toString(bound.asymptotic()),
-                                                  Boolean.toString(bound.upToConstants()),
-                                                  number(bound.empiricalConstant()),
-                                                  text(String.join("; ", bound.reasons()))))))));
+          rows -> cells.forEach(cell -> bounds(cell, rows)));
+    }
+  }
+
+  private static List<String> timing(Row row) {
+    double millis = Math.rint(row.tally().medianMillis() * 1e6) / 1e6;
+    return keyed(row.cell(), row.estimator(), Stream.of(number(millis)));
+  }
+
+  private static void replications(
+      Findings findings, Manifest.Cell cell, Consumer<List<String>> rows) {
+    for (Manifest.Series series : cell.series()) {
+      List<String> line =
+          new ArrayList<>(keyed(cell, series.estimator(), Stream.of("", "", "", "")));
+      SeriesFile file = findings.folder().series(series.key());
+      file.read(
+          findings.manifest().replications(),
+          (outcome, index) -> {
+            Collections.copy(
+                line.subList(6, 10),
+                List.of(
+                    Integer.toString(index + 1),
+                    number(outcome.risk()),
+                    outcome.status().toString(),
+                    text(outcome.message())));
+            rows.accept(line);
+          });
+    }
+  }
+
+  private static void bounds(Manifest.Cell cell, Consumer<List<String>> rows) {
+    for (Manifest.BoundRow bound : cell.bounds()) {
+      Stream<String> values =
+          Stream.of(
+              text(bound.bound()),
+              number(bound.epsilon()),
+              number(bound.confidence()),
+              Boolean.toString(bound.reasons().isEmpty()),
+              number(bound.value()),
+              number(bound.empirical()),
+              number(bound.slack()),
+              number(bound.exceeded()),
+              Boolean.toString(bound.asymptotic()),
+              Boolean.toString(bound.upToConstants()),
+              number(bound.empiricalConstant()),
+              text(String.join("; ", bound.reasons())));
+      rows.accept(keyed(cell, bound.estimator(), values));
     }
   }
 

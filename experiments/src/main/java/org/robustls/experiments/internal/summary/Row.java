@@ -45,6 +45,7 @@ public record Row(
     double[] sorted = Arrays.stream(risks).filter(risk -> !Double.isNaN(risk)).sorted().toArray();
     DoubleUnaryOperator quantile = level -> Selection.quantileOfSorted(sorted, level);
     double max = quantile.applyAsDouble(1);
+    Paired againstBaseline = Paired.of(risks, baseline);
     return new Row(
         cell,
         estimator,
@@ -59,13 +60,17 @@ public record Row(
             .filter(epsilon -> epsilon * sorted.length >= 1)
             .map(epsilon -> quantile.applyAsDouble(1 - epsilon))
             .toList(),
-        Paired.of(risks, baseline),
-        Paired.of(risks, best));
+        againstBaseline,
+        best == baseline ? againstBaseline : Paired.of(risks, best));
   }
 
   /** The name, with any failures, so that no table or plot hides them. */
   public String flaggedName() {
-    return failures() == 0 ? estimator : estimator + " (" + failures() + " failed)";
+    return flagged(estimator, failures());
+  }
+
+  public static String flagged(String name, int failures) {
+    return failures == 0 ? name : name + " (" + failures + " failed)";
   }
 
   @Override
