@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.robustls.core.DataSet;
+import org.robustls.core.internal.Daemons;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.TextTable;
 import org.robustls.core.plugin.Provider;
@@ -69,7 +70,7 @@ final class Scaling {
     long before = liveHeap();
     long most = before;
     CompletableFuture<Fit> fit =
-        CompletableFuture.supplyAsync(() -> estimator.fit(data), task -> new Thread(task).start());
+        CompletableFuture.supplyAsync(() -> estimator.fit(data), Daemons::start);
     for (long pause = 1; !fit.isDone(); pause += pause / 4 + 1) {
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(pause));
       most = Math.max(most, liveHeap());

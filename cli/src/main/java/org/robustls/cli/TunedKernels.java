@@ -7,18 +7,14 @@ package org.robustls.cli;
 final class TunedKernels {
   private TunedKernels() {}
 
-  /**
-   * Must come before the first fit. Returns false where only the plain kernels, which give the same
-   * results, can run.
-   */
-  static boolean enable() {
+  /** Must come before the first fit. */
+  static void enable() {
     try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, "jdk.incubator.vector");
-      return true;
     } catch (ReflectiveOperationException notExported) {
-      return false;
+      // The plain kernels run, and give the same results.
     }
   }
 }

@@ -86,17 +86,12 @@ public final class Regression {
 
   /** Some of the rows, in the same working columns. */
   public Regression select(int[] chosen) {
-    return new Regression(
-        Vectors.gather(columns, chosen),
-        Vectors.gather(response, chosen),
-        null,
-        sizes,
-        typicalResponse);
+    return withRows(Vectors.gather(columns, chosen), Vectors.gather(response, chosen));
   }
 
-  /** Other rows with the same cross products, and so the same column space. */
-  public Regression restatedAs(double[][] otherColumns, double[] otherResponse) {
-    return new Regression(otherColumns, otherResponse, space, sizes, typicalResponse);
+  /** Other rows of the same working columns. */
+  public Regression withRows(double[][] otherColumns, double[] otherResponse) {
+    return new Regression(otherColumns, otherResponse, null, sizes, typicalResponse);
   }
 
   public ColumnSpace space() {

@@ -30,7 +30,7 @@ final class BlockSummary {
     double[] response = columns[problem.rank];
     double[][] features = Arrays.copyOf(columns, problem.rank);
     Columns.residuals(features, response, Vectors.scaled(-1, origin), response);
-    return problem.restatedAs(features, response);
+    return problem.withRows(features, response);
   }
 
   /** In one pass: each block collects its rows, and adds them up a run at a time. */

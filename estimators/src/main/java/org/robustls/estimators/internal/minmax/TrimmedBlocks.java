@@ -13,7 +13,7 @@ import org.robustls.estimators.internal.Regression;
  * means.
  */
 final class TrimmedBlocks implements Contrast {
-  private final int observations;
+  private final double observations;
   private final int[] blockOfRow;
   private final double[] sizes;
   private final int trim;
@@ -22,8 +22,8 @@ final class TrimmedBlocks implements Contrast {
   private double low;
   private double high;
 
-  private TrimmedBlocks(int observations, int[] blockOfRow, double[] sizes, int trim) {
-    this.observations = observations;
+  private TrimmedBlocks(int[] blockOfRow, double[] sizes, int trim) {
+    observations = Vectors.sum(sizes);
     this.blockOfRow = blockOfRow;
     this.sizes = sizes;
     this.trim = trim;
@@ -40,7 +40,7 @@ final class TrimmedBlocks implements Contrast {
       blockOfRow[i] %= blocks;
       sizes[blockOfRow[i]]++;
     }
-    return new TrimmedBlocks(rows, blockOfRow, sizes, trim);
+    return new TrimmedBlocks(blockOfRow, sizes, trim);
   }
 
   /** Some rows, and the contrast that gives on them what this one gives on the whole problem. */
@@ -54,7 +54,7 @@ final class TrimmedBlocks implements Contrast {
     }
     Regression summary = BlockSummary.of(problem, blockOfRow, sizes.length, origin);
     int[] blockOfSummaryRow = IntStream.range(0, summary.rows).map(i -> i / width).toArray();
-    return new Restated(summary, new TrimmedBlocks(observations, blockOfSummaryRow, sizes, trim));
+    return new Restated(summary, new TrimmedBlocks(blockOfSummaryRow, sizes, trim));
   }
 
   private void rank(double[] a, double[] b, int cut) {
@@ -84,8 +84,7 @@ final class TrimmedBlocks implements Contrast {
   @Override
   public void weights(double[] a, double[] b, double[] out) {
     rank(a, b, Math.min(trim, (sizes.length + 1) / 3));
-    mark(low, out);
-    double share = Vectors.dot(sorted, sizes) / observations;
+    double share = mark(low, out);
     Arrays.setAll(out, i -> out[i] / share);
   }
 
@@ -97,8 +96,8 @@ final class TrimmedBlocks implements Contrast {
     return marks;
   }
 
-  /** Leaves the blocks' own marks in {@code sorted}. */
-  private void mark(double from, double[] out) {
+  /** Returns the share of the observations that are marked. */
+  private double mark(double from, double[] out) {
     // Blocks are marked first: a test on each row would be mispredicted half the time.
     for (int k = 0; k < means.length; k++) {
       sorted[k] = means[k] >= from && means[k] <= high ? 1 : 0;
@@ -106,5 +105,6 @@ final class TrimmedBlocks implements Contrast {
     for (int i = 0; i < out.length; i++) {
       out[i] = sorted[blockOfRow[i]];
     }
+    return Vectors.dot(sorted, sizes) / observations;
   }
 }
