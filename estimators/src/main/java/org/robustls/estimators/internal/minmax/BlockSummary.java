@@ -2,6 +2,7 @@ package org.robustls.estimators.internal.minmax;
 
 import java.util.Arrays;
 import org.robustls.core.internal.Columns;
+import org.robustls.core.internal.Matrices;
 import org.robustls.core.internal.Vectors;
 import org.robustls.estimators.internal.Regression;
 
@@ -22,9 +23,10 @@ final class BlockSummary {
             Vectors.append(problem.columns, problem.residuals(origin)), blockOfRow, blocks);
     double[][] columns = Vectors.matrix(width, blocks * width);
     for (int block = 0; block < blocks; block++) {
-      double[][] root = root(sums[block]);
+      double[][] root = Matrices.root(sums[block]);
       for (int j = 0; j < width; j++) {
-        System.arraycopy(root[j], 0, columns[j], block * width, width);
+        // The root is narrower where a block lacks a direction, such as a rare category.
+        System.arraycopy(root[j], 0, columns[j], block * width, root[j].length);
       }
     }
     double[] response = columns[problem.rank];
@@ -53,21 +55,9 @@ final class BlockSummary {
   }
 
   private static void add(double[][] columns, int[] rows, double[][] sums) {
-    Columns.addCrossProducts(Vectors.gather(columns, rows), null, 0, rows.length, sums);
-  }
-
-  /** Cholesky's L, with a zero column where a block lacks a direction, such as a rare category. */
-  private static double[][] root(double[][] lower) {
-    double[][] root = Vectors.matrix(lower.length, lower.length);
-    for (int k = 0; k < lower.length; k++) {
-      double pivot = lower[k][k] - Vectors.dot(root[k], root[k]);
-      if (pivot > 1e-13 * lower[k][k]) {
-        for (int j = k + 1; j < lower.length; j++) {
-          root[j][k] = (lower[j][k] - Vectors.dot(root[j], root[k])) / Math.sqrt(pivot);
-        }
-        root[k][k] = Math.sqrt(pivot);
-      }
+    double[][] part = Columns.crossProducts(Vectors.gather(columns, rows), null, rows.length);
+    for (int j = 0; j < sums.length; j++) {
+      Vectors.addScaled(sums[j], 1, part[j]);
     }
-    return root;
   }
 }
