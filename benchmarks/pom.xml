@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-benchmarks</artifactId>
   <description>JMH benchmarks, the comparison with R, and other measurements for the docs.</description>
@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.robustls</groupId>
-      <artifactId>robustls-designs</artifactId>
+      <artifactId>robustls-experiments</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -29,6 +29,7 @@
   </dependencies>
 
   <properties>
+    <module.name>org.robustls.benchmarks</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-bounds</artifactId>
   <description>The RiskBound interface, the constants of a design, and the theorems.</description>
+
+  <properties>
+    <module.name>org.robustls.bounds</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-core</artifactId>
   <description>Shared vocabulary, the plugin catalogue and numerical kernels.</description>
@@ -25,11 +25,28 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-api</artifactId>
+    </dependency>
+    <!-- ND4J asks for old versions of these four. Managed versions do not reach our users, but direct ones do. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -55,6 +72,7 @@
   </dependencies>
 
   <properties>
+    <module.name>org.robustls.core</module.name>
     <test.jvm>-Xmx1g --add-modules=jdk.incubator.vector</test.jvm>
   </properties>
 

@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-data</artifactId>
   <description>Reading tables and turning columns into a model matrix.</description>
+
+  <properties>
+    <module.name>org.robustls.data</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -21,8 +25,12 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>org.robustls</groupId>

@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-estimators</artifactId>
   <description>The Estimator, TruncationFunction and RobustLoss interfaces and the built-ins.</description>
+
+  <properties>
+    <module.name>org.robustls.estimators</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-experiments</artifactId>
   <description>Suites, the runner, stored results, summaries and reports.</description>
+
+  <properties>
+    <module.name>org.robustls.experiments</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-models</artifactId>
   <description>Fitting a table: standard errors, saved models and prediction.</description>
+
+  <properties>
+    <module.name>org.robustls.models</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-noise</artifactId>
   <description>The NoiseModel interface and the built-in noises.</description>
+
+  <properties>
+    <module.name>org.robustls.noise</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-spark</artifactId>
   <description>The runner's work on Apache Spark.</description>
@@ -32,6 +32,7 @@
   </dependencies>
 
   <properties>
+    <module.name>org.robustls.spark</module.name>
     <submit.phase>none</submit.phase>
     <unbuilt.tests>**/*IT.java</unbuilt.tests>
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 @jvm.options -Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider</test.jvm>

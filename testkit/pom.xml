@@ -5,10 +5,14 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>robustls-testkit</artifactId>
   <description>Contract checks that any plugin can run.</description>
+
+  <properties>
+    <module.name>org.robustls.testkit</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
