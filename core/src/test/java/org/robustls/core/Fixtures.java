@@ -54,4 +54,18 @@ public final class Fixtures {
   public static double distance(double[] a, double[] b) {
     return Vectors.norm(Vectors.minus(a, b));
   }
+
+  /** Asked of the JVM, and not of the kernels, which might have failed to load. */
+  public static boolean hasWideVectors() {
+    try {
+      return Integer.parseInt(
+              java.lang.management.ManagementFactory.getPlatformMXBean(
+                      com.sun.management.HotSpotDiagnosticMXBean.class)
+                  .getVMOption("MaxVectorSize")
+                  .getValue())
+          >= 32;
+    } catch (IllegalArgumentException noSuchOption) {
+      return false;
+    }
+  }
 }

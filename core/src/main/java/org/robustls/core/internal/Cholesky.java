@@ -2,6 +2,8 @@ package org.robustls.core.internal;
 
 /** A reusable factorisation A = LLᵀ for the small systems inside iterations. */
 public final class Cholesky {
+  private static final int LARGE = 100;
+
   private final double[][] lower;
   private final double[] reciprocals;
 
@@ -18,6 +20,9 @@ public final class Cholesky {
    */
   public boolean factor(double[][] matrix, double tolerance) {
     for (int j = 0; j < lower.length; j++) {
+      if (j >= LARGE) {
+        Interruption.check();
+      }
       double[] row = lower[j];
       double pivot = matrix[j][j];
       for (int k = 0; k < j; k++) {
@@ -75,6 +80,9 @@ public final class Cholesky {
   public double[][] inverseFactor() {
     double[][] inverse = Vectors.matrix(lower.length, lower.length);
     for (int j = 0; j < lower.length; j++) {
+      if (j >= LARGE) {
+        Interruption.check();
+      }
       double[] row = inverse[j];
       row[j] = reciprocals[j];
       for (int k = 0; k < j; k++) {

@@ -1,5 +1,6 @@
 package org.robustls.core.internal;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -98,6 +99,22 @@ public final class ColumnSpace {
   /** The working columns; shared, not copied. */
   public double[][] columns() {
     return columns;
+  }
+
+  /** The working columns of features that differ from this space's own in the given rows alone. */
+  public double[][] columnsOf(double[][] features, BitSet changed) {
+    if (toOriginal == null) {
+      return features;
+    }
+    double[][] recipes = Vectors.transpose(toOriginal);
+    double[][] working = Vectors.copy(columns);
+    for (int i : changed.stream().toArray()) {
+      double[] row = Vectors.row(features, i, new double[features.length]);
+      for (int k = 0; k < working.length; k++) {
+        working[k][i] = Vectors.dot(row, recipes[k]);
+      }
+    }
+    return working;
   }
 
   /** The cross products of the working columns with the response as one more; shared. */

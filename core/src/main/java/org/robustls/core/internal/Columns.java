@@ -96,6 +96,7 @@ public final class Columns {
       double[][] columns, double @Nullable [] weights, int from, int to, double[][] sums) {
     double[][] weighted = weights == null ? columns : scratch(columns.length);
     for (int start = from; start < to; start += BLOCK) {
+      Interruption.check();
       int length = Math.min(BLOCK, to - start);
       if (weights != null) {
         for (int j = 0; j < columns.length; j++) {
@@ -123,6 +124,7 @@ public final class Columns {
         rows,
         (share, from, to) -> {
           for (int start = from; start < to; start += BLOCK) {
+            Interruption.check();
             int end = Math.min(to, start + BLOCK);
             for (int k = 0; k < inverse.length; k++) {
               Arrays.fill(whitened, start, end, 0);

@@ -40,6 +40,7 @@ public final class Cores {
   }
 
   static void forEachShare(int rows, RowTask task) {
+    Interruption.check();
     int shares = shares(rows);
     if (shares == 1) {
       task.run(0, 0, rows);

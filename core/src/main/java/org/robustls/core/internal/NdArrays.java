@@ -1,5 +1,6 @@
 package org.robustls.core.internal;
 
+import com.google.common.base.Throwables;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -10,6 +11,21 @@ import org.robustls.core.InvalidInputException;
 /** Conversions to and from ND4J, kept apart so that nothing else loads its native library. */
 public final class NdArrays {
   private NdArrays() {}
+
+  /** Loads ND4J with one native thread, so that its threads never multiply with the runner's. */
+  public static void start() {
+    try {
+      Nd4j.getEnvironment().setMaxThreads(1);
+      Nd4j.getEnvironment().setMaxMasterThreads(1);
+    } catch (LinkageError e) {
+      throw new ExplainedFailure(
+          "cannot load ND4J's native libraries: "
+              + Text.shorten(String.valueOf(Throwables.getRootCause(e).getMessage()))
+              + ". They are unpacked into ~/.javacpp or the temporary folder, so one of those must"
+              + " be writable; JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=FOLDER names another.",
+          e);
+    }
+  }
 
   public static INDArray matrix(double[][] columns, int rows) {
     double[] flat = new double[Math.multiplyExact(rows, columns.length)];

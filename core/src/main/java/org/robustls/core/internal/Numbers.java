@@ -6,12 +6,17 @@ import org.robustls.core.InvalidInputException;
 
 /** Numbers on their way in from text and out to files. */
 public final class Numbers {
+  private static final int LONGEST = 100;
+
   private Numbers() {}
 
   /** Reads {@code 1000}, {@code 1_000} or {@code 1e3}. */
   public static long whole(String text, long least, long most) {
     try {
-      long value = new BigDecimal(text.strip().replace("_", "")).longValueExact();
+      // Parsing takes time in the square of the length.
+      long value =
+          new BigDecimal(text.length() > LONGEST ? "" : text.strip().replace("_", ""))
+              .longValueExact();
       if (value >= least && value <= most) {
         return value;
       }

@@ -66,7 +66,7 @@ public final class Text {
 
   /** An error's message, with its class unless the error is one of ours. */
   public static String describe(Throwable error) {
-    return error instanceof InvalidInputException
+    return error instanceof InvalidInputException || error instanceof ExplainedFailure
         ? String.valueOf(error.getMessage())
         : error.toString();
   }

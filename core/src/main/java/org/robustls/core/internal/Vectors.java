@@ -192,4 +192,15 @@ public final class Vectors {
     }
     return Arrays.copyOf(indices, count);
   }
+
+  /** A power of two near the largest size, or 1. Dividing by it changes no digit. */
+  public static double binaryUnit(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest >= Double.MIN_NORMAL && Double.isFinite(largest)
+        ? Math.scalb(1.0, Math.getExponent(largest))
+        : 1;
+  }
 }

@@ -8,6 +8,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import org.robustls.core.InvalidInputException;
+import org.slf4j.LoggerFactory;
 
 /** Binds every provider that {@link ServiceLoader} finds, under the key "kind/name". */
 final class PluginModule extends AbstractModule {
@@ -40,8 +41,12 @@ final class PluginModule extends AbstractModule {
   }
 
   private void add(Kind<?> kind, Provider<?> provider) {
-    Provider<?> other = providers.put(key(kind, provider.name()), provider);
-    if (other != null) {
+    Provider<?> other = providers.putIfAbsent(key(kind, provider.name()), provider);
+    if (other == null) {
+      return;
+    }
+    boolean outside = plugins.source(provider).isPresent();
+    if (outside == plugins.source(other).isPresent()) {
       throw new InvalidInputException(
           "two "
               + kind.name()
@@ -53,6 +58,15 @@ final class PluginModule extends AbstractModule {
               + Plugins.describe(provider.getClass())
               + ". Rename or remove one.");
     }
+    // A new built-in must not change what a user's suites and scripts run.
+    Provider<?> winner = outside ? provider : other;
+    providers.put(key(kind, provider.name()), winner);
+    LoggerFactory.getLogger(Plugins.class)
+        .warn(
+            "the {} '{}' is {}, which takes the place of the built-in one; rename it to use both",
+            kind.name(),
+            provider.name(),
+            Plugins.describe(winner.getClass()));
   }
 
   @Override

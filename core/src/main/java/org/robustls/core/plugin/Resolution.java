@@ -3,6 +3,7 @@ package org.robustls.core.plugin;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -54,7 +55,12 @@ final class Resolution {
   }
 
   Parameter.Parsed<Path> file(String text) {
-    Path file = locator.apply(text).normalize();
+    Path file;
+    try {
+      file = locator.apply(text).normalize();
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException("is no file name: " + e.getReason(), e);
+    }
     files.put(text, file);
     if (!Files.isRegularFile(file)) {
       throw new InvalidInputException("names " + file + ", which is not a file");

@@ -22,7 +22,8 @@ class KernelsTest {
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 300) int n,
       @ForAll @IntRange(min = 1, max = 11) int d) {
-    assumeTrue(Kernels.ACTIVE.name().equals("vector"), "this processor has no 256-bit vectors");
+    assumeTrue(Fixtures.hasWideVectors(), "this processor has no 256-bit vectors");
+    assertThat(Kernels.ACTIVE.name()).isEqualTo("vector");
     DataSet data = Fixtures.heavy(seed, n, d);
     assertThat(results(Kernels.ACTIVE, data)).isEqualTo(results(PLAIN, data));
   }
