@@ -8,24 +8,21 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.Vectors;
 import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.DataAccess;
 import org.robustls.data.internal.Formula;
+import org.robustls.data.internal.FormulaChoice;
 
 /** The complete rows of a table as a data set, with a name for each coefficient. */
 public final class ModelMatrix {
-  private final Formula.Inferred inferred;
+  private final FormulaChoice choice;
   private final DataSet data;
   private final int[] lines;
 
-  private ModelMatrix(Cells cells, Formula.Inferred inferred) {
-    this.inferred = inferred;
+  private ModelMatrix(Cells cells, FormulaChoice choice) {
+    this.choice = choice;
     lines = cells.lines();
-    Formula formula = inferred.formula();
     DataSet plain =
-        DataSet.ofColumns(
-            formula.features(cells, inferred.rows()),
-            Formula.onRows(cells.column(formula.target()), inferred.rows()));
-    data = formula.intercept() ? plain.withIntercept() : plain;
+        DataSet.ofColumns(choice.formula().features(cells, choice.rows()), choice.response());
+    data = choice.formula().intercept() ? plain.withIntercept() : plain;
   }
 
   /** With an intercept and every other suitable column. */
@@ -35,14 +32,14 @@ public final class ModelMatrix {
 
   /**
    * With chosen features: column names, {@code poly(x,3)}, {@code spline(x,5)}, {@code
-   * fourier(x,2)}, or a dot for all other columns. A column of words gives one indicator for each
-   * level but the first.
+   * fourier(x,2)}, a dot for all other columns, or {@code -x} to leave one out. A column of words
+   * gives one indicator for each level but the first.
    */
   public static ModelMatrix of(
       Table table, String target, List<String> features, boolean intercept) {
     try {
       return new ModelMatrix(
-          table.cells(), Formula.infer(table.cells(), target, features, intercept));
+          table.cells(), new FormulaChoice(table.cells(), target, features, intercept));
     } catch (InvalidInputException e) {
       throw e.at(table.cells().source());
     }
@@ -73,12 +70,12 @@ public final class ModelMatrix {
 
   /** The name of each coefficient. */
   public List<String> names() {
-    return inferred.formula().names();
+    return choice.formula().names();
   }
 
   /** The line of the file on which a row of the data set began. */
   public int line(int row) {
-    return lines[inferred.rows()[row]];
+    return lines[choice.rows()[row]];
   }
 
   /** The rows left out for a missing value. */
@@ -88,10 +85,11 @@ public final class ModelMatrix {
 
   /** What was skipped, left out or assumed. */
   public List<String> warnings() {
-    return List.copyOf(inferred.warnings());
+    return choice.warnings();
   }
 
-  static {
-    DataAccess.register(Table::cells, matrix -> matrix.inferred.formula());
+  /** What it takes to make the same features from another table. */
+  public Recipe recipe() {
+    return new Recipe(choice.formula());
   }
 }

@@ -1,20 +1,30 @@
 package org.robustls.data;
 
+import de.siegmar.fastcsv.reader.CsvReader;
 import java.nio.charset.Charset;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
+import org.robustls.core.internal.Numbers;
+import org.robustls.core.internal.Suggestions;
+import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.Dialect;
 import org.robustls.data.internal.Hints;
+import org.robustls.data.internal.MissingValues;
 
 /** Settles what {@link Table} would otherwise work out from the file. Immutable. */
 public final class ReadOptions {
 
-  private static final List<String> USUAL_MISSING =
-      List.of(
-          "NA", "N/A", "n.a.", "#N/A", "#NA", "<NA>", "NaN", "-NaN", "null", "None", "nil",
-          "missing", "\\N", ".", "..", "-", "--", "?", "\u2013", "\u2014");
+  private static final Map<String, Character> CHARACTERS =
+      Map.of("tab", '\t', "\\t", '\t', "space", ' ', "comma", ',', "semicolon", ';', "point", '.');
+
+  /** The options that {@link #with} takes as text, named as on the command line. */
+  public static final List<String> NAMES =
+      List.of("categorical", "missing", "delimiter", "decimal", "encoding", "header-line", "sheet");
 
   /** Everything is detected. */
   public static final ReadOptions DETECT = new ReadOptions();
@@ -24,7 +34,9 @@ public final class ReadOptions {
   private @Nullable Charset encoding;
   private @Nullable String sheet;
   private int headerLine;
-  private List<String> missing = USUAL_MISSING;
+  private @Nullable List<String> missing;
+  private Dialect fitted = Dialect.UNKNOWN;
+  private Map<String, List<String>> levels = Map.of();
   private List<String> categorical = List.of();
   private List<String> expected = List.of();
   private Progress progress = Progress.NONE;
@@ -39,6 +51,8 @@ public final class ReadOptions {
     copy.sheet = sheet;
     copy.headerLine = headerLine;
     copy.missing = missing;
+    copy.fitted = fitted;
+    copy.levels = levels;
     copy.categorical = categorical;
     copy.expected = expected;
     copy.progress = progress;
@@ -100,13 +114,79 @@ public final class ReadOptions {
     return changed(options -> options.progress = value);
   }
 
+  /**
+   * With one of {@link #NAMES} set from text, as its flag would set it.
+   *
+   * @throws InvalidInputException if the name or the value is not understood
+   */
+  public ReadOptions with(String name, String value) {
+    try {
+      return switch (name) {
+        case "categorical" -> withCategorical(list(value));
+        case "missing" -> withMissing(list(value));
+        case "delimiter" -> withDelimiter(character(value));
+        case "decimal" -> withDecimal(character(value));
+        case "encoding" -> withEncoding(Dialect.charset(value));
+        case "header-line" -> withHeaderLine((int) Numbers.whole(value, 1, 1_000_000));
+        case "sheet" -> withSheet(value);
+        default -> throw Suggestions.unknown("reading option", name, NAMES);
+      };
+    } catch (InvalidInputException e) {
+      throw e.at(name);
+    }
+  }
+
+  private static List<String> list(String value) {
+    return CsvReader.builder()
+        .allowExtraCharsAfterClosingQuote(true)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .ofCsvRecord(value)
+        .stream()
+        .flatMap(record -> record.getFields().stream())
+        .map(String::strip)
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  private static char character(String value) {
+    if (value.length() != 1 && !CHARACTERS.containsKey(value)) {
+      throw new InvalidInputException(
+          "must be one character, or tab, space, comma, semicolon or point");
+    }
+    return CHARACTERS.getOrDefault(value, value.charAt(0));
+  }
+
   /** The spellings of a missing value. */
   public List<String> missing() {
-    return missing;
+    return missing == null ? MissingValues.USUAL : missing;
+  }
+
+  /** With a model's dialect, and its categories by column. */
+  ReadOptions asFitted(Dialect dialect, Map<String, List<String>> categories) {
+    Map<String, List<String>> byKey = new HashMap<>();
+    categories.forEach((column, known) -> byKey.put(Cells.key(column), known));
+    return withCategorical(List.copyOf(categories.keySet()))
+        .changed(
+            options -> {
+              options.fitted = dialect;
+              options.levels = byKey;
+            });
   }
 
   Hints hints() {
     return new Hints(
-        delimiter, decimal, encoding, sheet, headerLine, missing, categorical, expected, progress);
+        delimiter,
+        decimal,
+        encoding,
+        sheet,
+        headerLine,
+        missing(),
+        missing != null,
+        categorical,
+        expected,
+        fitted,
+        levels,
+        progress);
   }
 }

@@ -11,6 +11,7 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.AtomicFiles;
 import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Column;
+import org.robustls.data.internal.Dialect;
 import org.robustls.data.internal.TableReader;
 
 /**
@@ -65,11 +66,12 @@ public final class Table {
         new Cells(
             "the table",
             IntStream.range(0, columns.length)
-                .mapToObj(j -> Column.numeric(names.get(j), columns[j], List.of()))
+                .mapToObj(j -> Column.numeric(names.get(j), columns[j]))
                 .toList(),
             IntStream.rangeClosed(1, columns[0].length).toArray(),
             List.of(),
-            ReadOptions.DETECT.missing()));
+            ReadOptions.DETECT.missing(),
+            Dialect.UNKNOWN));
   }
 
   /** The names of the columns. */
@@ -80,6 +82,11 @@ public final class Table {
   /** The number of rows, without the header and empty lines. */
   public int rows() {
     return cells.lines().length;
+  }
+
+  /** The line of the file on which a row, counted from 0, began. */
+  public int line(int row) {
+    return cells.lines()[row];
   }
 
   Cells cells() {

@@ -12,6 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.Vectors;
 
 /** The result of one fit. Immutable: each {@code with} method returns a changed copy. */
 public final class Fit {
@@ -40,6 +42,8 @@ public final class Fit {
   private Map<String, Double> diagnostics = Map.of();
   private @Nullable Supplier<double[][]> sandwich;
 
+  private String sandwichMethod = "";
+
   private Fit(double[] coefficients) {
     this.coefficients = coefficients;
   }
@@ -58,13 +62,18 @@ public final class Fit {
     copy.warnings = warnings;
     copy.diagnostics = diagnostics;
     copy.sandwich = sandwich;
+    copy.sandwichMethod = sandwichMethod;
     change.accept(copy);
     return copy;
   }
 
-  /** With other coefficients. */
+  /** With other coefficients. Any covariance is dropped, since it was that of the old ones. */
   public Fit withCoefficients(double[] values) {
-    return changed(fit -> fit.coefficients = values.clone());
+    return changed(
+        fit -> {
+          fit.coefficients = values.clone();
+          fit.sandwich = Arrays.equals(values, coefficients) ? sandwich : null;
+        });
   }
 
   /** With another status. */
@@ -102,7 +111,16 @@ public final class Fit {
 
   /** With a sandwich covariance, computed only on demand. Without one, callers bootstrap. */
   public Fit withSandwich(Supplier<double[][]> covariance) {
-    return changed(fit -> fit.sandwich = covariance);
+    return withSandwich("the estimator's own covariance", covariance);
+  }
+
+  /** The same, with the name of its method, which is shown beside the standard errors. */
+  public Fit withSandwich(String method, Supplier<double[][]> covariance) {
+    return changed(
+        fit -> {
+          fit.sandwich = covariance;
+          fit.sandwichMethod = method;
+        });
   }
 
   /** The coefficients, in the order of the features. */
@@ -148,5 +166,31 @@ public final class Fit {
   /** Computes the sandwich covariance of the coefficients, if the estimator has a valid one. */
   public Optional<double[][]> sandwich() {
     return Optional.ofNullable(sandwich).map(Supplier::get);
+  }
+
+  /** The name of that covariance's method, if there is one. */
+  public Optional<String> sandwichMethod() {
+    return sandwich == null ? Optional.empty() : Optional.of(sandwichMethod);
+  }
+
+  /**
+   * Why this cannot be a fit of those data, if so: a wrong length, or a value that is no number.
+   */
+  public Optional<String> fault(DataSet data) {
+    if (coefficients.length != data.dimension()) {
+      return Optional.of(
+          "returned " + coefficients.length + " coefficients, not " + data.dimension());
+    }
+    if (!Vectors.allFinite(coefficients)) {
+      return Optional.of("returned a coefficient that is NaN or infinite");
+    }
+    if (weights != null && weights.length != data.rows()) {
+      return Optional.of(
+          "returned " + weights.length + " row weights for " + data.rows() + " rows");
+    }
+    return weights != null
+            && !Arrays.stream(weights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))
+        ? Optional.of("returned a row weight that is negative or not finite")
+        : Optional.empty();
   }
 }

@@ -111,4 +111,24 @@ final class Definitions {
       fits.add(ridge(data, kept, lambda));
     }
   }
+
+  /** The s with Σρ(r/s) = (n − d)/2, by bisection. */
+  static double bisquareScale(DataSet data, double[] coefficients) {
+    double[] residuals = data.residuals(coefficients);
+    double low = 0;
+    double high = 10 * Vectors.norm(residuals);
+    for (int halving = 0; halving < 200; halving++) {
+      double middle = (low + high) / 2;
+      double loss =
+          Arrays.stream(residuals)
+              .map(r -> 1 - Math.pow(Math.max(0, 1 - Math.pow(r / (1.54764 * middle), 2)), 3))
+              .sum();
+      if (loss > (data.rows() - data.dimension()) / 2.0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
 }

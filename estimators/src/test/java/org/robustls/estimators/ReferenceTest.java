@@ -76,9 +76,10 @@ class ReferenceTest {
     assertThat(Vectors.sumOfMagnitudes(data.residuals(fit("l1", data).coefficients())))
         .as("l1")
         .isLessThan(1.0000001 * r.get("l1_objective").asDouble());
-    assertThat(fit("s", data).scale().orElseThrow())
-        .as("s")
-        .isBetween(0.9 * r.get("s_scale").asDouble(), 1.0001 * r.get("s_scale").asDouble());
+    Fit s = fit("s", data);
+    double scale = Definitions.bisquareScale(data, s.coefficients());
+    assertThat(s.scale().orElseThrow()).as("s").isCloseTo(scale, withinPercentage(1e-5));
+    assertThat(scale).as("s").isLessThan(1.0001 * r.get("s_scale").asDouble());
     assertThat(Definitions.trimmedSquares(data, fit("lts", data).coefficients()))
         .as("lts")
         .isLessThan(1.0001 * r.get("lts_objective").asDouble());
@@ -97,6 +98,12 @@ class ReferenceTest {
         Path.of("src/test/resources/org/robustls/estimators/r-reference.json"),
         Fixtures.ROOT.resolve("examples"),
         ReferenceTest::agreesWithR);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> madeUpTablesAgreeWithR() throws IOException {
+    Path folder = Path.of("src/test/resources/made-up");
+    return eachTable(folder.resolve("r-reference.json"), folder, ReferenceTest::agreesWithR);
   }
 
   @TestFactory

@@ -6,16 +6,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.robustls.core.internal.ColumnSpace;
-import org.robustls.core.internal.Text;
 import org.robustls.data.ModelMatrix;
-import org.robustls.data.internal.DataAccess;
+import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.spi.Trait;
 
 /** A fit with its names, its uncertainty and the rows it distrusts. */
 public final class FittedModel {
@@ -23,17 +23,31 @@ public final class FittedModel {
   private final Fit fit;
   private final Model model;
   private final Supplier<Uncertainty> uncertainty;
-  private final ColumnSpace space;
+  private final Set<Trait> traits;
+  private final Identification identification;
+  private volatile List<String> inferenceWarnings = List.of();
 
   /** A row that counts for less than the others; a weight of zero means trimmed. */
   public record DownWeighted(int line, double weight, double residual) {}
 
-  FittedModel(String spec, ModelMatrix matrix, Fit fit, Supplier<Uncertainty> uncertainty) {
+  FittedModel(
+      String spec,
+      Set<Trait> traits,
+      ModelMatrix matrix,
+      Fit fit,
+      Supplier<Uncertainty> uncertainty) {
     this.matrix = matrix;
     this.fit = fit;
-    this.uncertainty = Suppliers.memoize(uncertainty::get);
-    model = new Model(spec, DataAccess.formula(matrix), fit.coefficients());
-    space = new ColumnSpace(matrix.data());
+    this.uncertainty =
+        Suppliers.memoize(
+            () -> {
+              Uncertainty computed = uncertainty.get();
+              inferenceWarnings = computed.warnings();
+              return computed;
+            });
+    model = new Model(spec, matrix.recipe(), fit.coefficients());
+    this.traits = traits;
+    identification = new Identification(matrix.data(), fit);
   }
 
   /** The part that predicts and can be saved. */
@@ -55,31 +69,37 @@ public final class FittedModel {
    * The coefficient table. The first call computes the standard errors; collinear columns get none.
    */
   public List<Coefficient> coefficients() {
-    int spare = matrix.data().rows() - space.rank();
+    int spare = matrix.data().rows() - identification.rank();
     double quantile =
         spare > 0 ? TDistribution.of(spare).inverseCumulativeProbability(0.975) : Double.NaN;
-    Set<Integer> unidentified =
-        space.dependencies().stream()
-            .flatMapToInt(Arrays::stream)
-            .boxed()
-            .collect(Collectors.toSet());
+    Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
     double[] estimates = fit.coefficients();
     List<String> names = matrix.names();
-    return IntStream.range(0, estimates.length)
-        .mapToObj(
-            j -> {
-              double error =
-                  unidentified.contains(j)
-                      ? Double.NaN
-                      : uncertainty.get().standardError().applyAsDouble(j);
-              return new Coefficient(
-                  names.get(j),
-                  estimates[j],
-                  error,
-                  estimates[j] - quantile * error,
-                  estimates[j] + quantile * error);
-            })
-        .toList();
+    Fit unbiased =
+        traits.contains(Trait.AIMS_AT_MEAN) ? Estimators.leastSquares(matrix.data()) : fit;
+    double[] centres = unbiased.coefficients();
+    Optional<double[][]> covariance =
+        traits.contains(Trait.AIMS_AT_MEAN) ? unbiased.sandwich() : Optional.empty();
+    List<Coefficient> table = new ArrayList<>();
+    for (int j = 0; j < estimates.length; j++) {
+      double error =
+          unidentified.contains(j)
+              ? Double.NaN
+              : uncertainty.get().standardError().applyAsDouble(j);
+      double reach =
+          quantile
+              * (covariance.isEmpty() || Double.isNaN(error)
+                  ? error
+                  : Math.sqrt(covariance.get()[j][j]));
+      table.add(
+          new Coefficient(
+              names.get(j),
+              estimates[j],
+              error,
+              Math.min(estimates[j], centres[j] - reach),
+              Math.max(estimates[j], centres[j] + reach)));
+    }
+    return List.copyOf(table);
   }
 
   /** How the standard errors were computed, or why there are none. */
@@ -113,30 +133,13 @@ public final class FittedModel {
         .orElse(List.of());
   }
 
-  /** Everything the user should know about the table and the fit. */
+  /** Everything the user should know about the table, the fit, and its errors once computed. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(matrix.warnings());
-    List<String> names = matrix.names();
-    if (matrix.data().rows() < names.size()) {
-      warnings.add(
-          "there are fewer rows than coefficients, so many fits are equally good; the one of least"
-              + " norm is shown");
-    } else {
-      for (int[] group : space.dependencies()) {
-        String listed =
-            Arrays.stream(group)
-                .mapToObj(j -> "'" + Text.shorten(names.get(j)) + "'")
-                .collect(Collectors.joining(", "));
-        warnings.add(
-            group.length == 1
-                ? "the feature " + listed + " is zero in every row"
-                : "the features "
-                    + listed
-                    + " are collinear: the fitted values are sound, but these coefficients cannot"
-                    + " be told apart");
-      }
-    }
+    warnings.addAll(
+        identification.warnings(matrix.names(), traits.contains(Trait.AFFINE_EQUIVARIANT)));
     warnings.addAll(fit.warnings());
+    warnings.addAll(inferenceWarnings);
     return warnings;
   }
 }

@@ -10,21 +10,18 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.NdArrays;
 import org.robustls.core.internal.Vectors;
 import org.robustls.data.ReadOptions;
+import org.robustls.data.Recipe;
 import org.robustls.data.Table;
-import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.DataAccess;
-import org.robustls.data.internal.Formula;
-import org.robustls.data.internal.Term;
 
 /** Coefficients with the recipe for their features: all that prediction needs. Immutable. */
 public final class Model {
   final String estimator;
-  final Formula formula;
+  final Recipe recipe;
   final double[] coefficients;
 
-  Model(String estimator, Formula formula, double[] coefficients) {
+  Model(String estimator, Recipe recipe, double[] coefficients) {
     this.estimator = estimator;
-    this.formula = formula;
+    this.recipe = recipe;
     this.coefficients = coefficients;
   }
 
@@ -45,32 +42,24 @@ public final class Model {
 
   /** The name of the column that it predicts. */
   public String target() {
-    return formula.target();
+    return recipe.target();
   }
 
   /** The coefficients by name. */
   public Map<String, Double> coefficients() {
     Map<String, Double> named = new LinkedHashMap<>();
-    formula.names().forEach(name -> named.put(name, coefficients[named.size()]));
+    recipe.names().forEach(name -> named.put(name, coefficients[named.size()]));
     return named;
   }
 
-  private List<String> columns() {
-    return formula.terms().stream().map(Term::column).distinct().toList();
+  /** How it reads a table and makes its features. */
+  public Recipe recipe() {
+    return recipe;
   }
 
-  /**
-   * The options that read a table's categories and missing values as they were read for the fit.
-   */
+  /** The options that read a table as the fitted one was read, wherever it leaves a doubt. */
   public ReadOptions readOptions() {
-    return ReadOptions.DETECT
-        .withExpectedColumns(columns())
-        .withMissing(formula.missing())
-        .withCategorical(
-            formula.terms().stream()
-                .filter(Term.Categories.class::isInstance)
-                .map(Term::column)
-                .toList());
+    return recipe.readOptions();
   }
 
   /** Predicts each row of a file. */
@@ -80,29 +69,12 @@ public final class Model {
 
   /** Predicts each row, matching columns by name; NaN where a feature is missing. */
   public double[] predict(Table table) {
-    Cells cells = DataAccess.cells(table);
-    try {
-      int[] rows =
-          Formula.completeRows(
-              columns().stream()
-                  .map(cells::column)
-                  .map(column -> column.values().length == 0 ? column.usable() : column)
-                  .toList(),
-              table.rows());
-      double[] complete = values(formula.features(cells, rows), rows.length);
-      double[] all = Vectors.filled(table.rows(), Double.NaN);
-      for (int k = 0; k < rows.length; k++) {
-        all[rows[k]] = complete[k];
-      }
-      return all;
-    } catch (InvalidInputException e) {
-      throw e.at(cells.source());
-    }
+    return values(recipe.features(table), table.rows());
   }
 
   /** Predicts rows of numbers, which hold the model's columns in the order of its coefficients. */
   public double[] predict(double[][] rows) {
-    List<String> names = columns();
+    List<String> names = recipe.columns();
     if (Arrays.stream(rows).anyMatch(row -> row.length != names.size())) {
       throw new InvalidInputException("each row must hold the columns " + names);
     }
@@ -113,11 +85,11 @@ public final class Model {
 
   /** The same for an n × d matrix. */
   public double[] predict(INDArray rows) {
-    return predict(Table.of(columns(), NdArrays.columns(rows)));
+    return predict(Table.of(recipe.columns(), NdArrays.columns(rows)));
   }
 
   double[] values(double[][] features, int rows) {
-    int first = formula.intercept() ? 1 : 0;
+    int first = recipe.hasIntercept() ? 1 : 0;
     double[] values = Vectors.filled(rows, first == 1 ? coefficients[0] : 0);
     for (int j = 0; j < features.length; j++) {
       Vectors.addScaled(values, coefficients[first + j], features[j]);

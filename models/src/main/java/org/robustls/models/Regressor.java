@@ -2,12 +2,13 @@ package org.robustls.models;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.Cores;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.ExplainedFailure;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
@@ -81,11 +82,12 @@ public final class Regressor {
   public FittedModel fit(ModelMatrix matrix) {
     DataSet data = matrix.data();
     Fit fit = Cores.useAll(() -> estimator.fit(data, RandomStream.of(seed)));
-    if (fit.coefficients().length != data.dimension() || !Vectors.allFinite(fit.coefficients())) {
-      throw new IllegalStateException(
-          "the estimator " + spec + " did not return " + data.dimension() + " finite coefficients");
+    Optional<String> fault = fit.fault(data);
+    if (fault.isPresent()) {
+      throw new ExplainedFailure("the estimator " + spec + " " + fault.get());
     }
-    return new FittedModel(spec, matrix, fit, () -> Cores.useAll(() -> uncertainty(data, fit)));
+    return new FittedModel(
+        spec, estimator.traits(), matrix, fit, () -> Cores.useAll(() -> uncertainty(data, fit)));
   }
 
   private Uncertainty uncertainty(DataSet data, Fit fit) {
@@ -96,16 +98,19 @@ public final class Regressor {
       return Uncertainty.none("the fit is exact");
     }
     if (resamples > 0) {
-      return Uncertainty.bootstrap(estimator, data, resamples, seed, progress);
+      return new Bootstrap(estimator, data, resamples, seed, progress).run();
     }
     return fit.sandwich()
-        .map(Uncertainty::sandwich)
+        .map(
+            covariance ->
+                Uncertainty.ofCovariance(
+                    fit.sandwichMethod().orElseThrow(), covariance, data.dimension()))
         .orElseGet(
             () ->
                 (double) data.rows() * data.dimension() > 1e6
                     ? Uncertainty.none(
                         "the bootstrap is slow on a table this large; ask for it with --bootstrap "
                             + USUAL_RESAMPLES)
-                    : Uncertainty.bootstrap(estimator, data, USUAL_RESAMPLES, seed, progress));
+                    : new Bootstrap(estimator, data, USUAL_RESAMPLES, seed, progress).run());
   }
 }

@@ -33,6 +33,10 @@ import org.robustls.estimators.spi.Estimator;
 
 /** Inputs of the kinds that break robust regression tools, for every unpenalised estimator. */
 class HardCasesTest {
+  /** These aim at the mean, of which a lone giant value is a part, and claim no more. */
+  private static final Set<String> LET_ONE_OUTLIER_THROUGH =
+      Set.of("ols", "auto", "minmax", "minmax-saddle");
+
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()
         .map(Provider::name)
@@ -74,6 +78,8 @@ class HardCasesTest {
       case "line-and-one-outlier" -> {
         if (Set.of("l1", "tukey", "lts", "s", "mm").contains(spec)) {
           assertThat(coefficients).containsExactly(new double[] {1, 2}, within(1e-9));
+        } else if (!LET_ONE_OUTLIER_THROUGH.contains(spec)) {
+          assertThat(coefficients).containsExactly(new double[] {1, 2}, within(1e-3));
         }
       }
       case "epoch-milliseconds" -> assertThat(coefficients[1]).isCloseTo(0.002, within(2e-12));
@@ -190,7 +196,7 @@ class HardCasesTest {
   @ParameterizedTest
   @MethodSource("estimators")
   void reportedCases(String spec) throws IOException {
-    try (Stream<Path> files = Files.list(Fixtures.shared("hard-cases"))) {
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/hard-cases"))) {
       files
           .filter(file -> file.toString().endsWith(".csv"))
           .forEach(

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
+import org.robustls.core.Mutations;
 import org.robustls.core.RandomStream;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.Table;
@@ -79,7 +80,7 @@ class ModelTest {
                     file(
                         "m.json",
                         Files.readString(STORED)
-                            .replace("\"format_version\": 1", "\"format_version\": 2"))))
+                            .replace("\"format_version\": 1", "\"format_version\": 3"))))
         .hasMessageContaining("upgrade");
     assertThatThrownBy(
             () -> Model.load(file("m.json", Files.readString(STORED).replace("x^2", "x^3"))))
@@ -115,5 +116,44 @@ class ModelTest {
     assertThat(fitted.downWeighted(1))
         .extracting(FittedModel.DownWeighted::line)
         .containsExactly(8);
+  }
+
+  @Test
+  void whateverIsSavedLoads() {
+    String name = "n\"\\\u001b".repeat(15_000) + "n";
+    Table table = Table.of(List.of(name, "y"), new double[] {1, 2, 4}, new double[] {2, 4, 8});
+    Model model = Regressor.of("ols").fit(ModelMatrix.of(table, "y")).model();
+    for (int again = 0; again < 2; again++) {
+      model.save(folder.resolve("m".repeat(250)));
+      assertThat(Model.load(folder.resolve("m".repeat(250))).coefficients())
+          .isEqualTo(model.coefficients());
+    }
+  }
+
+  @Test
+  void aModelOfFormatTwoStillOpens() throws IOException {
+    // 1 + 2·1250 + 3·(2001 − 2000) + 4·1², and the level None.
+    assertThat(
+            Model.load(Path.of("src/test/resources/model-format-2.json"))
+                .predict(file("new.csv", "area;year;g\n1.250;2001;None\n")))
+        .containsExactly(1 + 2500 + 3 + 4 + 10);
+  }
+
+  @Test
+  void aDamagedModelPredictsOrIsRefused() throws IOException {
+    Path table = file("new.csv", "area;year;g;x\n1.250;2001;a;3\n");
+    List<String> valid =
+        List.of(
+            Files.readString(STORED),
+            Files.readString(Path.of("src/test/resources/model-format-2.json")));
+    Mutations.workOrAreRefused(
+        3000,
+        random -> {
+          String model = valid.get(random.nextInt(2));
+          return random.nextInt(2) == 0
+              ? Mutations.ofText(model, random)
+              : Mutations.ofJson(model, random);
+        },
+        json -> assertThat(Model.load(file("m.json", json)).predict(table)).hasSize(1));
   }
 }

@@ -15,6 +15,7 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.Daemons;
 import org.robustls.core.internal.Vectors;
+import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
 
@@ -47,6 +48,7 @@ record EstimatorChecks(Estimator estimator) {
                         "two fits with one seed differ; draw only from the stream passed in")));
     list.check("is thread-safe", this::requireThreadSafety);
     list.check("copes with degenerate data", this::requireFiniteOrRefused);
+    claimed(list, Trait.HIGH_BREAKDOWN, "resists gross errors", this::requireResistance);
     claimed(
         list,
         Trait.RECOVERS_NOISELESS,
@@ -101,6 +103,19 @@ record EstimatorChecks(Estimator estimator) {
         });
   }
 
+  /** A fifth of the rows get a fill value, in the response or in a feature. */
+  private void requireResistance(DataSet data) {
+    for (boolean inFeature : new boolean[] {false, true}) {
+      DataSet spoilt = data.copy();
+      Arrays.fill(
+          inFeature ? spoilt.column(data.dimension() - 1) : spoilt.response(),
+          0,
+          data.rows() / 5,
+          1e4);
+      requireClose(fit(spoilt), fit(data), 2, "with a fifth of the rows spoilt, coefficient");
+    }
+  }
+
   private void claimed(Checklist list, Trait trait, String name, Consumer<DataSet> check) {
     if (estimator.traits().contains(trait)) {
       list.check(name, () -> eachSample(check));
@@ -108,16 +123,14 @@ record EstimatorChecks(Estimator estimator) {
   }
 
   private double[] fit(DataSet data) {
-    double[] coefficients = estimator.fit(data.copy()).coefficients();
-    require(
-        coefficients.length == data.dimension() && Vectors.allFinite(coefficients),
-        "on "
-            + data.rows()
-            + " rows and "
-            + data.dimension()
-            + " features it returned "
-            + Arrays.toString(coefficients));
-    return coefficients;
+    Fit fit = estimator.fit(data.copy());
+    fit.fault(data)
+        .ifPresent(
+            fault -> {
+              throw new AssertionError(
+                  "on " + data.rows() + " rows and " + data.dimension() + " features it " + fault);
+            });
+    return fit.coefficients();
   }
 
   private DataSet sample(int seed) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /**
  * Reads one cell as a number, however a person or a spreadsheet wrote it. Reused from cell to cell.
  */
-final class CellText {
+public final class CellText {
   /** What a number's spelling shows about the decimal mark. */
   enum Mark {
     NONE,
@@ -20,7 +20,15 @@ final class CellText {
     /** Such as 1.234, which may be one thousand and more. The value is the decimal reading. */
     UNSURE_POINT,
     /** Such as 1,234. */
-    UNSURE_COMMA
+    UNSURE_COMMA;
+
+    boolean isUnsure() {
+      return this == UNSURE_POINT || this == UNSURE_COMMA;
+    }
+
+    boolean groupsThousandsUnder(Mark decimal) {
+      return this == (decimal == POINT ? UNSURE_COMMA : UNSURE_POINT);
+    }
   }
 
   private static final String UNIT = "(?:[A-Z]{0,2}\\p{Sc}|%|USD|EUR|GBP|CHF|JPY|CAD|AUD)";
@@ -38,7 +46,19 @@ final class CellText {
   Mark mark = Mark.NONE;
   String unit = "";
 
-  static String trim(String text) {
+  /** The number in a trimmed text, with a lone separator taken as decimal; else NaN. */
+  static double valueOf(String text) {
+    CellText cell = new CellText();
+    return !text.isEmpty() && cell.read(text) ? cell.value : Double.NaN;
+  }
+
+  static String unquoted(String text) {
+    return text.length() > 1 && text.startsWith("'") && text.endsWith("'")
+        ? text.substring(1, text.length() - 1)
+        : text;
+  }
+
+  public static String trim(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isPadding(text.charAt(from))) {

@@ -13,14 +13,20 @@ import org.robustls.core.internal.Text;
 @SuppressWarnings(
     "ArrayRecordComponent") // Never compared; a list of boxed lines would triple the memory.
 public record Cells(
-    String source, List<Column> columns, int[] lines, List<String> notes, List<String> missing) {
+    String source,
+    List<Column> columns,
+    int[] lines,
+    List<String> notes,
+    List<String> missing,
+    Dialect dialect) {
   public List<String> names() {
     return columns.stream().map(Column::name).toList();
   }
 
-  /** Letter case, and the way accents are encoded, do not tell two names apart. */
-  static String key(String name) {
-    return Normalizer.normalize(CellText.trim(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  /** Letter case, single quotes and the way accents are encoded do not tell two names apart. */
+  public static String key(String name) {
+    return Normalizer.normalize(CellText.unquoted(CellText.trim(name)), Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT);
   }
 
   public boolean has(String name) {
@@ -40,7 +46,7 @@ public record Cells(
               + Text.shorten(name)
               + "'. "
               + (headless
-                  ? "The first line holds numbers: add a line of column names above it."
+                  ? "The first line holds numbers: add a header with the column names above it."
                   : Suggestions.hint(name, names().stream().map(Text::shorten).toList())));
     }
     if (found.size() > 1) {

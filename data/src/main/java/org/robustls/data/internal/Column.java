@@ -1,10 +1,16 @@
 package org.robustls.data.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Vectors;
 
-/** One column. Its values are numbers, or indices into its levels; NaN marks a missing cell. */
+/**
+ * One column. Its values are numbers, or indices into its levels; NaN marks a missing cell.
+ *
+ * @param missingWords for categories, the words that were taken as missing
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
 public record Column(
     String name,
@@ -12,7 +18,9 @@ public record Column(
     double[] values,
     List<String> levels,
     String fault,
-    List<String> notes) {
+    List<String> notes,
+    List<String> missingWords) {
+
   /** For the last two, {@code fault} says why. */
   public enum Type {
     NUMERIC,
@@ -23,30 +31,65 @@ public record Column(
     UNREADABLE
   }
 
-  public static Column numeric(String name, double[] values, List<String> notes) {
-    return new Column(name, Type.NUMERIC, values, List.of(), "", notes);
+  public static Column numeric(String name, double[] values) {
+    return new Column(name, Type.NUMERIC, values, List.of(), "", List.of(), List.of());
   }
 
   static Column faulty(String name, Type type, String fault) {
-    return new Column(name, type, new double[0], List.of(), fault, List.of());
+    return new Column(name, type, new double[0], List.of(), fault, List.of(), List.of());
   }
 
-  public Column usable() {
+  static String label(String name) {
+    return "column '" + Text.shorten(name) + "'";
+  }
+
+  Column withNotes(List<String> more) {
+    return new Column(
+        name,
+        type,
+        values,
+        levels,
+        fault,
+        Stream.concat(notes.stream(), more.stream()).toList(),
+        missingWords);
+  }
+
+  Column usable() {
     if (!fault.isEmpty()) {
       throw new InvalidInputException(fault);
     }
     return this;
   }
 
-  public Column asNumbers() {
-    if (usable().type != Type.NUMERIC) {
-      throw new InvalidInputException(
-          "column '"
-              + Text.shorten(name)
-              + "' must hold numbers, but it holds categories such as '"
-              + Text.shorten(levels.get(0))
-              + "'");
+  /** True and false, or yes and no, count as 1 and 0. */
+  Column asNumbers() {
+    if (usable().type == Type.NUMERIC) {
+      return this;
     }
-    return this;
+    double[] truths =
+        Levels.truthValues(levels)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        label(name)
+                            + " must hold numbers, but it holds categories such as '"
+                            + Text.shorten(levels.get(0))
+                            + "'"));
+    return numeric(
+            name,
+            Vectors.generate(
+                values.length, i -> Double.isNaN(values[i]) ? Double.NaN : truths[(int) values[i]]))
+        .withNotes(
+            List.of(
+                label(name)
+                    + " is read as 1 and 0: '"
+                    + levels.get(0)
+                    + "' is "
+                    + Text.exact(truths[0])));
+  }
+
+  /** The values on some rows; not copied if those are all. */
+  public double[] on(int[] rows) {
+    return rows.length == values.length ? values : Vectors.gather(values, rows);
   }
 }

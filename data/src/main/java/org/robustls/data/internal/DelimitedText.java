@@ -2,10 +2,13 @@ package org.robustls.data.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Utf8;
 import com.google.common.collect.Iterators;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,19 +31,27 @@ import org.robustls.core.InvalidInputException;
 /** Splits text into records, working out its encoding and its delimiter from how it begins. */
 final class DelimitedText {
   private static final int SAMPLE_BYTES = 1 << 20;
+  private static final int QUOTE_SAMPLE = 1 << 16;
+
+  /** Above the limit on columns, so that our message comes before the parser's. */
+  private static final int MOST_FIELDS = 1 << 21;
+
   private static final Charset WESTERN = Charset.forName("windows-1252");
 
   final char delimiter;
   private final String sample;
   private final Reader text;
   private final boolean undecoded;
+  private final Charset legacy;
 
   DelimitedText(InputStream stream, Hints hints) throws IOException {
     byte[] head = stream.readNBytes(SAMPLE_BYTES);
     Charset known = hints.encoding() != null ? hints.encoding() : wideEncoding(head);
-    // Without a declared encoding each cell is decoded alone: as UTF-8 if it is valid, else as
-    // Western.
+    // Without a declared encoding each cell is decoded alone: as UTF-8 if it is valid, else in the
+    // model's code page or as Western.
     undecoded = known == null;
+    Charset fitted = hints.fitted().encoding();
+    legacy = fitted == null || fitted.name().contains("UTF") ? WESTERN : fitted;
     Charset charset = known == null ? StandardCharsets.ISO_8859_1 : known;
     int skipped = startsWith(head, 0xEF, 0xBB, 0xBF) ? 3 : 0;
     sample = new String(head, skipped, head.length - skipped, charset).replace("\uFEFF", "");
@@ -91,78 +103,110 @@ final class DelimitedText {
   private char detect(Hints hints) {
     char best = ',';
     double bestScore = -1;
-    for (char candidate : ",;\t| ".toCharArray()) {
+    for (char candidate :
+        (",;\t| " + Objects.toString(hints.fitted().delimiter(), "")).toCharArray()) {
       try {
-        List<Line> lines =
-            TableReader.firstLines(split(new StringReader(sample), candidate), hints);
-        int at = Line.header(lines, hints);
-        Line header = lines.get(at);
-        int width = header.cells().size();
-        double regular =
-            lines.stream()
-                .skip(at + 1L)
-                .mapToDouble(
-                    line ->
-                        line.cells().size() == width
-                            ? 1
-                            : line.cells().size() == width + 1 && width > 1 ? 0.8 : 0)
-                .average()
-                .orElse(1);
-        double score =
-            header.matches(hints.expected()) * 4
-                + regular
-                + (width > 1 ? 1 : 0)
-                + (candidate == ' ' ? -0.9 : Math.min(width, 100) * 1e-4);
+        double score = score(candidate, hints);
         if (score > bestScore) {
           bestScore = score;
           best = candidate;
         }
       } catch (CsvParseException | InvalidInputException unfit) {
-        // Not this delimiter; if none fits, reading with a comma reports the cause.
+        // A line with more cells than the limit must be refused, and not read as one cell.
+        if (candidate != ' ' && hasTooManyCells(candidate)) {
+          return candidate;
+        }
       }
     }
     return best;
   }
 
+  private boolean hasTooManyCells(char separator) {
+    return sample
+        .lines()
+        .anyMatch(line -> CharMatcher.is(separator).countIn(line) >= FilledLines.MOST_COLUMNS);
+  }
+
+  private double score(char candidate, Hints hints) {
+    Opening opening =
+        Opening.of(new FilledLines(split(new StringReader(sample), candidate)), hints);
+    int width = opening.header().cells().size();
+    double regular =
+        opening.body().stream()
+            .mapToInt(line -> line.cells().size())
+            .mapToDouble(size -> size == width ? 1 : size == width + 1 && width > 1 ? 0.8 : 0)
+            .average()
+            .orElse(1);
+    return opening.header().matches(hints.expected()) * 4
+        + regular
+        + (width > 1 ? 1 : 0)
+        + (candidate == ' ' ? -0.9 : Math.min(width, 100) * 1e-4);
+  }
+
   Iterator<Line> lines() {
-    return split(text, delimiter);
+    return new QuoteWatch(text, delimiter, source -> split(source, delimiter));
+  }
+
+  /** Single quotes if every cell that opens with one closes with one, and none is in double. */
+  private char quote(char separator) {
+    String start = sample.substring(0, Math.min(sample.length(), QUOTE_SAMPLE));
+    if (start.indexOf('\'') < 0 || separator == '\'') {
+      return '"';
+    }
+    String edge = "[\\r\\n\\x{" + Integer.toHexString(separator) + "}]";
+    String opening = "(?<=^|" + edge + ") *+";
+    long opened = count(opening + "'", start);
+    long closed =
+        count(opening + "'[^'\\r\\n]*+(?:''[^'\\r\\n]*+){0,9}' *+(?=$|" + edge + ")", start);
+    // The sample may end inside a cell.
+    int torn = start.length() < sample.length() ? 1 : 0;
+    return closed > 0 && opened - closed <= torn && count(opening + '"', start) == 0 ? '\'' : '"';
+  }
+
+  private static long count(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().count();
   }
 
   private Iterator<Line> split(Reader source, char separator) {
+    char quote = quote(separator);
     // Only the slower parser copes with spaces before a quote.
     boolean padded =
         separator > ' '
             && sample.contains(separator + " ")
-            && Pattern.compile(Pattern.quote(String.valueOf(separator)) + " {1,99}\"")
+            && Pattern.compile(Pattern.quote(String.valueOf(separator)) + " {1,99}" + quote)
                 .matcher(sample)
                 .find();
     return Iterators.transform(
         CsvReader.builder()
             .fieldSeparator(separator)
+            .quoteCharacter(quote)
+            .commentCharacter(separator == '#' ? '\0' : '#')
+            .skipEmptyLines(false)
             .allowExtraFields(true)
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(padded)
             .allowExtraCharsAfterClosingQuote(!padded)
-            .ofCsvRecord(source)
+            .build(CsvRecordHandler.of(limits -> limits.maxFields(MOST_FIELDS)), source)
             .iterator(),
-        record -> {
-          List<String> cells = new ArrayList<>(record.getFieldCount());
-          for (int j = 0; j < record.getFieldCount(); j++) {
-            String cell =
-                CellText.trim(undecoded ? decoded(record.getField(j)) : record.getField(j));
-            if (separator != ' ' || !cell.isEmpty()) {
-              cells.add(cell);
-            }
-          }
-          return new Line((int) record.getStartingLineNumber(), cells);
-        });
+        record -> line(record, separator));
   }
 
-  private static String decoded(String raw) {
+  private Line line(CsvRecord record, char separator) {
+    List<String> cells = new ArrayList<>(record.getFieldCount());
+    for (int j = 0; j < record.getFieldCount(); j++) {
+      String cell = CellText.trim(undecoded ? decoded(record.getField(j)) : record.getField(j));
+      if (separator != ' ' || !cell.isEmpty()) {
+        cells.add(cell);
+      }
+    }
+    return new Line((int) record.getStartingLineNumber(), cells);
+  }
+
+  private String decoded(String raw) {
     for (int i = 0; i < raw.length(); i++) {
       if (raw.charAt(i) > 0x7F) {
         byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
-        return new String(bytes, Utf8.isWellFormed(bytes) ? UTF_8 : WESTERN);
+        return new String(bytes, Utf8.isWellFormed(bytes) ? UTF_8 : legacy);
       }
     }
     return raw;

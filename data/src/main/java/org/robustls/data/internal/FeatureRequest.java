@@ -64,8 +64,16 @@ record FeatureRequest(Column column, String expansion, List<String> arguments) {
         cells.column(parts.get(0)).asNumbers(), call.group(1), parts.subList(1, parts.size()));
   }
 
-  /** The term, with its levels or knots taken from the rows in use. */
-  Term term(int[] rows, boolean hasConstant) {
+  /** Whether its features add up to a constant, unless one of them is left out. */
+  boolean spansConstant() {
+    return column.type() == Column.Type.CATEGORICAL || expansion.equals("spline");
+  }
+
+  /**
+   * The term, with its levels or knots taken from the rows in use. The flags say whether the model
+   * holds a constant before this term, and whether it does at all.
+   */
+  Term term(int[] rows, boolean hasConstant, boolean endsWithConstant) {
     String name = column.name();
     if (column.type() == Column.Type.CATEGORICAL) {
       Comparator<String> numbersFirst =
@@ -89,14 +97,22 @@ record FeatureRequest(Column column, String expansion, List<String> arguments) {
     }
     try {
       return switch (expansion) {
-        case "" -> new Term.Powers(name, 1);
-        case "poly" -> new Term.Powers(name, count(1, 20));
+        case "" -> new Term.Powers(name, 1, 0);
+        case "poly" -> powers(rows, endsWithConstant);
         case "fourier" -> harmonics(rows);
         default -> spline(rows, hasConstant);
       };
     } catch (InvalidInputException e) {
       throw e.at(expansion + "(" + Text.shorten(name) + ")");
     }
+  }
+
+  private Term powers(int[] rows, boolean withConstant) {
+    int degree = count(1, 20);
+    double origin = PowerOrigin.of(column.on(rows), degree);
+    return withConstant || origin == 0
+        ? new Term.Powers(column.name(), degree, origin)
+        : new Term.PowersThroughZero(column.name(), degree, origin);
   }
 
   private int count(int least, int most) {

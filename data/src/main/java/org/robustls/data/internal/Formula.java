@@ -1,11 +1,14 @@
 package org.robustls.data.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -13,92 +16,18 @@ import org.robustls.core.internal.Suggestions;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.Vectors;
 
-/**
- * The recipe that turns a table into features. A saved model keeps it, so prediction repeats it
- * exactly.
- */
-public record Formula(String target, boolean intercept, List<Term> terms, List<String> missing) {
-  public static final String INTERCEPT = "(intercept)";
+/** How a table becomes features. A saved model keeps it, so prediction repeats it exactly. */
+public record Formula(
+    String target, boolean intercept, List<Term> terms, List<String> missing, Dialect dialect) {
+  private static final String INTERCEPT = "(intercept)";
 
-  /** Stands for every column that is not named otherwise. */
+  /** In a list of features, it stands for every column that is not named otherwise. */
   public static final String REST = ".";
 
-  /** A formula with the complete rows of its table. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Inferred(Formula formula, int[] rows, List<String> warnings) {}
+  /** In a list of features, it leaves out the column whose name follows. */
+  static final String WITHOUT = "-";
 
-  public static Inferred infer(
-      Cells cells, String target, List<String> features, boolean intercept) {
-    Column response = cells.column(target).asNumbers();
-    List<String> warnings = new ArrayList<>(cells.notes());
-    List<FeatureRequest> requests = requests(cells, response, features, warnings);
-    List<Column> used =
-        Stream.concat(Stream.of(response), requests.stream().map(FeatureRequest::column))
-            .distinct()
-            .toList();
-    used.forEach(column -> warnings.addAll(column.notes()));
-    int[] rows = completeRows(used, cells.lines().length);
-    if (rows.length == 0) {
-      throw new InvalidInputException(
-          "every row has a missing value; choose fewer columns with --features");
-    }
-    List<Term> terms = new ArrayList<>();
-    boolean hasConstant = intercept;
-    for (FeatureRequest request : requests) {
-      Term term = request.term(rows, hasConstant);
-      hasConstant |= term instanceof Term.Categories || term instanceof Term.Spline;
-      if (term.names().isEmpty()) {
-        warnings.add(
-            "column '" + Text.shorten(term.column()) + "' has only one category and adds nothing");
-      }
-      terms.add(term);
-    }
-    Formula formula = new Formula(response.name(), intercept, terms, cells.missing());
-    formula.requireSensibleNames();
-    return new Inferred(formula, rows, warnings);
-  }
-
-  private static List<FeatureRequest> requests(
-      Cells cells, Column response, List<String> features, List<String> warnings) {
-    List<String> entries =
-        features.stream()
-            .flatMap(text -> FeatureRequest.split(text, cells).stream())
-            .filter(entry -> !entry.isEmpty())
-            .toList();
-    List<FeatureRequest> requests =
-        new ArrayList<>(
-            entries.stream()
-                .filter(entry -> !entry.equals(REST))
-                .map(entry -> FeatureRequest.parse(entry, cells))
-                .toList());
-    Set<String> taken =
-        requests.stream()
-            .map(request -> request.column().name())
-            .collect(Collectors.toCollection(HashSet::new));
-    if (!taken.add(response.name())) {
-      throw new InvalidInputException(
-          "the target '" + Text.shorten(response.name()) + "' cannot also be a feature");
-    }
-    for (Column column : entries.contains(REST) ? cells.columns() : List.<Column>of()) {
-      if (taken.contains(column.name())) {
-        continue;
-      }
-      if (column.type() == Column.Type.UNSUITABLE) {
-        warnings.add("left out: " + column.fault());
-        continue;
-      }
-      if (column.name().matches("(?i)(.*[ _.])?(id|index)")) {
-        warnings.add(
-            "column '"
-                + Text.shorten(column.name())
-                + "' is used as a feature; if it is an identifier, leave it out with --features");
-      }
-      requests.add(new FeatureRequest(column.usable(), "", List.of()));
-    }
-    return requests;
-  }
-
-  private void requireSensibleNames() {
+  void requireSensibleNames() {
     List<String> names = names();
     if (names.isEmpty()) {
       throw new InvalidInputException(
@@ -109,7 +38,8 @@ public record Formula(String target, boolean intercept, List<Term> terms, List<S
           "the model would have "
               + names.size()
               + " coefficients, more than the limit of "
-              + DataSet.MAX_DIMENSION);
+              + DataSet.MAX_DIMENSION
+              + "; choose fewer with --features");
     }
     Set<String> seen = new HashSet<>();
     for (String name : names) {
@@ -122,7 +52,7 @@ public record Formula(String target, boolean intercept, List<Term> terms, List<S
     }
   }
 
-  public static int[] completeRows(List<Column> columns, int rows) {
+  static int[] completeRows(List<Column> columns, int rows) {
     boolean[] incomplete = new boolean[rows];
     for (Column column : columns) {
       double[] values = column.values();
@@ -130,7 +60,21 @@ public record Formula(String target, boolean intercept, List<Term> terms, List<S
         incomplete[i] |= Double.isNaN(values[i]);
       }
     }
-    return IntStream.range(0, rows).filter(i -> !incomplete[i]).toArray();
+    return Vectors.where(rows, i -> !incomplete[i]);
+  }
+
+  /** The rows of another table in which no feature is missing. */
+  public int[] completeRows(Cells cells) {
+    return completeRows(
+        columns().stream()
+            .map(cells::column)
+            .map(column -> column.values().length == 0 ? column.usable() : column)
+            .toList(),
+        cells.lines().length);
+  }
+
+  public List<String> columns() {
+    return terms.stream().map(Term::column).distinct().toList();
   }
 
   public List<String> names() {
@@ -140,15 +84,12 @@ public record Formula(String target, boolean intercept, List<Term> terms, List<S
         .toList();
   }
 
-  /**
-   * The features, without the intercept, on the given rows. A complete numeric column is not
-   * copied.
-   */
+  /** The features, without the intercept, on the given rows. A complete column is not copied. */
   public double[][] features(Cells cells, int[] rows) {
     List<double[]> features = new ArrayList<>();
     for (Term term : terms) {
       double[] values = values(term, cells, rows);
-      if (term instanceof Term.Powers powers && powers.degree() == 1) {
+      if (term.equals(new Term.Powers(term.column(), 1, 0))) {
         features.add(values);
         continue;
       }
@@ -156,6 +97,14 @@ public record Formula(String target, boolean intercept, List<Term> terms, List<S
       for (int i = 0; i < rows.length; i++) {
         double[] row = term.expand(values[i]);
         for (int j = 0; j < row.length; j++) {
+          if (!(Math.abs(row[j]) <= DataSet.MAX_MAGNITUDE)) {
+            throw new InvalidInputException(
+                "line "
+                    + cells.lines()[rows[i]]
+                    + ": '"
+                    + Text.shorten(term.names().get(j))
+                    + "' is beyond the limit of 1e100");
+          }
           expanded[j][i] = row[j];
         }
       }
@@ -164,42 +113,85 @@ public record Formula(String target, boolean intercept, List<Term> terms, List<S
     return features.toArray(double[][]::new);
   }
 
-  public static double[] onRows(Column column, int[] rows) {
-    return rows.length == column.values().length
-        ? column.values()
-        : Vectors.gather(column.values(), rows);
-  }
-
-  private static double[] values(Term term, Cells cells, int[] rows) {
+  private double[] values(Term term, Cells cells, int[] rows) {
     Column column = cells.column(term.column());
     if (rows.length == 0) {
       return new double[0];
     }
     if (!(term instanceof Term.Categories categories)) {
-      return onRows(column.asNumbers(), rows);
+      return column.asNumbers().on(rows);
     }
-    double[] codes = onRows(column.usable(), rows);
-    int[] recoded = column.levels().stream().mapToInt(categories.levels()::indexOf).toArray();
-    return Vectors.generate(
-        rows.length,
-        i -> {
-          boolean worded = column.type() == Column.Type.CATEGORICAL;
-          int index =
-              worded ? recoded[(int) codes[i]] : categories.levels().indexOf(Text.exact(codes[i]));
-          if (index < 0) {
-            String level = worded ? column.levels().get((int) codes[i]) : Text.exact(codes[i]);
-            throw new InvalidInputException(
-                "line "
-                    + cells.lines()[rows[i]]
-                    + ": the model has not seen the category '"
-                    + Text.shorten(level)
-                    + "' in column '"
-                    + Text.shorten(column.name())
-                    + "'. "
-                    + Suggestions.hint(
-                        level, categories.levels().stream().map(Text::shorten).toList()));
-          }
-          return index;
-        });
+    double[] codes = column.usable().on(rows);
+    boolean worded = column.type() == Column.Type.CATEGORICAL;
+    DoubleFunction<String> spelling =
+        code -> worded ? column.levels().get((int) code) : Text.exact(code);
+    ToIntFunction<String> matcher =
+        Levels.matcher(
+            categories.levels(),
+            decimal(dialect, term.column()),
+            worded ? decimal(cells.dialect(), column.name()) : CellText.Mark.POINT);
+    Map<Double, Integer> found = new HashMap<>();
+    double[] indices = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      indices[i] =
+          found.computeIfAbsent(codes[i], code -> matcher.applyAsInt(spelling.apply(code)));
+      if (indices[i] < 0) {
+        throw unseen(spelling.apply(codes[i]), categories).at("line " + cells.lines()[rows[i]]);
+      }
+    }
+    return indices;
+  }
+
+  private static CellText.Mark decimal(Dialect dialect, String column) {
+    Dialect.Notation notation = dialect.numbers().get(column);
+    return notation == null ? CellText.Mark.NONE : notation.decimal();
+  }
+
+  private static InvalidInputException unseen(String level, Term.Categories categories) {
+    return new InvalidInputException(
+        "the model has not seen the category '"
+            + Text.shorten(level)
+            + "' in "
+            + Column.label(categories.column())
+            + ". "
+            + Suggestions.hint(level, categories.levels().stream().map(Text::shorten).toList()));
+  }
+
+  /** What was assumed in reading another table for this formula, and which rows it cannot use. */
+  public List<String> warnings(Cells cells) {
+    List<String> warnings = new ArrayList<>(cells.notes());
+    List<String> gappy = new ArrayList<>();
+    for (String name : columns()) {
+      Column column = cells.column(name);
+      if (Arrays.stream(column.values()).anyMatch(Double::isNaN)) {
+        gappy.add("'" + Text.shorten(name) + "'");
+      }
+      if (column.type() != Column.Type.NUMERIC) {
+        continue;
+      }
+      warnings.addAll(column.notes());
+      Dialect.Notation then = dialect.numbers().get(name);
+      Dialect.Notation now = cells.dialect().numbers().get(column.name());
+      if (then != null && now != null && !then.unit().equals(now.unit())) {
+        warnings.add(
+            Column.label(name)
+                + " has "
+                + unit(now)
+                + " here, but had "
+                + unit(then)
+                + " in the fitted table; nothing is converted");
+      }
+    }
+    if (!gappy.isEmpty()) {
+      warnings.add(
+          Text.count(cells.lines().length - completeRows(cells).length, "row")
+              + " without a prediction, for a missing value in "
+              + String.join(", ", gappy));
+    }
+    return warnings;
+  }
+
+  private static String unit(Dialect.Notation notation) {
+    return notation.unit().isEmpty() ? "no unit" : "the unit " + Text.shorten(notation.unit());
   }
 }

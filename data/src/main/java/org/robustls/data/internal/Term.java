@@ -4,7 +4,9 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.robustls.core.internal.BSplines;
+import org.robustls.core.internal.Text;
 import org.robustls.core.internal.Vectors;
 
 /** How one column of a table becomes one or more features. It holds all that prediction needs. */
@@ -16,18 +18,42 @@ public sealed interface Term {
   /** The features of one value, which for a category is its index among the term's levels. */
   double[] expand(double value);
 
-  /** The powers 1 to {@code degree}; degree 1 is the column itself. */
-  record Powers(String column, int degree) implements Term {
+  /** The powers 1 to {@code degree} of the column less an origin, which is zero unless need be. */
+  record Powers(String column, int degree, double origin) implements Term {
     @Override
     public List<String> names() {
+      String base =
+          origin == 0
+              ? column
+              : "(" + column + (origin > 0 ? "-" : "+") + Text.exact(Math.abs(origin)) + ")";
       return IntStream.rangeClosed(1, degree)
-          .mapToObj(k -> k == 1 ? column : column + "^" + k)
+          .mapToObj(k -> k == 1 ? base : base + "^" + k)
           .toList();
     }
 
     @Override
     public double[] expand(double value) {
-      return Vectors.generate(degree, k -> k == 0 ? value : StrictMath.pow(value, k + 1));
+      return Vectors.generate(
+          degree, k -> k == 0 ? value - origin : StrictMath.pow(value - origin, k + 1));
+    }
+  }
+
+  /**
+   * x(x − origin)ᵏ for k below {@code degree}: the span of x to xᵈ, for a model without a constant.
+   */
+  record PowersThroughZero(String column, int degree, double origin) implements Term {
+    @Override
+    public List<String> names() {
+      return Stream.concat(
+              Stream.of(column),
+              new Powers(column, degree - 1, origin)
+                  .names().stream().map(power -> column + "*" + power))
+          .toList();
+    }
+
+    @Override
+    public double[] expand(double value) {
+      return Vectors.generate(degree, k -> value * StrictMath.pow(value - origin, k));
     }
   }
 

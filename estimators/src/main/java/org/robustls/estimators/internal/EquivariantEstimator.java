@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal;
 
+import com.google.common.collect.Sets;
 import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
@@ -18,7 +19,8 @@ public abstract class EquivariantEstimator implements Estimator {
 
   @Override
   public final Fit fit(DataSet data, RandomStream random) {
-    Regression problem = new Regression(data);
+    Regression problem =
+        traits().contains(Trait.HIGH_BREAKDOWN) ? Regression.resistant(data) : new Regression(data);
     ColumnSpace space = problem.space();
     double[] start = space.leastSquares();
     if (problem.fitsExactly(start, problem.residuals(start))) {
@@ -28,8 +30,13 @@ public abstract class EquivariantEstimator implements Estimator {
       return Fit.of(new double[data.dimension()]);
     }
     Fit working = fit(problem, start, random);
+    Fit original = working.withCoefficients(space.original(working.coefficients()));
     return explained(
-        working.withCoefficients(space.original(working.coefficients())), problem.rows);
+        working
+            .sandwichMethod()
+            .map(method -> original.withSandwich(method, () -> working.sandwich().orElseThrow()))
+            .orElse(original),
+        problem.rows);
   }
 
   public static Fit exact(double[] coefficients) {
@@ -58,5 +65,9 @@ public abstract class EquivariantEstimator implements Estimator {
   @Override
   public Set<Trait> traits() {
     return Trait.equivariant();
+  }
+
+  protected static Set<Trait> equivariantAnd(Trait more) {
+    return Sets.union(Trait.equivariant(), Set.of(more)).immutableCopy();
   }
 }

@@ -51,9 +51,14 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
     if (problem.fitsExactly(working, residuals)) {
       return EquivariantEstimator.exact(coefficients);
     }
+    return withErrors(coefficients, problem, residuals);
+  }
+
+  public static Fit withErrors(double[] coefficients, Regression problem, double[] residuals) {
     return Fit.of(coefficients)
         .withScale(problem.residualDeviation(residuals))
         .withSandwich(
+            Sandwich.METHOD,
             () ->
                 Sandwich.of(
                     problem, new Sandwich.Scores(residuals, Vectors.filled(problem.rows, 1))));

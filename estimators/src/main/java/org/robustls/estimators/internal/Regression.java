@@ -3,6 +3,7 @@ package org.robustls.estimators.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
@@ -11,6 +12,7 @@ import org.robustls.core.internal.Columns;
 import org.robustls.core.internal.Kernels;
 import org.robustls.core.internal.Selection;
 import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.WildValues;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
 public final class Regression {
@@ -20,6 +22,10 @@ public final class Regression {
   public static final double MAD_FACTOR = 0.6745;
 
   private static final double ROUNDING = 32 * Math.ulp(1.0);
+
+  /** One giant row must not make the noise of all the others pass for rounding. */
+  private static final double NEVER_ROUNDING = 1e-6;
+
   private static final int PROBES = 31;
 
   public final double[][] columns;
@@ -37,9 +43,28 @@ public final class Regression {
     this(new ColumnSpace(data), data.response());
   }
 
+  /**
+   * For estimators that can ignore rows. The working columns are chosen as if no feature had a wild
+   * value, since a choice made with one would leave the other rows no digits.
+   */
+  public static Regression resistant(DataSet data) {
+    BitSet wild = WildValues.rows(data.columns());
+    if (wild.isEmpty()) {
+      return new Regression(data);
+    }
+    ColumnSpace tame =
+        new ColumnSpace(
+            WildValues.clipped(data.columns()), data.response(), data.hasFreeIntercept());
+    return new Regression(tame.columnsOf(data.columns(), wild), tame, data.response());
+  }
+
   private Regression(ColumnSpace space, double[] response) {
+    this(space.columns(), space, response);
+  }
+
+  private Regression(double[][] columns, ColumnSpace space, double[] response) {
     this(
-        space.columns(),
+        columns,
         response,
         space,
         Vectors.generate(
@@ -113,7 +138,9 @@ public final class Regression {
     for (int j = 0; j < rank; j++) {
       size += Math.abs(coefficients[j]) * sizes[j];
     }
-    return ROUNDING * size;
+    return typicalResponse > 0
+        ? Math.min(ROUNDING * size, NEVER_ROUNDING * typicalResponse)
+        : ROUNDING * size;
   }
 
   public boolean fitsExactly(double[] coefficients, double[] residuals) {

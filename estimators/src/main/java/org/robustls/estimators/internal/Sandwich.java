@@ -11,6 +11,8 @@ import org.robustls.estimators.spi.RobustLoss;
  * divided by 1 − leverage (HC3), since a fit shrinks its own residuals.
  */
 public final class Sandwich {
+  public static final String METHOD = "sandwich (HC3)";
+
   private Sandwich() {}
 
   /** The score of each row at the fit, and its derivative in the residual. */
@@ -33,19 +35,30 @@ public final class Sandwich {
 
   /** In the original coefficients. */
   public static double[][] of(Regression problem, Scores scores) {
-    double[] corrected = corrected(problem, scores.values);
-    return problem
-        .space()
-        .originalCovariance(
-            Vectors.congruence(bread(problem, scores), meat(problem.columns, corrected)));
+    double[] corrected = corrected(problem, scores);
+    double unit = Vectors.binaryUnit(corrected);
+    return assembled(
+        problem,
+        bread(problem, scores),
+        meat(problem.columns, Vectors.scaled(1 / unit, corrected)),
+        unit);
+  }
+
+  /** The meat comes in a unit of the scores' size, since it holds fourth powers of the data. */
+  private static double[][] assembled(
+      Regression problem, double[][] bread, double[][] meat, double unit) {
+    double[][] scaled =
+        Arrays.stream(bread).map(row -> Vectors.scaled(unit, row)).toArray(double[][]::new);
+    return problem.space().originalCovariance(Vectors.congruence(scaled, meat));
   }
 
   /** For a fit whose level, along {@code constant}, is then moved to the root of other scores. */
   public static double[][] withLevel(
       Regression problem, Scores scores, double[] constant, Scores level) {
     int d = problem.rank;
-    double[] corrected = corrected(problem, scores.values);
-    double[] levelScores = corrected(problem, level.values);
+    double unit = Vectors.binaryUnit(level.values);
+    double[] corrected = Vectors.scaled(1 / unit, corrected(problem, scores));
+    double[] levelScores = Vectors.scaled(1 / unit, corrected(problem, level));
     double[][] slopeMeat = meat(problem.columns, corrected);
     double[] mixed =
         Columns.products(
@@ -64,15 +77,20 @@ public final class Sandwich {
           Arrays.copyOf(Vectors.step(bread[j], -constant[j] / levelSlope, absorbed), d + 1);
       influence[j][d] = constant[j] / levelSlope;
     }
-    return problem.space().originalCovariance(Vectors.congruence(influence, meat));
+    return assembled(problem, influence, meat, unit);
   }
 
-  private static double[] corrected(Regression problem, double[] scores) {
+  private static double[] corrected(Regression problem, Scores scores) {
     double[] leverages = problem.leverages();
-    double typical = problem.residualDeviation(scores);
+    double typical = problem.residualDeviation(scores.values);
     // A row that fits itself, as the only one of its category does, says nothing of its own noise.
+    // One that the fit ignores has no influence, wherever it lies.
     return Vectors.generate(
-        problem.rows, i -> leverages[i] > 1 - 1e-8 ? typical : scores[i] / (1 - leverages[i]));
+        problem.rows,
+        i ->
+            leverages[i] <= 1 - 1e-8
+                ? scores.values[i] / (1 - leverages[i])
+                : scores.values[i] == 0 && scores.slopes[i] == 0 ? 0 : typical);
   }
 
   private static double[][] meat(double[][] columns, double[] scores) {

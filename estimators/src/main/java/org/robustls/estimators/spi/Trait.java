@@ -13,7 +13,11 @@ public enum Trait {
   /** An invertible linear change of the features leaves the fitted values as they are. */
   AFFINE_EQUIVARIANT,
   /** Only the model with one constant feature is accepted. */
-  INTERCEPT_ONLY;
+  INTERCEPT_ONLY,
+  /** A large share of the rows may hold any values at all, in the features too. */
+  HIGH_BREAKDOWN,
+  /** As n grows it tends to the least-squares coefficients, so its intervals are about those. */
+  AIMS_AT_MEAN;
 
   /** The traits of a typical unpenalised estimator: recovery and the three equivariances. */
   public static Set<Trait> equivariant() {

@@ -3,6 +3,7 @@ package org.robustls.estimators.internal.auto;
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.MagnitudeSelector;
 import org.robustls.core.plugin.Arguments;
@@ -17,6 +18,7 @@ import org.robustls.estimators.internal.irls.Weighting;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
+import org.robustls.estimators.spi.Trait;
 
 /**
  * A default that aims at the conditional mean. It fits a path from very light truncation (the
@@ -72,12 +74,16 @@ public final class Auto extends EquivariantEstimator {
   }
 
   private static Fit untruncated(Regression problem, double[] leastSquares, String why) {
-    return LeastSquares.ordinary(problem)
-        .withCoefficients(leastSquares)
+    return LeastSquares.withErrors(leastSquares, problem, problem.residuals(leastSquares))
         .withWarning(
             why
                 + " to judge the tails, so this is the least-squares fit; to ignore outliers, try"
                 + " mm");
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return equivariantAnd(Trait.AIMS_AT_MEAN);
   }
 
   @AutoService(EstimatorProvider.class)

@@ -42,7 +42,8 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
             .withDiagnostic("anchor_tau", path.get(0).scale())
             .withDiagnostic("anchor_share", mix[0]);
     if (constant.isEmpty()) {
-      return fit.withSandwich(() -> Sandwich.of(problem, scores(path, mix, residualsOf)));
+      return fit.withSandwich(
+          Sandwich.METHOD, () -> Sandwich.of(problem, scores(path, mix, residualsOf)));
     }
     Regression location = Regression.location(residuals);
     List<Candidate> levels = levels(location);
@@ -66,6 +67,7 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
             LEVEL_CAUTION);
     return fit.withCoefficients(Vectors.step(slopes, Vectors.dot(levelMix, shifts), constant.get()))
         .withSandwich(
+            Sandwich.METHOD,
             () ->
                 Sandwich.withLevel(
                     problem,

@@ -1,6 +1,7 @@
 package org.robustls.estimators.internal.irls;
 
 import com.google.auto.service.AutoService;
+import java.util.Set;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.Vectors;
 import org.robustls.core.plugin.Arguments;
@@ -10,6 +11,7 @@ import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Sandwich;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
+import org.robustls.estimators.spi.Trait;
 
 /**
  * Tuning-free Huber regression (Wang, Zheng, Zhou and Zhou, 2021). τ solves Σ min(r²/τ², 1) = d +
@@ -57,6 +59,7 @@ public final class AdaptiveHuber extends EquivariantEstimator {
     return (level.status() == Fit.Status.CONVERGED ? refitted : refitted.withStatus(level.status()))
         .withDiagnostic("intercept_tau", level.scale().orElseThrow())
         .withSandwich(
+            Sandwich.METHOD,
             () ->
                 Sandwich.withLevel(
                     problem,
@@ -67,6 +70,11 @@ public final class AdaptiveHuber extends EquivariantEstimator {
                         AdaptiveThreshold.LOSS,
                         problem.residuals(coefficients),
                         level.scale().orElseThrow())));
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return equivariantAnd(Trait.AIMS_AT_MEAN);
   }
 
   @AutoService(EstimatorProvider.class)

@@ -35,6 +35,7 @@ public final class MEstimator extends EquivariantEstimator {
     return fit.status() == Fit.Status.EXACT_FIT
         ? fit
         : fit.withSandwich(
+            Sandwich.METHOD,
             () ->
                 Sandwich.of(
                     problem,

@@ -49,7 +49,7 @@ final class BisquareScale implements Criterion, Weighting {
   /** Newton's method on log s, inside a shrinking bracket. */
   @Override
   public double weigh(double[] residuals, double zero, double[] weights) {
-    double scale = last > 0 ? last : Vectors.norm(residuals) / Math.sqrt(residuals.length);
+    double scale = last > 0 ? last : firstGuess(residuals);
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     for (int round = 0; round < 1000 && scale > 0; round++) {
@@ -78,5 +78,11 @@ final class BisquareScale implements Criterion, Weighting {
     last = scale;
     LOSS.weights(residuals, scale, weights);
     return scale;
+  }
+
+  /** The root mean square, unless the squares overflow. */
+  private static double firstGuess(double[] residuals) {
+    double guess = Vectors.norm(residuals) / Math.sqrt(residuals.length);
+    return Double.isFinite(guess) ? guess : Vectors.binaryUnit(residuals);
   }
 }

@@ -3,6 +3,7 @@ package org.robustls.estimators.internal.subsample;
 import com.google.auto.service.AutoService;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.ColumnSpace;
@@ -15,6 +16,7 @@ import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
+import org.robustls.estimators.spi.Trait;
 
 /**
  * Minimises the sum of the h = ⌊(n+d+1)/2⌋ smallest squared residuals: over all subsets when they
@@ -138,6 +140,11 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
                 1,
                 Regression.weightedLeastSquares(problem.columns, residuals, kept)))
         .withWeights(kept);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return equivariantAnd(Trait.HIGH_BREAKDOWN);
   }
 
   @AutoService(EstimatorProvider.class)

@@ -1,6 +1,7 @@
 package org.robustls.estimators.internal.subsample;
 
 import com.google.auto.service.AutoService;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
@@ -14,6 +15,7 @@ import org.robustls.estimators.internal.irls.Weighting;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
+import org.robustls.estimators.spi.Trait;
 
 /**
  * The S-estimator by Fast-S (Salibián-Barrera and Yohai, 2006), and the MM-estimator (Yohai, 1987),
@@ -49,6 +51,11 @@ public final class SEstimator extends EquivariantEstimator {
             ? efficient
             : efficient.withStatus(initial.status()),
         finalLoss);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return equivariantAnd(Trait.HIGH_BREAKDOWN);
   }
 
   @AutoService(EstimatorProvider.class)

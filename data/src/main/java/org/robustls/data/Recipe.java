@@ -1,0 +1,108 @@
+package org.robustls.data;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.JsonTrees;
+import org.robustls.core.internal.Vectors;
+import org.robustls.data.internal.Formula;
+import org.robustls.data.internal.FormulaJson;
+import org.robustls.data.internal.Term;
+
+/**
+ * How a model's table was read and turned into features, so that another table can be treated the
+ * same. Immutable.
+ */
+public final class Recipe {
+  private final Formula formula;
+
+  Recipe(Formula formula) {
+    this.formula = formula;
+  }
+
+  /**
+   * Reads what {@link #toJson} wrote; other fields of the object are ignored.
+   *
+   * @throws InvalidInputException if a field is missing or wrong
+   */
+  public static Recipe fromJson(String json) {
+    try {
+      return new Recipe(FormulaJson.read(JsonTrees.read(json)));
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException("this is not valid JSON", e);
+    }
+  }
+
+  /** As a JSON object, whose fields are those of a saved model. */
+  public String toJson() {
+    return FormulaJson.write(formula).toString();
+  }
+
+  /** The column to predict. */
+  public String target() {
+    return formula.target();
+  }
+
+  /** Whether the first coefficient is an intercept. */
+  public boolean hasIntercept() {
+    return formula.intercept();
+  }
+
+  /** The name of each coefficient. */
+  public List<String> names() {
+    return formula.names();
+  }
+
+  /** The columns that the features come from. */
+  public List<String> columns() {
+    return formula.columns();
+  }
+
+  /** Options under which a table is read as the fitted one was, wherever it leaves a doubt. */
+  public ReadOptions readOptions() {
+    Map<String, List<String>> levels = new LinkedHashMap<>();
+    for (Term term : formula.terms()) {
+      if (term instanceof Term.Categories categories) {
+        levels.put(term.column(), categories.levels());
+      }
+    }
+    return ReadOptions.DETECT
+        .withExpectedColumns(columns())
+        .withMissing(formula.missing())
+        .asFitted(formula.dialect(), levels);
+  }
+
+  /**
+   * The features of a table without the intercept, one array each. They are NaN in every row that
+   * lacks a value. An array may be the table's own, so never write to it.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable, or a category is new
+   */
+  public double[][] features(Table table) {
+    try {
+      int[] rows = formula.completeRows(table.cells());
+      double[][] features = formula.features(table.cells(), rows);
+      for (int j = 0; rows.length < table.rows() && j < features.length; j++) {
+        double[] all = Vectors.filled(table.rows(), Double.NaN);
+        for (int k = 0; k < rows.length; k++) {
+          all[rows[k]] = features[j][k];
+        }
+        features[j] = all;
+      }
+      return features;
+    } catch (InvalidInputException e) {
+      throw e.at(table.cells().source());
+    }
+  }
+
+  /**
+   * What was skipped or assumed in the table's use of these columns.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable
+   */
+  public List<String> warnings(Table table) {
+    return formula.warnings(table.cells());
+  }
+}

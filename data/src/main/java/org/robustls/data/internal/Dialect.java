@@ -1,0 +1,52 @@
+package org.robustls.data.internal;
+
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Text;
+
+/**
+ * How one table was read. A model keeps it, so that the same text means the same at prediction.
+ *
+ * @param delimiter null for a workbook
+ * @param encoding null unless the user gave one
+ * @param sheet null for text
+ * @param headerLine zero unless the user gave one
+ * @param numbers the way of writing numbers, by the name of the column
+ */
+public record Dialect(
+    @Nullable Character delimiter,
+    @Nullable Charset encoding,
+    @Nullable String sheet,
+    int headerLine,
+    Map<String, Notation> numbers) {
+  public static final Dialect UNKNOWN = new Dialect(null, null, null, 0, Map.of());
+
+  /** A decimal mark, which is {@code NONE} if nothing showed it, and a currency or percent sign. */
+  record Notation(CellText.Mark decimal, String unit) {}
+
+  Dialect withNumbers(Map<String, Notation> others) {
+    return new Dialect(delimiter, encoding, sheet, headerLine, others);
+  }
+
+  /** The notations by {@link Cells#key}, as names are matched. */
+  Map<String, Notation> numbersByKey() {
+    Map<String, Notation> byKey = new HashMap<>();
+    numbers.forEach((name, notation) -> byKey.put(Cells.key(name), notation));
+    return byKey;
+  }
+
+  public static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "'"
+              + Text.shorten(name)
+              + "' is not a known encoding; try UTF-8, windows-1251 or Shift_JIS",
+          e);
+    }
+  }
+}

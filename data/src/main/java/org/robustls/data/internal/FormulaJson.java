@@ -1,0 +1,188 @@
+package org.robustls.data.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.Text;
+
+/** A formula's fields in a saved model. They are a stored format: a change needs a new version. */
+public final class FormulaJson {
+  private static final Map<String, CellText.Mark> MARKS =
+      Map.of(
+          "point", CellText.Mark.POINT, "comma", CellText.Mark.COMMA, "none", CellText.Mark.NONE);
+
+  private FormulaJson() {}
+
+  public static ObjectNode write(Formula formula) {
+    ObjectNode root =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("target", formula.target())
+            .put("intercept", formula.intercept());
+    formula.missing().forEach(root.putArray("missing")::add);
+    write(formula.dialect(), root.putObject("reading"));
+    ArrayNode terms = root.putArray("terms");
+    formula.terms().forEach(term -> write(term, terms.addObject().put("column", term.column())));
+    return root;
+  }
+
+  private static void write(Dialect dialect, ObjectNode node) {
+    node.put("delimiter", Objects.toString(dialect.delimiter(), ""))
+        .put("encoding", Objects.toString(dialect.encoding(), ""))
+        .put("sheet", Objects.toString(dialect.sheet(), ""))
+        .put("header_line", dialect.headerLine());
+    ArrayNode numbers = node.putArray("numbers");
+    dialect
+        .numbers()
+        .forEach(
+            (column, notation) ->
+                numbers
+                    .addObject()
+                    .put("column", column)
+                    .put("decimal", notation.decimal().name().toLowerCase(Locale.ROOT))
+                    .put("unit", notation.unit()));
+  }
+
+  private static void write(Term term, ObjectNode node) {
+    if (term instanceof Term.Powers powers) {
+      node.put("type", "powers").put("degree", powers.degree()).put("origin", powers.origin());
+    } else if (term instanceof Term.PowersThroughZero powers) {
+      node.put("type", "powers-through-zero")
+          .put("degree", powers.degree())
+          .put("origin", powers.origin());
+    } else if (term instanceof Term.Categories categories) {
+      node.put("type", "categories").put("reference", categories.reference());
+      categories.levels().forEach(node.putArray("levels")::add);
+    } else if (term instanceof Term.Harmonics waves) {
+      node.put("type", "fourier")
+          .put("harmonics", waves.harmonics())
+          .put("origin", waves.origin())
+          .put("period", waves.period());
+    } else if (term instanceof Term.Spline spline) {
+      node.put("type", "spline").put("reference", spline.reference());
+      spline.breakpoints().forEach(node.putArray("breakpoints")::add);
+    }
+  }
+
+  /** Format 1 has no {@code reading}, and no {@code origin} in its powers. */
+  public static Formula read(JsonNode root) {
+    Formula formula =
+        new Formula(
+            text(root, "target"),
+            flag(root, "intercept"),
+            field(root, "terms", JsonNode::isArray).valueStream().map(FormulaJson::term).toList(),
+            words(root, "missing"),
+            root.has("reading") ? dialect(root.get("reading")) : Dialect.UNKNOWN);
+    formula.requireSensibleNames();
+    return formula;
+  }
+
+  private static Dialect dialect(JsonNode node) {
+    Map<String, Dialect.Notation> numbers = new TreeMap<>();
+    for (JsonNode entry : field(node, "numbers", JsonNode::isArray)) {
+      String mark = field(entry, "decimal", value -> MARKS.containsKey(value.asText())).asText();
+      numbers.put(
+          text(entry, "column"),
+          new Dialect.Notation(requireNonNull(MARKS.get(mark)), text(entry, "unit")));
+    }
+    String delimiter =
+        field(
+                node,
+                "delimiter",
+                value -> value.isTextual() && value.asText().matches("[^\"\\r\\n]?"))
+            .asText();
+    String encoding = text(node, "encoding");
+    String sheet = text(node, "sheet");
+    return new Dialect(
+        delimiter.isEmpty() ? null : delimiter.charAt(0),
+        encoding.isEmpty() ? null : Dialect.charset(encoding),
+        sheet.isEmpty() ? null : sheet,
+        field(node, "header_line", value -> value.isInt() && value.asInt() >= 0).asInt(),
+        numbers);
+  }
+
+  private static Term term(JsonNode node) {
+    String column = text(node, "column");
+    return switch (text(node, "type")) {
+      case "powers" ->
+          new Term.Powers(
+              column, count(node, "degree"), node.has("origin") ? number(node, "origin") : 0);
+      case "powers-through-zero" ->
+          new Term.PowersThroughZero(column, count(node, "degree"), number(node, "origin"));
+      case "categories" -> {
+        field(node, "levels", levels -> !levels.isEmpty());
+        yield new Term.Categories(column, words(node, "levels"), flag(node, "reference"));
+      }
+      case "fourier" ->
+          new Term.Harmonics(
+              column,
+              count(node, "harmonics"),
+              number(node, "origin"),
+              field(node, "period", value -> value.asDouble() > 0).asDouble());
+      case "spline" ->
+          new Term.Spline(
+              column,
+              field(node, "breakpoints", FormulaJson::isIncreasing)
+                  .valueStream()
+                  .map(JsonNode::asDouble)
+                  .toList(),
+              flag(node, "reference"));
+      default ->
+          throw new InvalidInputException(
+              "the model has a term of unknown type " + Text.shorten(node.path("type").toString()));
+    };
+  }
+
+  private static boolean isIncreasing(JsonNode list) {
+    return list.isArray()
+        && list.size() > 1
+        && list.valueStream().allMatch(JsonNode::isNumber)
+        && IntStream.range(1, list.size())
+            .allMatch(k -> list.path(k - 1).asDouble() < list.path(k).asDouble());
+  }
+
+  private static JsonNode field(JsonNode node, String name, Predicate<JsonNode> valid) {
+    if (!valid.test(node.path(name))) {
+      throw new InvalidInputException(
+          "the model is damaged: '" + Text.shorten(name) + "' is missing or wrong");
+    }
+    return node.path(name);
+  }
+
+  private static String text(JsonNode node, String name) {
+    return field(node, name, JsonNode::isTextual).asText();
+  }
+
+  private static boolean flag(JsonNode node, String name) {
+    return field(node, name, JsonNode::isBoolean).asBoolean();
+  }
+
+  private static double number(JsonNode node, String name) {
+    return field(node, name, value -> value.isNumber() && Double.isFinite(value.asDouble()))
+        .asDouble();
+  }
+
+  private static int count(JsonNode node, String name) {
+    return field(
+            node,
+            name,
+            value -> value.isInt() && value.asInt() > 0 && value.asInt() <= DataSet.MAX_DIMENSION)
+        .asInt();
+  }
+
+  private static List<String> words(JsonNode node, String name) {
+    return field(node, name, JsonNode::isArray).valueStream().map(JsonNode::asText).toList();
+  }
+}

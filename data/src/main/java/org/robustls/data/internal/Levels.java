@@ -1,0 +1,69 @@
+package org.robustls.data.internal;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import org.robustls.core.internal.Vectors;
+
+/** When two spellings are one category: 1 and 1.0 are, and so are true and TRUE. */
+final class Levels {
+  private static final Pattern CODE =
+      Pattern.compile("[-+]?(\\d{1,40}[.,]?\\d{0,40}|[.,]\\d{1,40})([eE][-+]\\d{1,3})?");
+  private static final Map<String, Double> TRUTHS =
+      Map.of("true", 1.0, "false", 0.0, "t", 1.0, "f", 0.0, "yes", 1.0, "no", 0.0);
+
+  private Levels() {}
+
+  /** Equal for the spellings of one category. The mark settles the likes of 1.000. */
+  static String key(String level, CellText.Mark mark) {
+    return number(level, mark)
+        .map(value -> value.stripTrailingZeros().toString())
+        .orElse(level.matches("(?i)yes|no") ? level.toLowerCase(Locale.ROOT) : level);
+  }
+
+  /** Exact, since long codes can differ beyond a double's digits. */
+  static Optional<BigDecimal> number(String level, CellText.Mark mark) {
+    if (level.matches("(?i)true|false")) {
+      return Optional.of(level.length() == "true".length() ? BigDecimal.ONE : BigDecimal.ZERO);
+    }
+    CellText text = new CellText();
+    if (!CODE.matcher(level).matches() || !text.read(level)) {
+      return Optional.empty();
+    }
+    BigDecimal value = new BigDecimal(level.replace(',', '.'));
+    if (!text.mark.isUnsure()) {
+      return Optional.of(value);
+    }
+    return mark == CellText.Mark.NONE
+        ? Optional.empty()
+        : Optional.of(text.mark.groupsThousandsUnder(mark) ? value.movePointRight(3) : value);
+  }
+
+  /** 1 or 0 for each level, if all are words for true and false. A lone F may mean female. */
+  static Optional<double[]> truthValues(List<String> levels) {
+    double[] values =
+        levels.stream()
+            .mapToDouble(level -> TRUTHS.getOrDefault(level.toLowerCase(Locale.ROOT), Double.NaN))
+            .toArray();
+    return Vectors.allFinite(values) && (levels.size() > 1 || levels.get(0).length() > 1)
+        ? Optional.of(values)
+        : Optional.empty();
+  }
+
+  /** Finds a model's categories by another table's spellings; −1 stands for an unseen one. */
+  static ToIntFunction<String> matcher(
+      List<String> known, CellText.Mark knownMark, CellText.Mark mark) {
+    Map<String, Integer> exact = new HashMap<>();
+    Map<String, Integer> equal = new HashMap<>();
+    for (int k = 0; k < known.size(); k++) {
+      exact.put(known.get(k), k);
+      equal.putIfAbsent(key(CellText.unquoted(known.get(k)), knownMark), k);
+    }
+    return level -> exact.getOrDefault(level, equal.getOrDefault(key(level, mark), -1));
+  }
+}

@@ -1,0 +1,71 @@
+package org.robustls.data.internal;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Which cells stand for no value. One object serves all the columns of a table. */
+public final class MissingValues {
+  public static final List<String> USUAL =
+      List.of(
+          "NA", "N/A", "n.a.", "#N/A", "#NA", "<NA>", "NaN", "-NaN", "null", "None", "nil",
+          "missing", "\\N", ".", "..", "-", "--", "?", "\u2013", "\u2014");
+
+  /** What spreadsheets show for a failed formula, such as #DIV/0!, in any language. */
+  private static final Pattern ERROR =
+      Pattern.compile("#[\\p{Lu}/0_¡¿ ]{2,20}[!?]|#(N/[AD]|NV|GETTING_DATA)|Err:\\d{3}");
+
+  private static final Set<String> SIGNS = Set.of("-", "--", "\u2013");
+
+  private final Set<String> spellings = new HashSet<>();
+  private final double[] codes;
+  private final boolean given;
+
+  MissingValues(List<String> listed, boolean given) {
+    this.given = given;
+    listed.forEach(word -> spellings.add(word.toLowerCase(Locale.ROOT)));
+    codes = listed.stream().mapToDouble(CellText::valueOf).filter(v -> !Double.isNaN(v)).toArray();
+  }
+
+  static boolean isUsual(String text) {
+    return text.isEmpty() || USUAL.stream().anyMatch(text::equalsIgnoreCase);
+  }
+
+  boolean hasCodes() {
+    return codes.length > 0;
+  }
+
+  /** A code such as −999 is a number, however it is spelled. */
+  boolean isCode(double value) {
+    for (double code : codes) {
+      if (code == value) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isSpelling(String text) {
+    return spellings.contains(text.toLowerCase(Locale.ROOT))
+        || ((text.charAt(0) == '#' || text.startsWith("Err:")) && ERROR.matcher(text).matches());
+  }
+
+  /** Whether a usual spelling is an ordinary word too, so that its neighbours must decide. */
+  boolean mayBeCategory(String text) {
+    return !given
+        && (text.equalsIgnoreCase("none")
+            || text.equalsIgnoreCase("nil")
+            || text.equals("Na")
+            || SIGNS.contains(text));
+  }
+
+  /** Among numeric codes, or True and False, "None" is Python's; a minus needs a plus beside it. */
+  static boolean isCategoryAmong(String text, Collection<String> others) {
+    return SIGNS.contains(text)
+        ? others.contains("+")
+        : others.stream().anyMatch(other -> Levels.number(other, CellText.Mark.POINT).isEmpty());
+  }
+}

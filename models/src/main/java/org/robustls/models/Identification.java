@@ -1,0 +1,102 @@
+package org.robustls.models;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.ColumnSpace;
+import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.WildValues;
+import org.robustls.estimators.Fit;
+
+/** Which coefficients the data settle, and whether the fitted values keep their digits. */
+final class Identification {
+  /** Rounding is worth a warning once it reaches this share of the residuals. */
+  private static final double NOTICEABLE = 1e-3;
+
+  private final DataSet data;
+  private final Fit fit;
+  private final ColumnSpace space;
+
+  Identification(DataSet data, Fit fit) {
+    this.data = data;
+    this.fit = fit;
+    // A wild row that the fit ignores must not make its columns look collinear.
+    boolean ignoresWild =
+        fit.weights()
+            .filter(
+                weights -> WildValues.rows(data.columns()).stream().anyMatch(i -> weights[i] == 0))
+            .isPresent();
+    space =
+        new ColumnSpace(
+            ignoresWild ? WildValues.clipped(data.columns()) : data.columns(),
+            data.response(),
+            data.hasFreeIntercept());
+  }
+
+  int rank() {
+    return space.rank();
+  }
+
+  IntStream unidentified() {
+    return space.dependencies().stream().flatMapToInt(Arrays::stream);
+  }
+
+  /** Only an estimator without a penalty or constraint has many equally good fits. */
+  List<String> warnings(List<String> names, boolean unpenalised) {
+    if (data.rows() < names.size()) {
+      return List.of(
+          "there are fewer rows than coefficients, so "
+              + (unpenalised
+                  ? "many fits are equally good; the one of least norm is shown"
+                  : "the data alone do not settle them, and they get no standard errors"));
+    }
+    List<String> warnings = new ArrayList<>();
+    for (int[] group : space.dependencies()) {
+      String listed =
+          Arrays.stream(group)
+              .mapToObj(j -> "'" + Text.shorten(names.get(j)) + "'")
+              .collect(Collectors.joining(", "));
+      warnings.add(
+          group.length == 1
+              ? "the feature " + listed + " is zero in every row"
+              : "the features "
+                  + listed
+                  + " are collinear to within rounding, so the data cannot tell their coefficients"
+                  + " apart. If they should differ, as the powers of a year do, centre them: this"
+                  + " fit lacks what rounding hid");
+    }
+    if (losesDigits()) {
+      warnings.add(
+          "the terms of this fit cancel so far that rounding shows in its fitted values; centre the"
+              + " features, or lower the degree");
+    }
+    return warnings;
+  }
+
+  private boolean losesDigits() {
+    if (fit.status() == Fit.Status.EXACT_FIT) {
+      return false;
+    }
+    double[] coefficients = fit.coefficients();
+    double[] terms = new double[data.rows()];
+    for (int j = 0; j < coefficients.length; j++) {
+      double[] column = data.column(j);
+      for (int i = 0; i < terms.length; i++) {
+        terms[i] += Math.abs(coefficients[j] * column[i]);
+      }
+    }
+    double[] residuals = data.residuals(coefficients);
+    int blurred =
+        Vectors.where(
+                terms.length,
+                i ->
+                    Math.ulp(terms[i]) > NOTICEABLE * Math.abs(residuals[i])
+                        && terms[i] > Math.abs(data.response()[i]) / NOTICEABLE / NOTICEABLE)
+            .length;
+    return 2 * blurred > terms.length;
+  }
+}
