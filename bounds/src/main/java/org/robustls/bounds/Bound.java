@@ -1,6 +1,7 @@
 package org.robustls.bounds;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,12 +14,15 @@ import org.robustls.core.InvalidInputException;
 
 /** What a theorem says in one setting: a sum of terms, if its assumptions hold. Immutable. */
 public final class Bound {
-  /** A hypothesis of the theorem, in words, and whether it holds here. */
+  /**
+   * A hypothesis in words, and whether it holds here as far as is known; see {@link #unverified}.
+   */
   public record Assumption(String text, boolean met) {}
 
   private final Constants constants;
   private double confidence;
   private final List<Assumption> assumptions = new ArrayList<>();
+  private final List<Assumption> unverified = new ArrayList<>();
   private final Map<String, Double> terms = new LinkedHashMap<>();
   private final Map<String, Double> details = new LinkedHashMap<>();
   private @Nullable String estimator;
@@ -41,6 +45,7 @@ public final class Bound {
   private Bound changed(Consumer<Bound> change) {
     Bound copy = new Bound(constants, confidence);
     copy.assumptions.addAll(assumptions);
+    copy.unverified.addAll(unverified);
     copy.terms.putAll(terms);
     copy.details.putAll(details);
     copy.estimator = estimator;
@@ -53,6 +58,25 @@ public final class Bound {
   /** With one more hypothesis. */
   public Bound assuming(String text, boolean met) {
     return changed(bound -> bound.assumptions.add(new Assumption(text, met)));
+  }
+
+  /** With one more hypothesis, judged from constants. If one is an estimate, it is not verified. */
+  public Bound assuming(String text, boolean met, Constant... basis) {
+    return Arrays.stream(basis)
+            .anyMatch(constant -> constant.accuracy() == Constant.Accuracy.ESTIMATE)
+        ? assumingUnverified(text, met)
+        : assuming(text, met);
+  }
+
+  /** With the hypothesis that a constant is finite. No sample can verify that. */
+  public Bound assumingFinite(String text, Constant constant) {
+    return assuming(text, constant.isFinite(), constant);
+  }
+
+  /** With a hypothesis that cannot be checked, and whether to go on as if it held. */
+  public Bound assumingUnverified(String text, boolean plausible) {
+    return assuming(text, plausible)
+        .changed(bound -> bound.unverified.add(new Assumption(text, plausible)));
   }
 
   /** With one more term of the sum. */
@@ -102,11 +126,20 @@ public final class Bound {
     return List.copyOf(assumptions);
   }
 
+  /** The hypotheses that rest on an estimate or on trust. The value holds only if they do. */
+  public List<Assumption> unverified() {
+    return List.copyOf(unverified);
+  }
+
   /** The hypotheses that fail. */
   public List<String> reasons() {
     return assumptions.stream()
         .filter(assumption -> !assumption.met)
-        .map(assumption -> "needs " + assumption.text)
+        .map(
+            assumption ->
+                "needs "
+                    + assumption.text
+                    + (unverified.contains(assumption) ? " (not verified)" : ""))
         .toList();
   }
 

@@ -5,7 +5,6 @@ import org.robustls.designs.Risk;
 import org.robustls.designs.internal.CurveDesign;
 import org.robustls.designs.internal.GaussianDesign;
 import org.robustls.designs.internal.IndependentDesign;
-import org.robustls.designs.internal.PopulationDesign;
 import org.robustls.designs.spi.Design;
 import org.robustls.noise.spi.NoiseModel;
 
@@ -24,9 +23,10 @@ interface Law {
     if (design instanceof CurveDesign curve) {
       return new CurveLaw(risk, curve);
     }
-    return design instanceof PopulationDesign table
-        ? new TableLaw(risk, table.table())
-        : new SampledLaw(risk);
+    return design
+        .population()
+        .<Law>map(table -> new TableLaw(risk, table))
+        .orElseGet(() -> new SampledLaw(risk));
   }
 
   default Constant.Accuracy accuracy() {

@@ -27,7 +27,8 @@ public record ErmBound(Setting setting) implements RiskBound {
             "n > 1280 B^2 (3Bd + log(2/epsilon) + 16 (Bd)^2/n), which is "
                 + Text.rounded(least, 6)
                 + " here",
-            n > least)
+            n > least,
+            constants.largestLeverage())
         .plus("dimension", factor * 3 * spread / n)
         .plus("deviation", factor * confidence / n)
         .plus("second_order", factor * Math.pow(4 * spread / n, 2));

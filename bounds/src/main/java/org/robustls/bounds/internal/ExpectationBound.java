@@ -23,7 +23,7 @@ public record ExpectationBound(Optional<Double> kappa) implements RiskBound {
     return Bound.of(constants, epsilon)
         .withConfidence(Double.NaN)
         .markedUpToConstants()
-        .assuming(
+        .assumingUnverified(
             "a kappa for which (1.1) holds at every epsilon, taken on trust: give it as kappa=...",
             kappa.isPresent())
         .plus("dimension", unit * d)

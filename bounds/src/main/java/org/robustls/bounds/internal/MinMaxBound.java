@@ -36,7 +36,8 @@ public record MinMaxBound(Setting setting, Optional<Double> c, Optional<Double> 
             .markedUpToConstants()
             .assuming(
                 "a finite fourth moment of the features, that is, a finite chi",
-                Double.isFinite(chi))
+                Double.isFinite(chi),
+                constants.kappa())
             .assuming(
                 "values for c and c', which are not published: give them as c=...,c-prime=...",
                 c.isPresent() && cPrime.isPresent());
@@ -44,7 +45,11 @@ public record MinMaxBound(Setting setting, Optional<Double> c, Optional<Double> 
       return bound;
     }
     return bound
-        .assuming("n > c kappa chi D, which is " + Text.rounded(least, 6) + " here", n > least)
+        .assuming(
+            "n > c kappa chi D, which is " + Text.rounded(least, 6) + " here",
+            n > least,
+            constants.kappa(),
+            constants.chi())
         .about("minmax-saddle:alpha=" + Text.exact(alpha))
         .withDetail("alpha", alpha)
         .plus("optimisation_gap", gap / (n * alpha))

@@ -64,7 +64,7 @@ public final class PacBayes extends BoundProvider {
               / 2;
       double rate = arguments.find(RATE).orElse((double) n);
       return Bound.of(constants, epsilon)
-          .assuming(
+          .assumingUnverified(
               "an observable r with E exp(rate (R(f) - r(f))) <= 1 for every f, taken on trust",
               true)
           .assuming(

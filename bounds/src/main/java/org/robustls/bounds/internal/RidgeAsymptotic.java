@@ -31,8 +31,8 @@ public record RidgeAsymptotic(Setting setting, Inequality inequality) implements
         Bound.of(constants, epsilon)
             .markedAsymptotic()
             .about(lambda == 0 ? "ols" : "ridge:lambda=" + Text.exact(lambda))
-            .assuming("a finite fourth moment of the features", constants.kappa().isFinite())
-            .assuming("a finite E[|phi(X)|^2 (Y - f(X))^2]", Double.isFinite(total))
+            .assumingFinite("a finite fourth moment of the features", constants.kappa())
+            .assumingFinite("a finite E[|phi(X)|^2 (Y - f(X))^2]", constants.totalWeightedError())
             .withDetail("first_inequality", perDimension * total + deviation * largest)
             .withDetail("second_inequality", conditional * (perDimension * dimension + deviation));
     return inequality == Inequality.FIRST
@@ -40,7 +40,8 @@ public record RidgeAsymptotic(Setting setting, Inequality inequality) implements
         : bound
             .assuming(
                 "a conditional error E[(Y - f(X))^2 | X] known to be bounded",
-                Double.isFinite(conditional))
+                Double.isFinite(conditional),
+                constants.largestConditionalError())
             .plus("dimension", perDimension * dimension * conditional)
             .plus("deviation", deviation * conditional);
   }

@@ -41,14 +41,14 @@ record Setting(Optional<Double> lambda, Optional<ConstraintSet> constraint) {
   }
 
   static Bound withFourthMoment(Bound bound) {
-    return bound.assuming(
+    return bound.assumingFinite(
         "a finite fourth moment of the error Y - f(X), that is, a finite kappa_prime",
-        bound.constants().kappaPrime().isFinite());
+        bound.constants().kappaPrime());
   }
 
   static Bound withBoundedFeatures(Bound bound) {
-    return bound.assuming(
-        "bounded features, that is, a finite B", bound.constants().largestLeverage().isFinite());
+    return bound.assumingFinite(
+        "bounded features, that is, a finite B", bound.constants().largestLeverage());
   }
 
   static Bound withBoundedSet(Bound bound) {

@@ -38,7 +38,8 @@ public record TruncatedMeanBound(Optional<Double> givenMoment) implements RiskBo
                 + Text.exact(epsilon))
         .assuming(
             "the intercept-only model, such as independent:d=1, without ridge or constraint",
-            interceptOnly && risk.lambda() == 0 && risk.constraint().isEmpty())
+            interceptOnly && risk.lambda() == 0 && risk.constraint().isEmpty(),
+            constants.kappa())
         .assuming(
             "a positive second-moment of at least E Y^2, which is "
                 + Text.rounded(actual, 6)

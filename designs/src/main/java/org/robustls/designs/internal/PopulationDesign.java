@@ -3,9 +3,8 @@ package org.robustls.designs.internal;
 import com.google.auto.service.AutoService;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
@@ -19,7 +18,6 @@ import org.robustls.core.plugin.Parameter;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
-import org.robustls.data.internal.ReadingFlags;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
 import org.robustls.noise.spi.NoiseModel;
@@ -31,12 +29,14 @@ import org.robustls.noise.spi.NoiseModel;
 public final class PopulationDesign implements Design {
 
   private final DataSet table;
+  private final List<String> warnings;
   private final double[] best;
   private final double[][] root;
 
   public PopulationDesign(ModelMatrix matrix) {
 
     table = matrix.data();
+    warnings = matrix.warnings();
     ColumnSpace space = new ColumnSpace(table);
     if (space.rank() == 0) {
       throw new InvalidInputException("every feature is zero");
@@ -52,8 +52,14 @@ public final class PopulationDesign implements Design {
             .toArray(double[][]::new);
   }
 
-  public DataSet table() {
-    return table;
+  @Override
+  public Optional<DataSet> population() {
+    return Optional.of(table);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** The columns of R, with RᵀR = Q. */
@@ -101,7 +107,7 @@ public final class PopulationDesign implements Design {
     private static final Parameter<Boolean> INTERCEPT =
         Parameter.flag("intercept", "whether the model has an intercept").withDefault("true");
     private static final List<Parameter<String>> READING =
-        ReadingFlags.NAMES.stream()
+        ReadOptions.NAMES.stream()
             .map(name -> Parameter.text(name, "as fit's --" + name).optional())
             .toList();
 
@@ -115,15 +121,12 @@ public final class PopulationDesign implements Design {
 
     @Override
     public Design create(Arguments arguments) {
-      Map<String, String> flags = new HashMap<>();
-      READING.forEach(
-          parameter ->
-              arguments.find(parameter).ifPresent(value -> flags.put(parameter.name(), value)));
-      Table table =
-          Table.read(
-              arguments.get(FILE),
-              ReadingFlags.apply(ReadOptions.DETECT, flags)
-                  .withExpectedColumns(List.of(arguments.get(TARGET))));
+      ReadOptions options = ReadOptions.DETECT.withExpectedColumns(List.of(arguments.get(TARGET)));
+      for (Parameter<String> flag : READING) {
+        Optional<String> value = arguments.find(flag);
+        options = value.isPresent() ? options.with(flag.name(), value.get()) : options;
+      }
+      Table table = Table.read(arguments.get(FILE), options);
       return new PopulationDesign(
           ModelMatrix.of(
               table,

@@ -1,5 +1,7 @@
 package org.robustls.designs.spi;
 
+import java.util.List;
+import java.util.Optional;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Kind;
@@ -28,5 +30,15 @@ public interface Design {
   /** False for a design that carries its own noise and ignores the one passed in. */
   default boolean takesNoise() {
     return true;
+  }
+
+  /** The rows that samples are drawn from, if the distribution is a finite table. */
+  default Optional<DataSet> population() {
+    return Optional.empty();
+  }
+
+  /** What its user should know, such as the rows left out of a table. */
+  default List<String> warnings() {
+    return List.of();
   }
 }
