@@ -20,15 +20,19 @@ public final class Runner {
   private final int threads;
   private final @Nullable String master;
   private final Progress progress;
-  private final boolean overwrite;
+  private final Execution.Options options;
 
   private Runner(
-      Plugins plugins, int threads, @Nullable String master, Progress progress, boolean overwrite) {
+      Plugins plugins,
+      int threads,
+      @Nullable String master,
+      Progress progress,
+      Execution.Options options) {
     this.plugins = plugins;
     this.threads = threads;
     this.master = master;
     this.progress = progress;
-    this.overwrite = overwrite;
+    this.options = options;
   }
 
   /** On all cores, with the plugins on the class path. */
@@ -39,7 +43,11 @@ public final class Runner {
   /** On all cores. */
   public static Runner create(Plugins plugins) {
     return new Runner(
-        plugins, Runtime.getRuntime().availableProcessors(), null, Progress.NONE, false);
+        plugins,
+        Runtime.getRuntime().availableProcessors(),
+        null,
+        Progress.NONE,
+        new Execution.Options(false, false));
   }
 
   /** On so many threads. The results do not depend on it. */
@@ -47,24 +55,31 @@ public final class Runner {
     if (count < 1 || count > 4096) {
       throw new InvalidInputException("the number of threads must be from 1 to 4096, not " + count);
     }
-    return new Runner(plugins, count, master, progress, overwrite);
+    return new Runner(plugins, count, master, progress, options);
   }
 
   /**
    * On a Spark master, or spark-submit's if empty; needs {@code robustls-spark} on the class path.
    */
   public Runner withSpark(String url) {
-    return new Runner(plugins, threads, url, progress, overwrite);
+    return new Runner(plugins, threads, url, progress, options);
   }
 
   /** With a listener for the fits done. */
   public Runner withProgress(Progress listener) {
-    return new Runner(plugins, threads, master, listener, overwrite);
+    return new Runner(plugins, threads, master, listener, options);
   }
 
   /** Allowed to replace the tables and the report of another suite or seed in the folder. */
   public Runner withOverwrite(boolean allowed) {
-    return new Runner(plugins, threads, master, progress, allowed);
+    return new Runner(
+        plugins, threads, master, progress, new Execution.Options(allowed, options.retryFailed()));
+  }
+
+  /** Set to redo the stored fits that failed or ran out of time, and no others. */
+  public Runner withRetryFailed(boolean retry) {
+    return new Runner(
+        plugins, threads, master, progress, new Execution.Options(options.overwrite(), retry));
   }
 
   /** Checks the whole suite, computes what is missing, and writes the tables and the report. */
@@ -72,8 +87,8 @@ public final class Runner {
     String url = master;
     BatchExecutor.Factory executors =
         url == null
-            ? resolver -> new LocalExecutor(resolver, threads)
-            : resolver ->
+            ? (resolver, memory) -> new LocalExecutor(resolver, memory, threads)
+            : (resolver, memory) ->
                 ServiceLoader.load(BatchExecutor.Cluster.class, Runner.class.getClassLoader())
                     .findFirst()
                     .orElseThrow(
@@ -92,6 +107,6 @@ public final class Runner {
                   binder.bind(Execution.class);
                 })
             .getInstance(Execution.class);
-    return new Results(execution.run(suite.definition(), new ResultFolder(folder), overwrite));
+    return new Results(execution.run(suite.definition(), new ResultFolder(folder), options));
   }
 }

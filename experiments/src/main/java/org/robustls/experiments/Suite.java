@@ -30,7 +30,7 @@ public final class Suite {
   /** Reads YAML text; files that it names are relative to {@code base}. */
   public static Suite parse(String yaml, Path base) {
     return new Suite(
-        new SuiteReader("suite", base.toAbsolutePath().toString()).read(yaml, "suite"));
+        new SuiteReader("suite", yaml).read("suite", base.toAbsolutePath().toString()));
   }
 
   /**

@@ -36,7 +36,10 @@ class BundledSuitesTest {
                 folder)
             .summaries();
     assertThat(row.get(0).mean()).isCloseTo(1.055, within(Math.hypot(0.112, row.get(0).ci95())));
-    assertThat(row.get(1).mean()).isLessThan(0.271);
+    // The authors' grid of α is unknown, and no row of ours is below half of theirs.
+    assertThat(row.get(1).mean()).isBetween(0.5 * 0.271, 0.271);
+    // Gaussian features give OLS the mean σ²d/(n − d − 1), whatever the noise.
+    assertThat(row.get(0).mean()).isCloseTo(200.0 / 197, within(row.get(0).ci95()));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.robustls.experiments;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.core.Fixtures;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Mutations;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.Vectors;
 import org.robustls.core.plugin.Plugins;
@@ -29,8 +31,12 @@ import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Design;
 import org.robustls.experiments.internal.run.Attempt;
+import org.robustls.experiments.internal.run.Batch;
+import org.robustls.experiments.internal.run.BatchRun;
+import org.robustls.experiments.internal.run.Resolver;
 import org.robustls.experiments.internal.run.Scorer;
 import org.robustls.experiments.internal.store.Outcome;
+import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.noise.spi.NoiseModel;
 
 class RunnerTest {
@@ -246,5 +252,92 @@ class RunnerTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll(place, message);
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void storedFailuresAreRedoneOnRequestAndNothingElse() {
+    Suite suite = suite("ols, 'unruly:fault=flaky'", CELL, 300);
+    Unruly.BROKEN.set(true);
+    int failures =
+        Runner.create().run(suite, folder.resolve("retried")).summaries().get(1).failures();
+    Unruly.BROKEN.set(false);
+    assertThat(failures).isBetween(100, 200);
+    assertThat(fitsToRun(suite, "retried")).isZero();
+    int before = Unruly.FITS.get();
+    Runner.create()
+        .withRetryFailed(true)
+        .run(suite.withReplications(310), folder.resolve("retried"));
+    assertThat(Unruly.FITS.get() - before).isEqualTo(failures + 10);
+    fitsToRun(suite.withReplications(310), "sound");
+    assertSameBytes("retried", "sound");
+  }
+
+  @Test
+  void aLongGridDoesNotMakeATableBeReadAgain() {
+    int[] reads = {0};
+    Resolver resolver =
+        new Resolver(
+            Plugins.load(),
+            name -> {
+              reads[0]++;
+              return Fixtures.ROOT.resolve(name);
+            });
+    CellDefinition cell =
+        new CellDefinition(
+            "",
+            "",
+            "population:file=examples/stackloss.csv,target=stack.loss",
+            "",
+            9,
+            0,
+            "",
+            List.of(),
+            List.of(),
+            List.of());
+    List<String> grid = IntStream.rangeClosed(1, 100).mapToObj(k -> "huber:k=" + k).toList();
+    for (int batch = 0; batch < 3; batch++) {
+      assertThat(
+              new BatchRun(new Batch(cell, 1, grid, batch, batch + 1, 60), resolver)
+                  .run()
+                  .attempts())
+          .hasSize(100);
+    }
+    assertThat(reads[0]).isEqualTo(1);
+  }
+
+  @Test
+  void twoTablesWithOneTargetKeepTheirOwnPlots() throws IOException {
+    Files.copy(Fixtures.ROOT.resolve("examples/stackloss.csv"), folder.resolve("a.csv"));
+    Files.copy(folder.resolve("a.csv"), folder.resolve("b.csv"));
+    Runner.create()
+        .run(
+            Suite.parse(
+                "{replications: 3, estimators: ols, scenarios: {label: same, n: [30, 60], design:"
+                    + " {name: population, file: [a.csv, b.csv], target: stack.loss}}}",
+                folder),
+            folder.resolve("out"));
+    assertThat(folder.resolve("out/plots/sample-size-1.svg"))
+        .content(UTF_8)
+        .contains("a.csv")
+        .doesNotContain("b.csv");
+    assertThat(folder.resolve("out/plots/sample-size-2.svg")).content(UTF_8).contains("b.csv");
+  }
+
+  @Test
+  void aDamagedManifestOpensOrIsRefused() throws IOException {
+    Runner.create()
+        .run(suite("ols, huber", CELL.replace("}", ", bounds: ridge-asymptotic}"), 3), folder);
+    Path manifest = folder.resolve("manifest.json");
+    String valid = Files.readString(manifest);
+    Mutations.workOrAreRefused(
+        400,
+        random ->
+            random.nextInt(4) == 0
+                ? Mutations.ofText(valid, random)
+                : Mutations.ofJson(valid, random),
+        json -> {
+          Files.writeString(manifest, json);
+          assertThat(Results.open(folder).text()).contains("mean excess risk");
+        });
   }
 }

@@ -2,6 +2,7 @@ package org.robustls.experiments;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.robustls.core.internal.Vectors;
@@ -20,6 +21,7 @@ import org.robustls.estimators.spi.EstimatorProvider;
 @AutoService(EstimatorProvider.class)
 public final class Unruly extends EstimatorProvider {
   static final AtomicInteger FITS = new AtomicInteger();
+  static final AtomicBoolean BROKEN = new AtomicBoolean();
 
   private static final Parameter<String> FAULT =
       Parameter.text("fault", "what it does").withDefault("none");
@@ -37,6 +39,12 @@ public final class Unruly extends EstimatorProvider {
       Fit fit = Estimators.leastSquares(data);
       switch (data.response()[0] > arguments.get(ABOVE) ? arguments.get(FAULT) : "none") {
         case "throw" -> throw new IllegalStateException("=broken, \"badly\"");
+        case "flaky" -> {
+          if (BROKEN.get()) {
+            throw new IllegalStateException("the licence server is down");
+          }
+        }
+        case "wander" -> fit = fit.withStatus(Fit.Status.NOT_CONVERGED);
         case "nan" -> fit = Fit.of(Vectors.filled(data.dimension(), Double.NaN));
         case "scribble" -> Arrays.fill(data.response(), 0);
         case "hang" -> {

@@ -49,6 +49,8 @@ public final class SparkCluster implements BatchExecutor.Cluster {
       requireReachable(master);
     }
     conf.setMaster(master)
+        // The context is ours alone, and Kryo cannot write records.
+        .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
         .setIfMissing("spark.app.name", "robustls")
         .setIfMissing("spark.ui.enabled", "false")
         .setIfMissing("spark.ui.showConsoleProgress", "false")

@@ -14,7 +14,7 @@ class SparkExecutorTest {
   @TempDir Path folder;
 
   @Test
-  void localSparkGivesTheSameBytesAsThreads() {
+  void localSparkGivesTheSameBytesAsThreadsWhateverSerializerIsSet() {
     Suite suite =
         Suite.parse(
             "{replications: 20, estimators: [ols, mom], scenarios: [{design:"
@@ -22,7 +22,12 @@ class SparkExecutorTest {
                 + " hcc, noise: asymmetric, n: 50}]}",
             Fixtures.ROOT);
     Runner.create().run(suite, folder.resolve("local"));
-    Runner.create().withSpark("local[2]").run(suite, folder.resolve("spark"));
+    System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+    try {
+      Runner.create().withSpark("local[2]").run(suite, folder.resolve("spark"));
+    } finally {
+      System.clearProperty("spark.serializer");
+    }
     for (String file : List.of("summary.csv", "replications.csv")) {
       assertThat(folder.resolve("spark").resolve(file))
           .hasSameBinaryContentAs(folder.resolve("local").resolve(file));

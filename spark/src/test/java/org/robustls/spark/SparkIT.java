@@ -40,6 +40,7 @@ class SparkIT {
                         Fixtures.ROOT.resolve("spark/jvm.options"), folder.resolve("jvm.options"))
                     .getFileName());
     Files.copy(Fixtures.ROOT.resolve("examples/stackloss.csv"), folder.resolve("stackloss.csv"));
+    Files.copy(Product.resource("field-cases/plain.xlsx"), folder.resolve("plain.xlsx"));
     Files.writeString(
         folder.resolve("suite.yaml"),
         """
@@ -47,6 +48,7 @@ class SparkIT {
         estimators: [ols, mm, winsorised]
         scenarios:
           - {design: "population:file=stackloss.csv,target=stack.loss", n: 60}
+          - {design: "population:file=plain.xlsx,target=y", n: 20}
           - {design: "hcc:d=3", noise: heavy-tailed, n: [110, 120]}
         """);
     product.jar(Fixtures.ROOT.resolve("examples/nd4j-plugin"), "plugin.jar");

@@ -3,6 +3,7 @@ package org.robustls.experiments.internal.report;
 import java.util.List;
 import org.robustls.core.internal.Text;
 import org.robustls.experiments.internal.summary.Findings;
+import org.robustls.experiments.internal.summary.Place;
 import org.robustls.experiments.internal.summary.Row;
 
 /**
@@ -85,10 +86,11 @@ final class HeatMap {
         y + 13,
         Double.isNaN(row.mean())
             ? "failed"
-            : (ratio >= 1e4 ? ">9999" : Text.rounded(ratio, 3)) + (row.failures() > 0 ? " !" : ""),
+            : (ratio >= 1e4 ? ">9999" : Text.rounded(ratio, 3))
+                + (row.failures() > 0 ? " !" : row.place() == Place.UNSETTLED ? " ?" : ""),
         10,
         "text-anchor='middle'"
             + (depth > 0.6 ? " fill='#fff'" : "")
-            + (row.best().isClearlyWorse() || row.failures() > 0 ? "" : " font-weight='bold'"));
+            + (row.place().isBestOrTied() && row.failures() == 0 ? " font-weight='bold'" : ""));
   }
 }

@@ -30,10 +30,12 @@ final class ResultTables {
             "typical ratio to best",
             "worst ratio",
             "best or tied",
+            "unsettled",
             "cells",
             "failures",
             "ms a fit");
-    Verdict.standings(findings)
+    findings
+        .standings()
         .forEach(
             standing ->
                 table.add(
@@ -41,6 +43,7 @@ final class ResultTables {
                     rounded(standing.typical()),
                     rounded(standing.worst()),
                     "" + standing.wins(),
+                    "" + standing.unsettled(),
                     "" + standing.cells(),
                     "" + standing.failures(),
                     rounded(standing.millis())));
@@ -59,7 +62,9 @@ final class ResultTables {
             "q99",
             "ratio to " + cell.rows().get(cell.cell().baseline()).estimator(),
             "minus the best",
-            "failures");
+            "verdict",
+            "failures",
+            "not converged");
     cell.rows().stream()
         .sorted(Comparator.comparingInt(Row::failures).thenComparingDouble(Row::mean))
         .forEach(
@@ -73,8 +78,10 @@ final class ResultTables {
                     row.baseline().differs() == 0
                         ? rounded(row.baseline().ratio().value())
                         : row.baseline().ratio().text(),
-                    row.equals(cell.best()) ? "best" : row.best().difference().text(),
-                    "" + row.failures()));
+                    row.equals(cell.best()) ? "0" : row.best().difference().text(),
+                    row.place().toString(),
+                    "" + row.failures(),
+                    "" + row.tally().notConverged()));
     return table;
   }
 
@@ -93,7 +100,8 @@ final class ResultTables {
             "paired difference",
             "better",
             "differs",
-            "failures");
+            "failures",
+            "verdict");
     findings
         .rows()
         .forEach(
@@ -111,7 +119,8 @@ final class ResultTables {
                   same ? "0" : row.baseline().difference().text(),
                   "" + row.baseline().better(),
                   "" + row.baseline().differs(),
-                  "" + row.failures());
+                  "" + row.failures(),
+                  row.place().toString());
             });
     return table;
   }
@@ -155,6 +164,10 @@ final class ResultTables {
   }
 
   private static String note(Manifest.BoundRow bound) {
+    return kind(bound) + (bound.value() == null ? "" : bound.caveat());
+  }
+
+  private static String kind(Manifest.BoundRow bound) {
     if (bound.empiricalConstant() != null || (bound.upToConstants() && bound.reasons().isEmpty())) {
       return "up to constants";
     }

@@ -59,7 +59,8 @@ public final class RunReport {
             "heat-map",
             "Against the best",
             "Mean excess risk over the cell's best; darker is worse. Bold is best or too close to"
-                + " call. A framed tile with ! has failed fits."
+                + " call, and ? is unsettled: it needs more replications. A framed tile with ! has"
+                + " failed fits."
                 + limit,
             List.of(HeatMap.svg(shown))));
     List<PublishedTables.Comparison> published = PublishedTables.of(findings);
@@ -230,7 +231,8 @@ public final class RunReport {
                 "milliseconds a fit",
                 "mean excess risk over the best")
             .logarithmic(true, true);
-    Verdict.standings(findings)
+    findings
+        .standings()
         .forEach(
             standing ->
                 chart.add(

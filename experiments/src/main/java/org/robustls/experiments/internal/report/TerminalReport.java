@@ -57,7 +57,8 @@ public final class TerminalReport {
                     ? "no value; " + String.join("; ", bound.reasons())
                     : Text.rounded(bound.value(), 5)
                         + (bound.asymptotic() ? " (asymptotic)" : "")
-                        + (bound.upToConstants() ? " (up to constants)" : ""))
+                        + (bound.upToConstants() ? " (up to constants)" : "")
+                        + bound.caveat())
                 + (bound.empirical() == null
                     ? ""
                     : "; empirical quantile of "

@@ -1,140 +1,138 @@
 package org.robustls.experiments.internal.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.robustls.core.internal.Text;
 import org.robustls.experiments.internal.summary.Findings;
+import org.robustls.experiments.internal.summary.Place;
 import org.robustls.experiments.internal.summary.Row;
+import org.robustls.experiments.internal.summary.Standing;
 
-/** What a run shows, in sentences. */
+/** What a run shows, in sentences. Whatever its tables could seem to say otherwise is explained. */
 final class Verdict {
+  /** With fewer replications, an event of chance 3% is missed in over one run in twenty. */
+  private static final int FEW_REPLICATIONS = 100;
+
   private Verdict() {}
 
-  /**
-   * An estimator across the cells: its ratio to each cell's best, by geometric mean and at worst.
-   */
-  record Standing(
-      String estimator,
-      int cells,
-      int wins,
-      double typical,
-      double worst,
-      int failures,
-      double millis) {
-    String flaggedName() {
-      return Row.flagged(estimator, failures);
-    }
-  }
-
-  static List<Standing> standings(Findings findings) {
-    return findings
-        .rows()
-        .collect(Collectors.groupingBy(Row::estimator, LinkedHashMap::new, Collectors.toList()))
-        .entrySet()
-        .stream()
-        .map(
-            entry -> {
-              List<Row> rows = entry.getValue();
-              double[] ratios =
-                  rows.stream()
-                      .mapToDouble(row -> row.best().ratio().value())
-                      .filter(ratio -> ratio > 0)
-                      .toArray();
-              return new Standing(
-                  entry.getKey(),
-                  rows.size(),
-                  (int)
-                      rows.stream()
-                          .filter(row -> row.failures() == 0 && !row.best().isClearlyWorse())
-                          .count(),
-                  geometricMean(Arrays.stream(ratios)),
-                  Arrays.stream(ratios).max().orElse(Double.NaN),
-                  rows.stream().mapToInt(Row::failures).sum(),
-                  geometricMean(rows.stream().mapToDouble(row -> row.tally().medianMillis())));
-            })
-        .sorted(
-            Comparator.comparing((Standing standing) -> standing.failures > 0)
-                .thenComparingInt(standing -> -standing.cells)
-                .thenComparingDouble(Standing::typical))
-        .toList();
-  }
-
-  private static double geometricMean(DoubleStream values) {
-    return Math.exp(values.filter(value -> value > 0).map(Math::log).average().orElse(Double.NaN));
-  }
-
   static List<String> of(Findings findings) {
-    List<String> sentences =
-        new ArrayList<>(
-            List.of(
-                findings.cells().size() == 1
-                    ? ofCell(findings.cells().get(0))
-                    : overall(findings)));
-    for (Standing standing : standings(findings)) {
-      findings
-          .rows()
-          .filter(
-              row ->
-                  standing.failures > 0
-                      && row.failures() > 0
-                      && row.estimator().equals(standing.estimator))
-          .findFirst()
-          .ifPresent(
-              row ->
-                  sentences.add(
-                      standing.estimator
-                          + " failed in "
-                          + Text.count(standing.failures, "fit")
-                          + ", which its figures leave out. The first, in "
-                          + row.cell().title()
-                          + ", was "
-                          + row.tally().firstFailure()));
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        findings.cells().size() == 1 ? ofCell(findings.cells().get(0)) : overall(findings));
+    for (Standing standing : findings.standings()) {
+      if (standing.failures() > 0) {
+        sentences.add(failures(standing, findings));
+      }
+      if (standing.notConverged() > 0) {
+        sentences.add(
+            standing.estimator()
+                + " did not converge in "
+                + Text.count(standing.notConverged(), "fit")
+                + "; each is scored as it ended.");
+      }
     }
-    int unconverged = findings.rows().mapToInt(row -> row.tally().notConverged()).sum();
-    if (unconverged > 0) {
-      sentences.add(
-          Text.count(unconverged, "fit") + " did not converge; each is scored as it ended.");
-    }
-    if (findings.rows().anyMatch(Row::dominated)) {
-      sentences.add(
-          "A mean marked * owes over a quarter of its size to one replication. Trust the quantiles"
-              + " there, not the mean or its interval.");
-    }
-    if (findings.cells().stream().anyMatch(cell -> cell.cell().isPopulation())) {
-      sentences.add(
-          "A table stands in for its population here. Tails beyond the table cannot be seen: if"
-              + " larger values can occur, least squares is riskier than it looks.");
-    }
+    sentences.addAll(limits(findings));
     return sentences;
   }
 
-  private static String overall(Findings findings) {
-    List<Standing> standings = standings(findings);
-    Standing first = standings.get(0);
-    if (standings.size() == 1 || first.cells < findings.cells().size()) {
-      return "No two estimators can be ranked over all "
-          + findings.cells().size()
-          + " cells; see each cell's own result.";
+  private static String failures(Standing standing, Findings findings) {
+    Row first =
+        findings
+            .rows()
+            .filter(row -> row.failures() > 0 && row.estimator().equals(standing.estimator()))
+            .findFirst()
+            .orElseThrow();
+    return standing.estimator()
+        + " failed in "
+        + Text.count(standing.failures(), "fit")
+        + ", which its figures leave out. The first, in "
+        + first.cell().title()
+        + ", was "
+        + first.tally().firstFailure();
+  }
+
+  private static List<String> limits(Findings findings) {
+    List<String> limits = new ArrayList<>();
+    if (findings.rows().anyMatch(Verdict::intervalSeemsToDisagree)) {
+      limits.add(
+          "Verdicts come from a sign-flip test on the paired risks. A ± interval can suggest"
+              + " otherwise, since one blow-up widens it and few replications make it too narrow.");
     }
-    return first.flaggedName()
-        + " does best overall: its mean excess risk is typically "
-        + Text.rounded(first.typical, 3)
+    if (findings.rows().anyMatch(Row::dominated)) {
+      limits.add(
+          "A mean marked * owes over a quarter of its size to one replication. Trust the quantiles"
+              + " there, not the mean or its interval.");
+    }
+    int replications = findings.manifest().replications();
+    if (replications < FEW_REPLICATIONS && findings.standings().size() > 1) {
+      limits.add(
+          "With "
+              + Text.count(replications, "replication")
+              + ", a rare blow-up can go unseen and would change the ranking.");
+    }
+    if (findings.cells().stream().anyMatch(cell -> cell.cell().population())) {
+      limits.add(
+          "A table stands in for its population here. Tails beyond the table cannot be seen: if"
+              + " larger values can occur, least squares is riskier than it looks.");
+    }
+    return limits;
+  }
+
+  private static boolean intervalSeemsToDisagree(Row row) {
+    boolean excludesZero =
+        row.best().differs() > 0
+            && row.best().difference().value() > row.best().difference().ci95();
+    return row.place() != Place.LEFT_OUT && excludesZero != (row.place() == Place.WORSE);
+  }
+
+  private static String overall(Findings findings) {
+    int cells = findings.cells().size();
+    Predicate<Standing> whole = standing -> standing.failures() == 0 && standing.cells() == cells;
+    List<Standing> ranked = findings.standings().stream().filter(whole).toList();
+    String leftOut =
+        listed(
+            " Left out of this ranking: ",
+            findings.standings().stream()
+                .filter(whole.negate())
+                .map(
+                    standing ->
+                        standing.failures() > 0
+                            ? standing.flaggedName()
+                            : standing.estimator() + " (not in every cell)"));
+    if (ranked.size() < 2) {
+      return "No two estimators can be ranked over all "
+          + cells
+          + " cells; see each cell's own result."
+          + leftOut;
+    }
+    Standing first = ranked.get(0);
+    Standing next = ranked.get(1);
+    boolean nextIsBeaten =
+        findings
+            .rows()
+            .anyMatch(
+                row -> row.estimator().equals(next.estimator()) && row.place() == Place.WORSE);
+    return first.estimator()
+        + (nextIsBeaten ? " does best overall" : " leads, but not clearly")
+        + ": its mean excess risk is typically "
+        + Text.rounded(first.typical(), 3)
         + " times that of a cell's best estimator, and at worst "
-        + Text.rounded(first.worst, 3)
+        + Text.rounded(first.worst(), 3)
         + " times. It is best, or too close to call, in "
-        + first.wins
+        + first.wins()
         + " of "
-        + first.cells
+        + cells
         + " cells. Next is "
-        + standings.get(1).flaggedName()
+        + next.estimator()
         + ", typically "
-        + Text.rounded(standings.get(1).typical, 3)
-        + " times the best.";
+        + Text.rounded(next.typical(), 3)
+        + " times the best"
+        + (nextIsBeaten ? "." : " and in no cell shown to be worse.")
+        + leftOut;
   }
 
   static String ofCell(Findings.CellRows cell) {
@@ -142,39 +140,61 @@ final class Verdict {
     if (Double.isNaN(best.mean())) {
       return "Every fit failed.";
     }
-    List<Row> others =
-        cell.rows().stream()
-            .filter(row -> !row.equals(best) && row.failures() == best.failures())
-            .sorted(Comparator.comparingDouble(Row::mean))
-            .toList();
-    List<String> close =
-        others.stream().filter(row -> !row.best().isClearlyWorse()).map(Row::flaggedName).toList();
-    Row baseline = cell.rows().get(cell.cell().baseline());
-    String gain =
-        best.equals(baseline) || Double.isNaN(baseline.mean())
-            ? ""
-            : " The ratio of "
-                + best.estimator()
-                + " to "
-                + baseline.estimator()
-                + " is "
-                + best.baseline().ratio().text()
-                + ".";
-    if (others.isEmpty()) {
-      return best.flaggedName()
-          + " has a mean excess risk of "
-          + best.risk().text()
-          + ", and no rival with as few failures.";
+    String tied =
+        listed(
+            " It is too close to call between " + best.flaggedName() + " and ",
+            placed(cell, Place.TIED).map(Row::flaggedName));
+    String unsettled =
+        listed(
+            " More replications are needed to settle it against ",
+            placed(cell, Place.UNSETTLED)
+                .map(
+                    row ->
+                        row.flaggedName()
+                            + " ("
+                            + Text.rounded(row.best().ratio().value(), 3)
+                            + " times its risk here)"));
+    String leftOut =
+        listed(" Left out for failures: ", placed(cell, Place.LEFT_OUT).map(Row::flaggedName));
+    String lead;
+    if (!tied.isEmpty() || !unsettled.isEmpty()) {
+      lead = " has the lowest mean excess risk" + (leftOut.isEmpty() ? "." : " of those ranked.");
+    } else if (placed(cell, Place.WORSE).findAny().isPresent()) {
+      lead =
+          " is best: every other"
+              + (leftOut.isEmpty() ? "" : " that is ranked")
+              + " is worse at the 5% level.";
+    } else {
+      lead =
+          " has a mean excess risk of " + best.risk().text() + ", and no rival to rank it against.";
     }
-    return (close.isEmpty()
-            ? best.flaggedName()
-                + " is best: its mean excess risk is below every other's by more than the paired"
-                + " 95% interval."
-            : "It is too close to call between "
-                + best.flaggedName()
-                + ", which has the lowest mean excess risk, and "
-                + String.join(", ", close)
-                + ".")
-        + gain;
+    return best.flaggedName() + lead + tied + unsettled + leftOut + gain(cell);
+  }
+
+  private static String gain(Findings.CellRows cell) {
+    Row best = cell.best();
+    Row baseline = cell.rows().get(cell.cell().baseline());
+    return best.equals(baseline) || Double.isNaN(baseline.mean())
+        ? ""
+        : " The ratio of "
+            + best.estimator()
+            + " to "
+            + baseline.estimator()
+            + " is "
+            + best.baseline().ratio().text()
+            + ".";
+  }
+
+  private static Stream<Row> placed(Findings.CellRows cell, Place place) {
+    return cell.rows().stream()
+        .filter(row -> row.place() == place)
+        .sorted(Comparator.comparingDouble(Row::mean));
+  }
+
+  /** A sentence that ends in the names, or nothing if there are none. */
+  private static String listed(String opening, Stream<String> names) {
+    StringJoiner sentence = new StringJoiner(", ", opening, ".").setEmptyValue("");
+    names.forEach(sentence::add);
+    return sentence.toString();
   }
 }

@@ -18,7 +18,7 @@ public interface BatchExecutor extends AutoCloseable {
   /** Opens an executor once the suite has been checked. */
   @FunctionalInterface
   interface Factory {
-    BatchExecutor open(Resolver resolver);
+    BatchExecutor open(Resolver resolver, MemoryWatch memory);
   }
 
   /** The service through which the {@code spark} module offers its executor. */

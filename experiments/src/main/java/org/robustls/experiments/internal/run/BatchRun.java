@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -36,12 +36,25 @@ public final class BatchRun {
   private final List<Attempt> attempts = new ArrayList<>();
   private @Nullable Thread worker;
   private volatile long stepStart;
-  private volatile boolean outOfMemory;
+  private volatile @Nullable Throwable fatal;
+  private final MemoryWatch memory;
+  private BiConsumer<String, Throwable> onThrow = (estimator, error) -> {};
 
   public BatchRun(Batch batch, Resolver resolver) {
+    this(batch, resolver, MemoryWatch.NONE);
+  }
+
+  BatchRun(Batch batch, Resolver resolver, MemoryWatch memory) {
+    this.memory = memory;
     this.batch = batch;
     scenario = new Scenario(batch.cell(), resolver, batch.seed());
     estimators = batch.estimators().stream().map(scenario::estimator).toList();
+  }
+
+  /** Also hands over what each estimator, or the drawing of its sample, throws. */
+  Batch.Done run(BiConsumer<String, Throwable> listener) {
+    onThrow = listener;
+    return run();
   }
 
   public Batch.Done run() {
@@ -49,7 +62,8 @@ public final class BatchRun {
     try {
       while (attempts.size() < batch.fits()) {
         supervise();
-        if (outOfMemory) {
+        if (fatal != null) {
+          memory.explain(fatal);
           throw new InvalidInputException(
               "the samples of "
                   + batch.cell().place()
@@ -59,10 +73,10 @@ public final class BatchRun {
       }
     } catch (InterruptedException e) {
       synchronized (this) {
+        Optional.ofNullable(worker).ifPresent(Thread::interrupt);
         worker = null;
       }
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the run was stopped");
+      throw Scheduler.stopped();
     }
     return new Batch.Done(attempts, (System.nanoTime() - start) / 1e9);
   }
@@ -115,6 +129,7 @@ public final class BatchRun {
       int which = index % estimators.size();
       Attempt attempt;
       try {
+        memory.check();
         if (which == 0 || sample == null) {
           sample = null;
           sample = scenario.sample(replication);
@@ -122,10 +137,12 @@ public final class BatchRun {
         // Each estimator but the last gets a copy, so that one which writes to its input harms no
         // other.
         attempt = fit(which, which == estimators.size() - 1 ? sample : sample.copy(), replication);
-      } catch (OutOfMemoryError e) {
-        outOfMemory = true;
-        return;
       } catch (Throwable e) {
+        if (e instanceof OutOfMemoryError || memory.hasSounded()) {
+          fatal = e;
+          return;
+        }
+        onThrow.accept(batch.estimators().get(which), e);
         attempt = Attempt.failed("the sample could not be drawn: " + Text.describe(e), 0);
       }
       if (!record(attempt)) {
@@ -165,6 +182,8 @@ public final class BatchRun {
                   new Attempt(
                       Outcome.Status.valueOf(fit.status().name()), coefficients, millis, ""));
     } catch (Throwable e) {
+      memory.explain(e);
+      onThrow.accept(batch.estimators().get(which), e);
       return Attempt.failed(Text.describe(e), (System.nanoTime() - start) / 1e6f);
     }
   }

@@ -116,7 +116,8 @@ record BoundCheck(
         Numbers.finiteOrNull(leastConstant(empirical)),
         bound.isAsymptotic(),
         bound.isUpToConstants(),
-        bound.reasons());
+        bound.reasons(),
+        bound.unverified().stream().map(Bound.Assumption::text).toList());
   }
 
   /**

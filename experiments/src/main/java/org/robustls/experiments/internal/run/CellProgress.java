@@ -2,6 +2,7 @@ package org.robustls.experiments.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +53,7 @@ final class CellProgress {
     this.cell = cell;
     this.dimension = dimension;
     this.suite = suite;
-    this.scorer = scorer;
+    this.scorer = Suppliers.memoize(scorer::get);
     dispatched = suite.replications();
     completed = dispatched;
   }

@@ -1,21 +1,17 @@
 package org.robustls.experiments.internal.run;
 
-import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 import org.robustls.core.Progress;
+import org.robustls.core.internal.NdArrays;
 import org.robustls.core.internal.Text;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.experiments.internal.report.RunReport;
 import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.store.ResultFolder;
-import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
@@ -41,95 +37,70 @@ public final class Execution {
     this.progress = progress;
   }
 
-  public Findings run(SuiteDefinition suite, ResultFolder folder, boolean overwrite) {
+  /** What may be done to a folder's earlier results. */
+  public record Options(boolean overwrite, boolean retryFailed) {}
+
+  public Findings run(SuiteDefinition suite, ResultFolder folder, Options options) {
     Resolver resolver = new Resolver(plugins, SuiteFiles.locator(suite.base()));
-    List<Manifest.Cell> cells =
-        suite.cells().stream().map(new Planner(suite, resolver)::plan).toList();
+    Planner planner = new Planner(suite, resolver);
+    List<Manifest.Cell> cells = new ArrayList<>();
+    for (CellDefinition cell : suite.cells()) {
+      cells.add(planner.plan(cell));
+      progress.update("checking", cells.size(), suite.cells().size());
+    }
+    resolver.warnings().forEach(warning -> LOG.warn("{}", warning));
     Manifest started = Manifest.of(suite, Provenance.environment(plugins), cells);
+    MemoryWatch memory = new MemoryWatch(resolver.outside());
     return folder.locked(
         () -> {
-          folder.begin(started, overwrite);
-          compute(suite, cells, resolver, folder);
-          Manifest finished =
-              started.finishedWith(
-                  IntStream.range(0, cells.size())
-                      .mapToObj(
-                          k ->
-                              withBounds(
-                                  suite, suite.cells().get(k), cells.get(k), resolver, folder))
-                      .toList());
-          Findings findings = Findings.of(folder, finished);
-          CsvFiles.write(findings);
-          RunReport.write(findings);
-          folder.write(finished);
-          return findings;
+          folder.begin(started, options.overwrite);
+          try {
+            compute(
+                new Backlog(suite, cells, resolver, folder, options.retryFailed), resolver, memory);
+            return finish(suite, started, resolver, folder);
+          } catch (RuntimeException | Error e) {
+            memory.explain(e);
+            throw e;
+          }
         });
   }
 
-  private void compute(
-      SuiteDefinition suite, List<Manifest.Cell> cells, Resolver resolver, ResultFolder folder) {
-    Map<String, SeriesFile.Prefix> stored = new HashMap<>();
-    cells.forEach(
-        cell ->
-            cell.series()
-                .forEach(
-                    series ->
-                        stored.computeIfAbsent(
-                            series.key(),
-                            key ->
-                                folder
-                                    .series(key)
-                                    .resume(suite.timeLimit(), suite.replications()))));
-    long missing =
-        stored.values().stream()
-            .mapToLong(prefix -> Math.max(0, suite.replications() - prefix.count()))
-            .sum();
+  private void compute(Backlog backlog, Resolver resolver, MemoryWatch memory) {
+    long total = backlog.fitsToCompute();
     LOG.info(
         "{} to compute, {} already stored",
-        Text.count(missing, "fit"),
-        Text.format("%,d", (long) stored.size() * suite.replications() - missing));
-    if (missing == 0) {
+        Text.count(total, "fit"),
+        Text.format("%,d", backlog.fitsInAll() - total));
+    if (total == 0) {
       return;
     }
-    Iterator<CellProgress> work =
-        IntStream.range(0, cells.size())
-            .mapToObj(
-                k -> {
-                  CellDefinition definition = suite.cells().get(k);
-                  CellProgress cell =
-                      new CellProgress(
-                          definition,
-                          cells.get(k).d(),
-                          suite,
-                          Suppliers.memoize(
-                              () ->
-                                  new Scorer(
-                                      new Scenario(definition, resolver, suite.seed()).risk())));
-                  // Two spellings of one estimator, or two equal cells, share a series: the first
-                  // one computes it.
-                  cells
-                      .get(k)
-                      .series()
-                      .forEach(
-                          series ->
-                              Optional.ofNullable(stored.remove(series.key()))
-                                  .ifPresent(
-                                      prefix ->
-                                          cell.add(
-                                              series.estimator(),
-                                              folder.series(series.key()),
-                                              prefix)));
-                  return cell;
-                })
-            .filter(cell -> !cell.isFinished())
-            .iterator();
-    AtomicLong done = new AtomicLong();
-    try (BatchExecutor executor = executors.open(resolver)) {
-      progress.update("fitting", 0, missing);
-      new Scheduler(
-              executor, written -> progress.update("fitting", done.addAndGet(written), missing))
-          .run(work);
+    if (memory.isArmed()) {
+      // Nothing can be stored without ND4J, which a full memory would keep from loading.
+      NdArrays.start();
     }
+    AtomicLong done = new AtomicLong();
+    IntConsumer onWritten = written -> progress.update("fitting", done.addAndGet(written), total);
+    try (BatchExecutor executor = executors.open(resolver, memory)) {
+      onWritten.accept(0);
+      backlog.retries().forEach(retry -> retry.run(executor, onWritten));
+      new Scheduler(executor, onWritten).run(backlog.cells());
+    }
+  }
+
+  private static Findings finish(
+      SuiteDefinition suite, Manifest started, Resolver resolver, ResultFolder folder) {
+    List<Manifest.Cell> cells = new ArrayList<>();
+    for (int k = 0; k < suite.cells().size(); k++) {
+      cells.add(withBounds(suite, suite.cells().get(k), started.cells().get(k), resolver, folder));
+    }
+    Manifest finished = started.finishedWith(cells);
+    Findings findings = Findings.of(folder, finished);
+    // While the tables are being replaced, the folder is that of an unfinished run.
+    folder.write(started);
+    CsvFiles.write(findings);
+    RunReport.write(findings);
+    folder.write(finished);
+    return findings;
   }
 
   private static Manifest.Cell withBounds(

@@ -11,7 +11,10 @@ public final class LocalExecutor implements BatchExecutor {
   private final int threads;
   private final ExecutorService pool;
 
-  public LocalExecutor(Resolver resolver, int threads) {
+  private final MemoryWatch memory;
+
+  public LocalExecutor(Resolver resolver, MemoryWatch memory, int threads) {
+    this.memory = memory;
     this.resolver = resolver;
     this.threads = threads;
     pool = Executors.newFixedThreadPool(threads, Daemons::create);
@@ -29,7 +32,7 @@ public final class LocalExecutor implements BatchExecutor {
 
   @Override
   public CompletableFuture<Batch.Done> submit(Batch batch) {
-    return CompletableFuture.supplyAsync(() -> new BatchRun(batch, resolver).run(), pool);
+    return CompletableFuture.supplyAsync(() -> new BatchRun(batch, resolver, memory).run(), pool);
   }
 
   @Override

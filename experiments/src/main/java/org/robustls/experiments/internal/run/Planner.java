@@ -63,6 +63,7 @@ record Planner(SuiteDefinition suite, Resolver resolver) {
         scenario.dimension(),
         cell.lambda(),
         cell.constraint(),
+        scenario.isPopulation(),
         baseline,
         series,
         List.of());

@@ -19,7 +19,9 @@ import org.robustls.noise.spi.NoiseModel;
 
 /** What produced a result. */
 final class Provenance {
-  /** The version alone would miss a change to a built-in estimator in a checkout. */
+  /**
+   * The version alone would miss a change, in a checkout, to the code that draws, fits or scores.
+   */
   private static final Supplier<String> CODE =
       Suppliers.memoize(
           () ->
@@ -31,7 +33,8 @@ final class Provenance {
                               NoiseModel.class,
                               Table.class,
                               Design.class,
-                              Estimator.class)
+                              Estimator.class,
+                              Scorer.class)
                           .flatMap(type -> Version.origin(type).stream())
                           .distinct()
                           .map(Digests::of)

@@ -1,13 +1,17 @@
 package org.robustls.experiments.internal.run;
 
+import com.google.common.base.Throwables;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.NdArrays;
 import org.robustls.core.internal.Suggestions;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.TextTable;
@@ -96,8 +100,9 @@ public final class Replay {
   }
 
   public String text() {
-    Scorer.prepare();
-    List<Attempt> attempts = new BatchRun(batch, resolver).run().attempts();
+    NdArrays.start();
+    Map<String, Throwable> thrown = new ConcurrentSkipListMap<>();
+    List<Attempt> attempts = new BatchRun(batch, resolver).run(thrown::put).attempts();
     List<Outcome> outcomes = new Scorer(scenario.risk()).score(attempts);
     TextTable table =
         new TextTable(
@@ -124,7 +129,25 @@ public final class Replay {
               .collect(Collectors.joining(" ")),
           outcome.message());
     }
-    return Text.printable(cell.title()) + ", replication " + batch.to() + "\n" + table.plain();
+    return Text.printable(cell.title())
+        + ", replication "
+        + batch.to()
+        + "\n"
+        + table.plain()
+        + traces(thrown);
+  }
+
+  /** So that a plugin's author sees where it failed. */
+  private static String traces(Map<String, Throwable> thrown) {
+    StringBuilder text = new StringBuilder();
+    thrown.forEach(
+        (estimator, error) -> {
+          text.append("\n").append(Text.printable(estimator)).append(" threw:\n");
+          Throwables.getStackTraceAsString(error)
+              .lines()
+              .forEach(line -> text.append(Text.printable(line)).append('\n'));
+        });
+    return text.toString();
   }
 
   /** Every feature is a column, an intercept too, so {@code fit --no-intercept} repeats the fit. */

@@ -55,6 +55,10 @@ public final class Scenario {
     return design.value().dimension();
   }
 
+  boolean isPopulation() {
+    return design.value().population().isPresent();
+  }
+
   public Risk risk() {
     return Risk.of(
         design.value(), noise.value(), cell.lambda(), constraint.map(Resolved::value).orElse(null));

@@ -20,6 +20,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.IntConsumer;
 import org.robustls.core.internal.Daemons;
+import org.robustls.core.internal.NdArrays;
 
 /**
  * Keeps an executor busy. One further thread scores and stores, so that loading ND4J delays no fit.
@@ -44,34 +45,45 @@ final class Scheduler {
   void run(Iterator<CellProgress> cells) {
     ExecutorService scribe = Executors.newSingleThreadExecutor(Daemons::create);
     try {
-      writes.add(scribe.submit(Scorer::prepare));
+      writes.add(scribe.submit(NdArrays::start));
       for (dispatch(cells); underWay > 0; dispatch(cells)) {
         Arrival arrival = arrivals.take();
         underWay--;
         arrival
             .cell
-            .accept(arrival.batch, arrival.result.get())
+            .accept(arrival.batch, await(arrival.result))
             .forEach(write -> writes.add(scribe.submit(() -> onWritten.accept(write.getAsInt()))));
         open.removeIf(CellProgress::isFinished);
         while (!writes.isEmpty()
             && (writes.size() > MOST_WAITING_WRITES || writes.getFirst().isDone())) {
-          writes.removeFirst().get();
+          await(writes.removeFirst());
         }
       }
-      for (Future<?> write : writes) {
-        write.get();
-      }
+      writes.forEach(Scheduler::await);
+    } catch (InterruptedException e) {
+      throw stopped();
+    } finally {
+      // What is done is stored even if the run fails, and no write may outlive the folder's lock.
+      scribe.shutdown();
+      Uninterruptibles.awaitTerminationUninterruptibly(scribe);
+    }
+  }
+
+  /** The result, or the task's own exception. */
+  static <T> T await(Future<T> task) {
+    try {
+      return task.get();
     } catch (ExecutionException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IllegalStateException(e.getCause().getMessage(), e);
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the run was stopped");
-    } finally {
-      // No write may outlive the folder's lock.
-      scribe.shutdownNow();
-      Uninterruptibles.awaitTerminationUninterruptibly(scribe);
+      throw stopped();
     }
+  }
+
+  static CancellationException stopped() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("the run was stopped");
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The result, or its failure, is read on arrival.

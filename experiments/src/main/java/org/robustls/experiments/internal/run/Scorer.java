@@ -26,12 +26,6 @@ public final class Scorer {
     lambda = risk.lambda();
   }
 
-  /** Loads ND4J with one native thread, so that its threads never multiply with the runner's. */
-  public static void prepare() {
-    Nd4j.getEnvironment().setMaxThreads(1);
-    Nd4j.getEnvironment().setMaxMasterThreads(1);
-  }
-
   public List<Outcome> score(List<Attempt> attempts) {
     double[] risks = risks(attempts);
     return IntStream.range(0, attempts.size())

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.Text;
 import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
@@ -21,7 +22,20 @@ public record Manifest(
     String base,
     JsonNode suite,
     List<Cell> cells) {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
+
+  public Manifest {
+    require(formatVersion >= 1, "format_version");
+    require(replications >= 1 && replications <= SuiteDefinition.MOST_REPLICATIONS, "replications");
+    require(!cells.isEmpty(), "cells");
+    require(suite.path("time-limit").asDouble() > 0, "suite");
+  }
+
+  private static void require(boolean sound, String field) {
+    if (!sound) {
+      throw new InvalidInputException("'" + field + "' is wrong");
+    }
+  }
 
   /** The versions of the product, of its code and of each plugin jar, and where it ran. */
   public record Environment(
@@ -47,13 +61,19 @@ public record Manifest(
       @Nullable Double empiricalConstant,
       boolean asymptotic,
       boolean upToConstants,
-      List<String> reasons) {
+      List<String> reasons,
+      List<String> notVerified) {
+    /** To follow the value; empty if every assumption was checked. */
+    public String caveat() {
+      return notVerified.isEmpty() ? "" : "; not verified: " + String.join("; ", notVerified);
+    }
+
     public @Nullable Double slack() {
       return value == null || empirical == null ? null : value / empirical;
     }
   }
 
-  /** The baseline is an index into the series. */
+  /** The baseline is an index into the series. A population is a design that samples a table. */
   public record Cell(
       String scenario,
       String design,
@@ -62,29 +82,34 @@ public record Manifest(
       int d,
       double lambda,
       String constraint,
+      boolean population,
       int baseline,
       List<Series> series,
       List<BoundRow> bounds) {
-    public Cell withBounds(List<BoundRow> rows) {
-      return new Cell(scenario, design, noise, n, d, lambda, constraint, baseline, series, rows);
+    public Cell {
+      require(baseline >= 0 && baseline < series.size(), "baseline");
+      require(n >= 1, "n");
     }
 
-    public boolean isPopulation() {
-      return Spec.parse(design).name().equals("population");
+    public Cell withBounds(List<BoundRow> rows) {
+      return new Cell(
+          scenario, design, noise, n, d, lambda, constraint, population, baseline, series, rows);
     }
 
     /** All that tells it from other cells, but for n. */
     public String family() {
-      String source =
-          isPopulation() ? "target " + Spec.parse(design).values().get("target") : design;
       return (scenario.isEmpty() ? "" : scenario + ": ")
-          + Stream.of(
-                  isPopulation() && scenario.isEmpty() ? design : source,
-                  noise,
-                  lambda > 0 ? "lambda=" + Text.exact(lambda) : "",
-                  constraint)
+          + Stream.of(source(), noise, lambda > 0 ? "lambda=" + Text.exact(lambda) : "", constraint)
               .filter(part -> !part.isEmpty())
               .collect(Collectors.joining(", "));
+    }
+
+    /** A labelled table needs no name of its design. */
+    private String source() {
+      Spec spec = Spec.parse(design);
+      return population && !scenario.isEmpty() && !spec.values().isEmpty()
+          ? spec.toString().substring(spec.name().length() + 1)
+          : design;
     }
 
     public String title() {

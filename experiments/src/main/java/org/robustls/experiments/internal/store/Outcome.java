@@ -26,4 +26,10 @@ public record Outcome(Status status, double risk, float millis, String message) 
       return text;
     }
   }
+
+  /** Whether it failed for want of memory, or of time that it would now have. */
+  boolean mayFinishWithin(double timeLimit) {
+    return message.startsWith(OutOfMemoryError.class.getName())
+        || (status == Status.TIMEOUT && millis < (float) (1000 * timeLimit));
+  }
 }

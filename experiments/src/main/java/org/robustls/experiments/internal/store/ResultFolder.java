@@ -1,13 +1,5 @@
 package org.robustls.experiments.internal.store;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -15,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -30,13 +21,7 @@ import org.slf4j.LoggerFactory;
 /** A folder of results: its lock, its manifest and its store. */
 public record ResultFolder(Path path) {
   private static final Logger LOG = LoggerFactory.getLogger(ResultFolder.class);
-  private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-          .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE);
+
   private static final String MANIFEST = "manifest.json";
   private static final List<String> OUTPUTS =
       List.of(
@@ -105,7 +90,10 @@ public record ResultFolder(Path path) {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot prepare " + path + ": " + AtomicFiles.reason(e), e);
     }
-    write(next);
+    // The results of a finished run stay readable until new ones are ready to replace them.
+    if (overwrite || !Files.exists(path.resolve(MANIFEST)) || !manifest().complete()) {
+      write(next);
+    }
   }
 
   private void requireOwnership(Manifest next) {
@@ -149,30 +137,12 @@ public record ResultFolder(Path path) {
   }
 
   public void write(Manifest manifest) {
-    AtomicFiles.write(
-        path.resolve(MANIFEST),
-        out -> JSON.writerWithDefaultPrettyPrinter().writeValue(out, manifest));
+    ManifestJson.write(manifest, path.resolve(MANIFEST));
   }
 
   private Manifest manifest() {
-    Path file = path.resolve(MANIFEST);
     try {
-      JsonNode root = JSON.readTree(Files.readAllBytes(file));
-      if (root.path("format_version").asInt() > Manifest.VERSION) {
-        throw new InvalidInputException(
-            file
-                + " has format version "
-                + root.get("format_version")
-                + ", which needs a newer robustls");
-      }
-      return Optional.ofNullable(JSON.treeToValue(root, Manifest.class))
-          .orElseThrow(() -> new InvalidInputException(file + " is empty"));
-    } catch (JsonProcessingException e) {
-      throw new InvalidInputException(
-          file
-              + " is damaged, or not from robustls. A run with --overwrite replaces it and keeps"
-              + " the stored fits.",
-          e);
+      return ManifestJson.read(path.resolve(MANIFEST));
     } catch (IOException e) {
       throw new InvalidInputException(
           path

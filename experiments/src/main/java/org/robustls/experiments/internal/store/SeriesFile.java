@@ -3,8 +3,10 @@ package org.robustls.experiments.internal.store;
 import com.google.common.hash.Hashing;
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
+import com.google.common.primitives.Ints;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -18,42 +20,28 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Predicate;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.AtomicFiles;
+import org.robustls.core.internal.Vectors;
 
 /**
- * The outcomes of one estimator in one cell, in order. The file only grows, a block at a time:
- * length, CRC-32, then the format version, the first replication and the outcomes. A torn block is
- * ignored.
+ * The outcomes of one estimator in one cell, in order. The file grows a block at a time: length,
+ * CRC-32, then the format version, the first replication and the outcomes. A torn block is ignored.
  */
 public record SeriesFile(Path file) {
   private static final int VERSION = 1;
-  private static final int FRAME = 8;
+  private static final int FRAME = 2 * Integer.BYTES;
+  private static final int LEAST_PAYLOAD = 1 + Integer.BYTES;
   private static final List<Outcome.Status> STATUSES = List.of(Outcome.Status.values());
 
   /** How many outcomes are stored, and how many of the first are timeouts. */
   public record Prefix(int count, int leadingTimeouts) {}
 
   public void append(int first, List<Outcome> outcomes) {
-    ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    out.writeByte(VERSION);
-    out.writeInt(first);
-    for (Outcome outcome : outcomes) {
-      out.writeByte(STATUSES.indexOf(outcome.status()));
-      out.writeDouble(outcome.risk());
-      out.writeFloat(outcome.millis());
-      out.writeUTF(outcome.message());
-    }
-    byte[] payload = out.toByteArray();
     try (OutputStream stream = new FileOutputStream(file.toFile(), true)) {
-      stream.write(
-          ByteBuffer.allocate(FRAME + payload.length)
-              .putInt(payload.length)
-              .putInt(checksum(payload))
-              .put(payload)
-              .array());
+      stream.write(block(first, outcomes));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot write "
@@ -65,111 +53,169 @@ public record SeriesFile(Path file) {
     }
   }
 
+  private static byte[] block(int first, List<Outcome> outcomes) {
+    ByteArrayDataOutput out = ByteStreams.newDataOutput();
+    out.writeByte(VERSION);
+    out.writeInt(first);
+    for (Outcome outcome : outcomes) {
+      out.writeByte(STATUSES.indexOf(outcome.status()));
+      out.writeDouble(outcome.risk());
+      out.writeFloat(outcome.millis());
+      out.writeUTF(outcome.message());
+    }
+    byte[] payload = out.toByteArray();
+    return ByteBuffer.allocate(FRAME + payload.length)
+        .putInt(payload.length)
+        .putInt(checksum(payload))
+        .put(payload)
+        .array();
+  }
+
   private static int checksum(byte[] payload) {
     return Hashing.crc32().hashBytes(payload).asInt();
   }
 
-  /** Hands over whole blocks until one is torn or refused; returns the bytes that those take. */
-  private long scan(Predicate<List<Outcome>> accept) throws IOException {
-    long sound = 0;
-    int next = 0;
-    long size = Files.exists(file) ? Files.size(file) : 0;
-    try (DataInputStream in =
+  /** The sound blocks of the file, one at a time. */
+  private final class Blocks implements Closeable {
+    private final long size = Files.exists(file) ? Files.size(file) : 0;
+    private final DataInputStream in =
         new DataInputStream(
             size == 0
                 ? InputStream.nullInputStream()
-                : new BufferedInputStream(Files.newInputStream(file)))) {
-      while (sound + FRAME < size) {
-        int length = in.readInt();
-        int expected = in.readInt();
-        byte[] payload = in.readNBytes(length < 5 || length > size - sound - FRAME ? 0 : length);
-        DataInputStream block = new DataInputStream(new ByteArrayInputStream(payload));
-        if (payload.length == 0
-            || checksum(payload) != expected
-            || block.readByte() != VERSION
-            || block.readInt() != next) {
-          break;
-        }
-        List<Outcome> outcomes = new ArrayList<>();
-        while (block.available() > 0) {
-          outcomes.add(
-              new Outcome(
-                  STATUSES.get(block.readByte()),
-                  block.readDouble(),
-                  block.readFloat(),
-                  block.readUTF()));
-        }
-        if (!accept.test(outcomes)) {
-          break;
-        }
-        next += outcomes.size();
-        sound += FRAME + length;
+                : new BufferedInputStream(Files.newInputStream(file)));
+    final List<Outcome> outcomes = new ArrayList<>();
+
+    /** The replications, and the bytes, before the current block. */
+    int first;
+
+    long offset;
+    private long end;
+
+    Blocks() throws IOException {}
+
+    /** False at the end of the file, and at a torn block. */
+    boolean advance() throws IOException {
+      first += outcomes.size();
+      offset = end;
+      outcomes.clear();
+      int length = offset + FRAME < size ? in.readInt() : 0;
+      if (length < LEAST_PAYLOAD || length > size - offset - FRAME) {
+        return false;
       }
+      int expected = in.readInt();
+      byte[] payload = in.readNBytes(length);
+      DataInputStream block = new DataInputStream(new ByteArrayInputStream(payload));
+      if (checksum(payload) != expected
+          || block.readByte() != VERSION
+          || block.readInt() != first) {
+        return false;
+      }
+      while (block.available() > 0) {
+        outcomes.add(
+            new Outcome(
+                STATUSES.get(block.readByte()),
+                block.readDouble(),
+                block.readFloat(),
+                block.readUTF()));
+      }
+      end = offset + FRAME + length;
+      return true;
     }
-    return sound;
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
   }
 
   /** Cuts off a torn end, and fits that more time or memory might now let finish. */
   public Prefix resume(double timeLimit, int wanted) {
-    Prefix[] prefix = {new Prefix(0, 0)};
-    try {
-      long sound =
-          scan(
-              block -> {
-                if (prefix[0].count < wanted
-                    && block.stream()
-                        .anyMatch(
-                            outcome ->
-                                outcome.message().startsWith(OutOfMemoryError.class.getName())
-                                    || (outcome.status() == Outcome.Status.TIMEOUT
-                                        && outcome.millis() < (float) (1000 * timeLimit)))) {
-                  return false;
-                }
-                int leading =
-                    prefix[0].leadingTimeouts < prefix[0].count
-                        ? 0
-                        : (int)
-                            block.stream()
-                                .takeWhile(outcome -> outcome.status() == Outcome.Status.TIMEOUT)
-                                .count();
-                prefix[0] =
-                    new Prefix(prefix[0].count + block.size(), prefix[0].leadingTimeouts + leading);
-                return true;
-              });
-      if (Files.exists(file) && Files.size(file) > sound) {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-          channel.truncate(sound);
+    int leadingTimeouts = 0;
+    try (Blocks blocks = new Blocks()) {
+      while (blocks.advance()) {
+        if (blocks.first < wanted
+            && blocks.outcomes.stream().anyMatch(outcome -> outcome.mayFinishWithin(timeLimit))) {
+          break;
+        }
+        if (leadingTimeouts == blocks.first) {
+          leadingTimeouts +=
+              (int)
+                  blocks.outcomes.stream()
+                      .takeWhile(outcome -> outcome.status() == Outcome.Status.TIMEOUT)
+                      .count();
         }
       }
-      return prefix[0];
+      truncate(blocks.offset);
+      return new Prefix(blocks.first, leadingTimeouts);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot open " + file + ": " + AtomicFiles.reason(e), e);
+      throw unreadable(e);
     }
+  }
+
+  /** Forgets every outcome. */
+  public Prefix clear() {
+    try {
+      truncate(0);
+      return new Prefix(0, 0);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private void truncate(long bytes) throws IOException {
+    if (Files.exists(file) && Files.size(file) > bytes) {
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        channel.truncate(bytes);
+      }
+    }
+  }
+
+  /** Writes the file anew, atomically, with other outcomes at some indices. */
+  public void replace(Map<Integer, Outcome> changed) {
+    AtomicFiles.writeBytes(
+        file,
+        out -> {
+          try (Blocks blocks = new Blocks()) {
+            while (blocks.advance()) {
+              for (int k = 0; k < blocks.outcomes.size(); k++) {
+                blocks.outcomes.set(
+                    k, changed.getOrDefault(blocks.first + k, blocks.outcomes.get(k)));
+              }
+              out.write(block(blocks.first, blocks.outcomes));
+            }
+          }
+        });
   }
 
   /** Hands over the first {@code count} outcomes with their indices. */
   public void read(int count, ObjIntConsumer<Outcome> reader) {
-    int[] seen = {0};
-    try {
-      scan(
-          block -> {
-            block.stream()
-                .limit(count - seen[0])
-                .forEach(outcome -> reader.accept(outcome, seen[0]++));
-            return seen[0] < count;
-          });
+    try (Blocks blocks = new Blocks()) {
+      for (int index = 0; index < count; index++) {
+        if (index == blocks.first + blocks.outcomes.size()
+            && !(blocks.advance() && !blocks.outcomes.isEmpty())) {
+          throw new InvalidInputException(
+              file + " is missing or damaged; run the suite again into this folder to mend it");
+        }
+        reader.accept(blocks.outcomes.get(index - blocks.first), index);
+      }
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + file + ": " + AtomicFiles.reason(e), e);
+      throw unreadable(e);
     }
-    if (seen[0] < count) {
-      throw new InvalidInputException(
-          file + " is missing or damaged; run the suite again into this folder to mend it");
-    }
+  }
+
+  private UncheckedIOException unreadable(IOException e) {
+    return new UncheckedIOException("cannot open " + file + ": " + AtomicFiles.reason(e), e);
   }
 
   public double[] risks(int count) {
     double[] risks = new double[count];
     read(count, (outcome, index) -> risks[index] = outcome.risk());
     return risks;
+  }
+
+  /** The indices, among the first {@code count}, of the fits that have no risk. */
+  public List<Integer> failures(int count) {
+    double[] risks = risks(count);
+    return Ints.asList(Vectors.where(count, index -> Double.isNaN(risks[index])));
   }
 }

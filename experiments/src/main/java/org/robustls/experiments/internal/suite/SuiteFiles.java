@@ -41,8 +41,8 @@ public final class SuiteFiles {
                 + "' is neither a suite file nor a bundled suite. "
                 + Suggestions.hint(fileOrName, BUNDLED));
       }
-      return new SuiteReader(fileOrName, "")
-          .read(Resources.text(SuiteFiles.class, fileOrName + ".yaml"), fileOrName);
+      return new SuiteReader(fileOrName, Resources.text(SuiteFiles.class, fileOrName + ".yaml"))
+          .read(fileOrName, "");
     }
     try (InputStream stream = Files.newInputStream(file)) {
       byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
@@ -50,9 +50,10 @@ public final class SuiteFiles {
         throw new InvalidInputException(file + " is larger than 16 MB, the limit for a suite");
       }
       String text = CharStreams.toString(new UnicodeReader(new ByteArrayInputStream(bytes)));
-      return new SuiteReader(
-              fileOrName, requireNonNull(file.toAbsolutePath().normalize().getParent()).toString())
-          .read(text, file.getFileName().toString().replaceAll("\\.[^.]*$", ""));
+      return new SuiteReader(fileOrName, text)
+          .read(
+              file.getFileName().toString().replaceAll("\\.[^.]*$", ""),
+              requireNonNull(file.toAbsolutePath().normalize().getParent()).toString());
     } catch (CharacterCodingException e) {
       throw new InvalidInputException(file + " is not UTF-8 text; save it as UTF-8", e);
     } catch (IOException e) {
@@ -72,7 +73,14 @@ public final class SuiteFiles {
       file.toFile().deleteOnExit();
       return Files.writeString(file, Resources.text(SuiteFiles.class, name));
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot unpack " + name + ": " + AtomicFiles.reason(e), e);
+      throw new UncheckedIOException(
+          "cannot unpack "
+              + name
+              + " into the temporary folder "
+              + System.getProperty("java.io.tmpdir")
+              + ": "
+              + AtomicFiles.reason(e),
+          e);
     }
   }
 }

@@ -2,9 +2,10 @@ package org.robustls.experiments.internal.suite;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.StringReader;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,19 +19,12 @@ import org.robustls.core.internal.Suggestions;
 import org.robustls.core.internal.Text;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.plugin.Spec;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
-import org.yaml.snakeyaml.nodes.Tag;
 
-/** Reads a suite from YAML's node tree, which keeps every value as text and knows its line. */
-public record SuiteReader(String source, String base) {
+/** Reads a suite's keys, and expands its lists and grids into cells. */
+public final class SuiteReader {
+  private static final int MOST_SERIES = 1_000_000;
   private static final int MOST_CELLS = 20_000;
   private static final int MOST_SPECS = 1000;
   private static final int MOST_NESTING = 6;
@@ -58,11 +52,21 @@ public record SuiteReader(String source, String base) {
           "bounds",
           "epsilon");
 
-  public SuiteDefinition read(String yaml, String defaultName) {
-    Node root = compose(yaml);
-    Map<String, Node> keys = mapping(root, SUITE_KEYS, 0);
+  private final YamlTree tree;
+  private final IdentityHashMap<Node, List<Written>> lists = new IdentityHashMap<>();
+  private long series;
+
+  /** The source names the text in messages. */
+  public SuiteReader(String source, String yaml) {
+    tree = new YamlTree(source, yaml);
+  }
+
+  public SuiteDefinition read(String defaultName, String base) {
+    Node root = tree.root();
+    Map<String, Node> keys = tree.mapping(root, SUITE_KEYS);
     List<CellDefinition> cells = new ArrayList<>();
-    items(required(root, keys, "scenarios")).forEach(scenario -> addCells(scenario, keys, cells));
+    tree.items(required(root, keys, "scenarios"))
+        .forEach(scenario -> addCells(scenario, keys, cells));
     String baseline =
         Optional.ofNullable(keys.get("baseline"))
             .map(node -> specs(node, 0).get(0).toString())
@@ -70,11 +74,12 @@ public record SuiteReader(String source, String base) {
     List<String> listed =
         cells.stream()
             .flatMap(cell -> cell.estimators().stream())
-            .map(written -> Spec.parse(written.spec()).toString())
+            .map(Written::spec)
             .distinct()
+            .map(spec -> Spec.parse(spec).toString())
             .toList();
     if (!baseline.isEmpty() && !listed.contains(baseline)) {
-      throw fault(
+      throw tree.fault(
           requireNonNull(keys.get("baseline")),
           "the baseline '"
               + Text.shorten(baseline)
@@ -107,36 +112,9 @@ public record SuiteReader(String source, String base) {
     return text.equals("true");
   }
 
-  private Node compose(String yaml) {
-    LoaderOptions options = new LoaderOptions();
-    options.setCodePointLimit(SuiteFiles.MOST_BYTES);
-    try {
-      Node root = new Yaml(options).compose(new StringReader(yaml));
-      if (root == null) {
-        throw new InvalidInputException(
-            source + " is empty; a suite needs 'estimators' and 'scenarios'");
-      }
-      return root;
-    } catch (MarkedYAMLException e) {
-      throw new InvalidInputException(
-          source
-              + ", line "
-              + (e.getProblemMark().getLine() + 1)
-              + ": broken YAML: "
-              + Text.printable(e.getProblem())
-              + (e.getContextMark() == null || e.getContext() == null
-                  ? ""
-                  : ", " + e.getContext() + " from line " + (e.getContextMark().getLine() + 1))
-              + ". Check the brackets, quotes and indentation.",
-          e);
-    } catch (YAMLException e) {
-      throw new InvalidInputException(source + ": broken YAML: " + e.getMessage(), e);
-    }
-  }
-
   private void addCells(Node scenario, Map<String, Node> suite, List<CellDefinition> cells) {
     Map<String, Node> keys = new HashMap<>(suite);
-    keys.putAll(mapping(scenario, SCENARIO_KEYS, 0));
+    keys.putAll(tree.mapping(scenario, SCENARIO_KEYS));
     List<Written> estimators = written(required(scenario, keys, "estimators"));
     List<Written> bounds =
         Optional.ofNullable(keys.get("bounds")).map(this::written).orElse(List.of());
@@ -145,31 +123,55 @@ public record SuiteReader(String source, String base) {
     required(scenario, keys, "n");
     List<Integer> sizes = values(keys, "n", 0, text -> (int) Numbers.whole(text, 1, 100_000_000));
     List<Double> lambdas = values(keys, "lambda", 0.0, Range.atLeast(0).atMost(1e100)::parse);
-    for (Written design : written(required(scenario, keys, "design"))) {
-      for (String noise : optionalSpecs(keys.get("noise"))) {
-        for (String constraint : optionalSpecs(keys.get("constraint"))) {
-          for (double lambda : lambdas) {
-            sizes.forEach(
-                n ->
-                    cells.add(
-                        new CellDefinition(
-                            place(scenario),
-                            label,
-                            design.spec(),
-                            noise,
-                            n,
-                            lambda,
-                            constraint,
-                            estimators,
-                            bounds,
-                            epsilons)));
-            if (cells.size() > MOST_CELLS) {
-              throw fault(
-                  scenario, "the suite has more than " + MOST_CELLS + " cells, which is the limit");
-            }
+    List<Written> designs = written(required(scenario, keys, "design"));
+    List<String> noises = optionalSpecs(keys.get("noise"));
+    List<String> constraints = optionalSpecs(keys.get("constraint"));
+    double count =
+        (double) designs.size()
+            * noises.size()
+            * constraints.size()
+            * lambdas.size()
+            * sizes.size();
+    requireRoom(
+        scenario,
+        cells.size() + count,
+        count * (estimators.size() + (double) bounds.size() * epsilons.size()));
+    String place = tree.place(scenario);
+    for (Written design : designs) {
+      for (List<String> pair : Lists.cartesianProduct(noises, constraints)) {
+        for (double lambda : lambdas) {
+          for (int n : sizes) {
+            cells.add(
+                new CellDefinition(
+                    place,
+                    label,
+                    design.spec(),
+                    pair.get(0),
+                    n,
+                    lambda,
+                    pair.get(1),
+                    estimators,
+                    bounds,
+                    epsilons));
           }
         }
       }
+    }
+  }
+
+  private void requireRoom(Node scenario, double cells, double moreSeries) {
+    if (cells > MOST_CELLS) {
+      throw tree.fault(
+          scenario, "the suite has more than " + MOST_CELLS + " cells, which is the limit");
+    }
+    series += (long) moreSeries;
+    if (series > MOST_SERIES) {
+      throw tree.fault(
+          scenario,
+          Text.format(
+              "the suite has more than %,d pairs of a cell and an estimator or bound, which is the"
+                  + " limit",
+              MOST_SERIES));
     }
   }
 
@@ -177,13 +179,18 @@ public record SuiteReader(String source, String base) {
     return node == null ? List.of("") : written(node).stream().map(Written::spec).toList();
   }
 
+  /** A list that many scenarios share is expanded once. */
   private List<Written> written(Node node) {
+    return lists.computeIfAbsent(node, this::expanded);
+  }
+
+  private List<Written> expanded(Node node) {
     Map<String, Written> all = new LinkedHashMap<>();
-    for (Node item : items(node)) {
+    for (Node item : tree.items(node)) {
       for (Spec spec : specs(item, 0)) {
-        String text = item instanceof ScalarNode ? scalar(item).strip() : spec.toString();
-        if (all.put(text, new Written(text, place(item))) != null) {
-          throw fault(item, "'" + Text.shorten(text) + "' is listed twice");
+        String text = item instanceof ScalarNode ? tree.scalar(item).strip() : spec.toString();
+        if (all.put(text, new Written(text, tree.place(item))) != null) {
+          throw tree.fault(item, "'" + Text.shorten(text) + "' is listed twice");
         }
       }
     }
@@ -193,87 +200,45 @@ public record SuiteReader(String source, String base) {
   /** A string is one spec; a mapping is the grid of its lists. */
   private List<Spec> specs(Node node, int depth) {
     if (node instanceof ScalarNode) {
-      String text = scalar(node);
+      String text = tree.scalar(node);
       try {
         return List.of(Spec.parse(text));
       } catch (InvalidInputException e) {
-        throw fault(node, e.getMessage() + " In brackets, a spec with a comma needs quotes.");
+        throw tree.fault(node, e.getMessage() + " In brackets, a spec with a comma needs quotes.");
       }
     }
-    Map<String, Node> keys = mapping(node, List.of(), depth);
-    List<Spec> grid = List.of(new Spec(scalar(required(node, keys, "name")), Map.of()));
+    if (depth > MOST_NESTING) {
+      throw tree.fault(node, "this is nested more than " + MOST_NESTING + " deep");
+    }
+    Map<String, Node> keys = tree.mapping(node, List.of());
+    List<Spec> grid = List.of(new Spec(tree.scalar(required(node, keys, "name")), Map.of()));
     keys.remove("name");
     for (Map.Entry<String, Node> entry : keys.entrySet()) {
       List<String> choices =
-          items(entry.getValue()).stream()
+          tree.items(entry.getValue()).stream()
               .flatMap(
                   item ->
                       item instanceof ScalarNode
-                          ? Stream.of(scalar(item))
+                          ? Stream.of(tree.scalar(item))
                           : specs(item, depth + 1).stream().map(Spec::nested))
               .toList();
       if ((long) grid.size() * choices.size() > MOST_SPECS) {
-        throw fault(node, "this grid has more than " + MOST_SPECS + " specs, which is the limit");
+        throw tree.fault(
+            node, "this grid has more than " + MOST_SPECS + " specs, which is the limit");
       }
+      tree.spend(node, (long) grid.size() * choices.size() * (1 + grid.get(0).values().size()));
       grid =
           grid.stream()
               .flatMap(spec -> choices.stream().map(choice -> spec.with(entry.getKey(), choice)))
               .toList();
     }
+    grid.forEach(spec -> tree.spendOn(node, spec.toString()));
     return grid;
-  }
-
-  /** With no known keys, any is accepted. */
-  private Map<String, Node> mapping(Node node, List<String> known, int depth) {
-    if (!(node instanceof MappingNode mapping)) {
-      throw fault(
-          node,
-          "expected keys with values, such as "
-              + (known.isEmpty() ? "{name: ...}" : String.join(", ", known)));
-    }
-    if (depth > MOST_NESTING) {
-      throw fault(node, "this is nested more than " + MOST_NESTING + " deep");
-    }
-    Map<String, Node> entries = new LinkedHashMap<>();
-    Map<String, Node> merged = new LinkedHashMap<>();
-    for (NodeTuple tuple : mapping.getValue()) {
-      if (tuple.getKeyNode().getTag().equals(Tag.MERGE)) {
-        items(tuple.getValueNode())
-            .forEach(other -> mapping(other, known, depth + 1).forEach(merged::putIfAbsent));
-        continue;
-      }
-      String key = scalar(tuple.getKeyNode());
-      if (!known.isEmpty() && !known.contains(key)) {
-        throw fault(
-            tuple.getKeyNode(),
-            Suggestions.unknown("key", key, known).getMessage()
-                + (key.contains("=") ? " In braces, a spec with a comma needs quotes." : ""));
-      }
-      if (entries.put(key, tuple.getValueNode()) != null) {
-        throw fault(tuple.getKeyNode(), "the key '" + Text.shorten(key) + "' is given twice");
-      }
-    }
-    merged.forEach(entries::putIfAbsent);
-    return entries;
-  }
-
-  private List<Node> items(Node node) {
-    if (node instanceof SequenceNode sequence && sequence.getValue().isEmpty()) {
-      throw fault(node, "this list is empty");
-    }
-    return node instanceof SequenceNode sequence ? sequence.getValue() : List.of(node);
-  }
-
-  private String scalar(Node node) {
-    if (node instanceof ScalarNode scalar) {
-      return scalar.getValue();
-    }
-    throw fault(node, "expected a single value");
   }
 
   private Node required(Node parent, Map<String, Node> keys, String key) {
     return Optional.ofNullable(keys.get(key))
-        .orElseThrow(() -> fault(parent, "the key '" + key + "' is missing"));
+        .orElseThrow(() -> tree.fault(parent, "the key '" + key + "' is missing"));
   }
 
   private <T> T value(Map<String, Node> keys, String key, T fallback, Function<String, T> parser) {
@@ -286,24 +251,20 @@ public record SuiteReader(String source, String base) {
       Map<String, Node> keys, String key, T fallback, Function<String, T> parser) {
     return Optional.ofNullable(keys.get(key))
         .map(
-            node -> items(node).stream().map(item -> parsed(item, key, parser)).distinct().toList())
+            node ->
+                tree.items(node).stream()
+                    .map(item -> parsed(item, key, parser))
+                    .distinct()
+                    .toList())
         .orElse(List.of(fallback));
   }
 
   private <T> T parsed(Node node, String key, Function<String, T> parser) {
-    String text = scalar(node);
+    String text = tree.scalar(node);
     try {
       return parser.apply(text);
     } catch (InvalidInputException e) {
-      throw fault(node, key + " " + e.getMessage());
+      throw tree.fault(node, key + " " + e.getMessage());
     }
-  }
-
-  private String place(Node node) {
-    return source + ", line " + (node.getStartMark().getLine() + 1);
-  }
-
-  private InvalidInputException fault(Node node, String message) {
-    return new InvalidInputException(message).at(place(node));
   }
 }

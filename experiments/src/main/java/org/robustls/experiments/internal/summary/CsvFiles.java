@@ -52,7 +52,8 @@ public final class CsvFiles {
       write(
           folder.resolve("bounds.csv"),
           header(
-              "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons"),
+              "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons",
+              "not_verified"),
           rows -> cells.forEach(cell -> bounds(cell, rows)));
     }
   }
@@ -99,7 +100,9 @@ public final class CsvFiles {
               Boolean.toString(bound.upToConstants()),
               number(bound.empiricalConstant()),
               text(String.join("; ", bound.reasons())));
-      rows.accept(keyed(cell, bound.estimator(), values));
+      List<String> line = new ArrayList<>(keyed(cell, bound.estimator(), values));
+      line.add(text(String.join("; ", bound.notVerified())));
+      rows.accept(line);
     }
   }
 
@@ -133,8 +136,10 @@ public final class CsvFiles {
             Stream.of(Boolean.toString(row.dominated()))));
   }
 
-  private static List<String> header(String columns) {
-    return Splitter.on(',').splitToList(KEYS + columns + ",lambda,constraint");
+  private static List<String> header(String columns, String... last) {
+    return Stream.concat(
+            Splitter.on(',').splitToStream(KEYS + columns + ",lambda,constraint"), Stream.of(last))
+        .toList();
   }
 
   private static List<String> keyed(Manifest.Cell cell, String estimator, Stream<String> values) {

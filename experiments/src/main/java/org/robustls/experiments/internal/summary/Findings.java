@@ -7,27 +7,28 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.robustls.core.internal.NdArrays;
 import org.robustls.core.internal.Selection;
 import org.robustls.core.internal.Vectors;
-import org.robustls.experiments.internal.run.Scorer;
 import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.store.Outcome;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.SeriesFile;
 
 /** The summaries of a whole run. The risks themselves are held for one cell at a time. */
-public record Findings(ResultFolder folder, Manifest manifest, List<CellRows> cells) {
+public record Findings(
+    ResultFolder folder, Manifest manifest, List<CellRows> cells, List<Standing> standings) {
   /** The best is the estimator of least mean risk among those with the fewest failures. */
   public record CellRows(Manifest.Cell cell, List<Row> rows, Row best) {}
 
   public static Findings of(ResultFolder folder, Manifest manifest) {
-    Scorer.prepare();
-    return new Findings(
-        folder,
-        manifest,
+    NdArrays.start();
+    List<CellRows> cells =
         manifest.cells().stream()
             .map(cell -> summarise(folder, cell, manifest.replications()))
-            .toList());
+            .toList();
+    return new Findings(
+        folder, manifest, cells, Standing.of(cells.stream().flatMap(cell -> cell.rows.stream())));
   }
 
   private static CellRows summarise(ResultFolder folder, Manifest.Cell cell, int replications) {
@@ -45,18 +46,22 @@ public record Findings(ResultFolder folder, Manifest manifest, List<CellRows> ce
                     .thenComparingDouble(
                         k -> Arrays.stream(risks[k]).filter(risk -> !Double.isNaN(risk)).sum()))
             .orElseThrow();
-    List<Row> rows =
-        IntStream.range(0, count)
-            .mapToObj(
-                k ->
-                    Row.of(
-                        cell,
-                        cell.series().get(k).estimator(),
-                        tallies.get(k),
-                        risks[k],
-                        risks[cell.baseline()],
-                        risks[best]))
-            .toList();
+    List<Row> rows = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      Place place =
+          tallies.get(k).failures() > Math.min(tallies.get(best).failures(), replications - 1)
+              ? Place.LEFT_OUT
+              : k == best ? Place.BEST : Place.of(risks[k], risks[best]);
+      rows.add(
+          Row.of(
+              cell,
+              cell.series().get(k).estimator(),
+              tallies.get(k),
+              risks[k],
+              risks[cell.baseline()],
+              risks[best],
+              place));
+    }
     return new CellRows(cell, rows, rows.get(best));
   }
 

@@ -3,6 +3,7 @@ package org.robustls.experiments.internal.summary;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.robustls.core.internal.Text;
+import org.robustls.core.internal.Vectors;
 
 /**
  * A Monte Carlo mean with the half-width of its 95% normal interval; NaN where there are too few
@@ -13,11 +14,14 @@ public record Mean(double value, double ci95) {
     if (values.length < 2) {
       return new Mean(values.length == 0 ? Double.NaN : values[0], Double.NaN);
     }
-    try (INDArray array = Nd4j.createFromArray(values)) {
+    // Risks are squares already, and their own squares could overflow.
+    double unit = Vectors.binaryUnit(values);
+    try (INDArray array = Nd4j.createFromArray(Vectors.scaled(1 / unit, values))) {
       double mean = array.sumNumber().doubleValue() / values.length;
       return new Mean(
-          mean,
-          1.96
+          unit * mean,
+          unit
+              * 1.96
               * array.subi(mean).norm2Number().doubleValue()
               / Math.sqrt(values.length * (values.length - 1.0)));
     }

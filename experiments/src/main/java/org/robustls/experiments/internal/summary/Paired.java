@@ -1,7 +1,6 @@
 package org.robustls.experiments.internal.summary;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.robustls.core.internal.Vectors;
 
 /** One estimator against another on the samples where both gave a fit. */
@@ -11,12 +10,8 @@ public record Paired(
   private static final double ROUNDING = 1e-9;
 
   static Paired of(double[] own, double[] other) {
-    int[] both =
-        IntStream.range(0, own.length).filter(i -> !Double.isNaN(own[i] + other[i])).toArray();
-    int[] apart =
-        Arrays.stream(both)
-            .filter(i -> Math.abs(own[i] - other[i]) > ROUNDING * Math.abs(other[i]))
-            .toArray();
+    int[] both = both(own, other);
+    int[] apart = apart(own, other, both);
     double otherMean = Vectors.sum(Vectors.gather(other, both)) / both.length;
     double ratio =
         apart.length == 0 && both.length > 0
@@ -35,7 +30,13 @@ public record Paired(
         new Mean(ratio, ratioError));
   }
 
-  public boolean isClearlyWorse() {
-    return differs > 0 && difference.value() > difference.ci95();
+  static int[] both(double[] own, double[] other) {
+    return Vectors.where(own.length, i -> !Double.isNaN(own[i] + other[i]));
+  }
+
+  static int[] apart(double[] own, double[] other, int[] both) {
+    return Arrays.stream(both)
+        .filter(i -> Math.abs(own[i] - other[i]) > ROUNDING * Math.abs(other[i]))
+        .toArray();
   }
 }

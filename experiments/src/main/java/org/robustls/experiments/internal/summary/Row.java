@@ -24,7 +24,8 @@ public record Row(
     boolean dominated,
     List<Double> tail,
     Paired baseline,
-    Paired best)
+    Paired best,
+    Place place)
     implements Summary {
   public static final List<Double> EPSILONS =
       List.of(
@@ -41,7 +42,8 @@ public record Row(
       Tally tally,
       double[] risks,
       double[] baseline,
-      double[] best) {
+      double[] best,
+      Place place) {
     double[] sorted = Arrays.stream(risks).filter(risk -> !Double.isNaN(risk)).sorted().toArray();
     DoubleUnaryOperator quantile = level -> Selection.quantileOfSorted(sorted, level);
     double max = quantile.applyAsDouble(1);
@@ -61,7 +63,8 @@ public record Row(
             .map(epsilon -> quantile.applyAsDouble(1 - epsilon))
             .toList(),
         againstBaseline,
-        best == baseline ? againstBaseline : Paired.of(risks, best));
+        best == baseline ? againstBaseline : Paired.of(risks, best),
+        place);
   }
 
   /** The name, with any failures, so that no table or plot hides them. */

@@ -1,0 +1,103 @@
+package org.robustls.experiments.internal.store;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.AtomicFiles;
+import org.robustls.core.internal.JsonTrees;
+import org.robustls.core.internal.Text;
+
+/** Reads and writes {@code manifest.json}, and brings an older format up to date. */
+final class ManifestJson {
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+          .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL));
+
+  static {
+    // Only a bound's numbers may be absent.
+    JSON.configOverride(Double.class).setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.SET));
+  }
+
+  private ManifestJson() {}
+
+  static void write(Manifest manifest, Path file) {
+    AtomicFiles.write(file, out -> JSON.writerWithDefaultPrettyPrinter().writeValue(out, manifest));
+  }
+
+  static Manifest read(Path file) throws IOException {
+    try {
+      JsonNode root = JsonTrees.read(Files.readAllBytes(file));
+      int version = root.path("format_version").asInt();
+      if (version > Manifest.VERSION) {
+        throw new InvalidInputException(
+            file + " has format version " + version + ", which needs a newer robustls");
+      }
+      if (!root.isObject()) {
+        throw damaged(file, "it holds no JSON object");
+      }
+      if (version == 1) {
+        upgradeFormatOne(root);
+      }
+      return JSON.treeToValue(root, Manifest.class);
+    } catch (JsonMappingException e) {
+      throw damaged(file, fault(e));
+    } catch (JsonProcessingException e) {
+      throw damaged(file, "it is not valid JSON");
+    }
+  }
+
+  /** Format 1 knew a table by its design's name, and took every assumption as checked. */
+  private static void upgradeFormatOne(JsonNode root) {
+    for (JsonNode cell : root.path("cells")) {
+      if (cell instanceof ObjectNode fields) {
+        fields.put(
+            "population", cell.path("design").asText().matches("(?s)\\s*population\\s*[:(].*"));
+      }
+      for (JsonNode bound : cell.path("bounds")) {
+        if (bound instanceof ObjectNode fields) {
+          fields.putArray("not_verified");
+        }
+      }
+    }
+  }
+
+  private static String fault(JsonMappingException e) {
+    if (e.getCause() instanceof InvalidInputException cause) {
+      return String.valueOf(cause.getMessage());
+    }
+    String field =
+        e.getPath().stream()
+            .map(JsonMappingException.Reference::getFieldName)
+            .filter(Objects::nonNull)
+            .collect(Collectors.joining("."));
+    return "'" + Text.shorten(field) + "' is missing or wrong";
+  }
+
+  private static InvalidInputException damaged(Path file, String why) {
+    return new InvalidInputException(
+        file
+            + " is damaged, or not from robustls: "
+            + why
+            + ". A run with --overwrite replaces it and keeps the stored fits.");
+  }
+}
