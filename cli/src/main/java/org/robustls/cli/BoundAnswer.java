@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.robustls.bounds.Bound;
+import org.robustls.bounds.Constant;
 import org.robustls.core.internal.Numbers;
 import org.robustls.core.internal.Text;
 import org.robustls.core.internal.TextTable;
@@ -29,7 +32,8 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
           "asymptotic",
           "up_to_constants",
           "D",
-          "reasons");
+          "reasons",
+          "not_verified");
 
   List<String> row() {
     return List.of(
@@ -43,7 +47,11 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
         Boolean.toString(bound.isAsymptotic()),
         Boolean.toString(bound.isUpToConstants()),
         Text.exact(bound.constants().effectiveDimension().value()),
-        CsvFiles.text(String.join("; ", bound.reasons())));
+        CsvFiles.text(String.join("; ", bound.reasons())),
+        CsvFiles.text(
+            bound.unverified().stream()
+                .map(Bound.Assumption::text)
+                .collect(Collectors.joining("; "))));
   }
 
   ObjectNode json() {
@@ -54,6 +62,7 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
             .put("epsilon", epsilon)
             .put("lambda", bound.constants().risk().lambda())
             .put("applies", bound.applies())
+            .put("verified", bound.unverified().isEmpty())
             .put("value", Numbers.finiteOrNull(bound.value().orElse(Double.NaN)))
             .put("confidence", Numbers.finiteOrNull(bound.confidence()))
             .put("asymptotic", bound.isAsymptotic())
@@ -64,7 +73,14 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
             bound.assumptions().stream()
                 .map(
                     assumption ->
-                        Json.object().put("text", assumption.text()).put("met", assumption.met()))
+                        Json.object()
+                            .put("text", assumption.text())
+                            .put(
+                                "met",
+                                bound.unverified().contains(assumption)
+                                    ? null
+                                    : Boolean.valueOf(assumption.met()))
+                            .put("status", status(assumption).toLowerCase(Locale.ROOT)))
                 .toList());
     Json.putAll(root.putObject("terms"), bound.terms());
     Json.putAll(root.putObject("details"), bound.details());
@@ -109,13 +125,27 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
       out.append(
           "Up to constants: it rests on values that you gave and that no source publishes.\n");
     }
+    if (!bound.unverified().isEmpty() && bound.applies()) {
+      out.append(
+          "Not verified: it holds only if the assumptions so marked do, which rest on an estimate"
+              + " or on trust.\n");
+    }
+    if (bound.constants().kappa().accuracy() == Constant.Accuracy.ESTIMATE) {
+      out.append(
+          "This design's constants are estimates from a sample, in which every moment looks"
+              + " finite.\n");
+    }
     out.append("\nassumptions\n");
     bound
         .assumptions()
         .forEach(
             assumption ->
-                out.append(assumption.met() ? "  met      " : "  NOT MET  ")
+                out.append(Text.format("  %-12s  ", status(assumption)))
                     .append(Text.printable(assumption.text()))
+                    .append(
+                        !assumption.met() && bound.unverified().contains(assumption)
+                            ? " (and taken as failing)"
+                            : "")
                     .append('\n'));
     out.append(numbers("term", bound.terms())).append(numbers("related", bound.details()));
     TextTable constants = new TextTable(3, "constant", "value", "accuracy");
@@ -127,6 +157,12 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
                 constants.add(
                     name, Text.rounded(constant.value(), 6), constant.accuracy().toString()));
     return out + "\n" + constants.plain();
+  }
+
+  private String status(Bound.Assumption assumption) {
+    return bound.unverified().contains(assumption)
+        ? "not verified"
+        : assumption.met() ? "met" : "NOT MET";
   }
 
   private static String numbers(String heading, Map<String, Double> values) {

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Text;
-import org.robustls.data.ModelMatrix;
 import org.robustls.experiments.Suite;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,11 +60,7 @@ final class CompareCommand extends Subcommand {
                   bytes)
               .toString();
     }
-    ModelMatrix matrix = model.read();
-    matrix.warnings().forEach(warning -> say("warning: " + warning));
-    if (matrix.rowsMissing() > 0) {
-      say("warning: " + Text.count(matrix.rowsMissing(), "row") + " with a missing value left out");
-    }
+
     List<String> ranked =
         estimators.isEmpty()
             ? USUAL
@@ -75,7 +69,7 @@ final class CompareCommand extends Subcommand {
         this,
         Suite.comparing(
             model.population(model.table),
-            size == null ? Math.min(2000, matrix.data().rows()) : size,
+            size == null ? Math.min(2000, model.read().data().rows()) : size,
             ranked));
   }
 }

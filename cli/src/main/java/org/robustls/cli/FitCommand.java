@@ -71,20 +71,19 @@ final class FitCommand extends Subcommand {
                 estimator, reading("--estimator", () -> plugins.create(Estimator.KIND, estimator)))
             .withSeed(seed);
     regressor = bootstrap == null ? regressor : regressor.withBootstrap(bootstrap);
-    if (save != null) {
-      requireFree(save, "robustls-model", "a saved model");
-    }
-    if (report != null) {
-      requireFree(report, "content=\"robustls\"", "a report");
-    }
+    OutputFiles outputs = new OutputFiles();
+    outputs.claim(save, "robustls-model", "a saved model");
+    outputs.claim(report, "content=\"robustls\"", "a report");
     ModelMatrix matrix = model.read();
+    // Before the fit, which may be long, and pointless if most rows are lost.
+    matrix.warnings().forEach(this::warn);
     FittedModel fitted;
     String output;
     try (ProgressDisplay progress = new ProgressDisplay()) {
       fitted = regressor.withProgress(progress).fit(matrix);
       output = json ? json(fitted) : new FitReport(fitted).text();
     }
-    fitted.warnings().forEach(warning -> say("warning: " + warning));
+    fitted.warnings().stream().skip(matrix.warnings().size()).forEach(this::warn);
     if (save != null) {
       fitted.model().save(save);
     }

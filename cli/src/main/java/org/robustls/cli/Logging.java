@@ -22,11 +22,12 @@ public final class Logging extends ContextAwareBase implements Configurator {
           @Override
           protected void append(ILoggingEvent event) {
             System.err.println(
-                (event.getLevel().isGreaterOrEqual(Level.WARN) ? "warning: " : "")
-                    + event.getFormattedMessage()
-                    + (event.getThrowableProxy() == null
-                        ? ""
-                        : ": " + event.getThrowableProxy().getMessage()));
+                Streams.harmless(
+                    (event.getLevel().isGreaterOrEqual(Level.WARN) ? "warning: " : "")
+                        + event.getFormattedMessage()
+                        + (event.getThrowableProxy() == null
+                            ? ""
+                            : ": " + event.getThrowableProxy().getMessage())));
           }
         };
     appender.setContext(loggers);

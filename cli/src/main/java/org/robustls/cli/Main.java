@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.ExplainedFailure;
 import org.robustls.core.internal.Suggestions;
 import org.robustls.core.internal.Version;
 import picocli.CommandLine;
@@ -58,12 +59,12 @@ public final class Main {
 
   /** Runs a command and exits: 0 on success, 2 for a bad call or bad input, 1 otherwise. */
   public static void main(String[] args) {
-    PrintWriter out =
-        new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
+    PrintWriter out = new PrintWriter(new OutputStreamWriter(Streams.results(), UTF_8));
     // Whatever a plugin or a library prints must not mix with the results.
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     System.setOut(System.err);
-    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    ExitGuard.runAndExit(() -> run(out, err, args), err);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -118,7 +119,7 @@ public final class Main {
     }
     err.println(
         "robustls: "
-            + message
+            + Streams.harmless(String.valueOf(message))
             + "\nSee '"
             + command.getCommandSpec().qualifiedName()
             + " --help'.");
@@ -128,10 +129,17 @@ public final class Main {
   private static int failure(Throwable error, PrintWriter err) {
     boolean badInput =
         error instanceof InvalidInputException || error instanceof InvalidPathException;
-    boolean explained = badInput || error instanceof UncheckedIOException;
+    boolean explained =
+        badInput || error instanceof UncheckedIOException || error instanceof ExplainedFailure;
+    if (ExitGuard.hasTripped()) {
+      return 1;
+    }
     err.println(
         "robustls: "
-            + (explained ? error.getMessage() : error + "\nSet ROBUSTLS_DEBUG=1 to see where."));
+            + Streams.harmless(
+                explained
+                    ? String.valueOf(error.getMessage())
+                    : error + "\nSet ROBUSTLS_DEBUG=1 to see where."));
     if (System.getenv("ROBUSTLS_DEBUG") != null) {
       error.printStackTrace(err);
     }

@@ -6,13 +6,14 @@ import java.util.Map;
 import org.robustls.core.plugin.Spec;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
-import org.robustls.data.internal.Formula;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The table, and the model to fit to it. */
 final class ModelOptions {
+  private static final String ALL = ".";
+
   @Parameters(
       paramLabel = "TABLE",
       description = "A CSV, TSV or xlsx file, gzipped or not; - is standard input.")
@@ -29,9 +30,9 @@ final class ModelOptions {
       names = "--features",
       paramLabel = "A,B",
       description =
-          "Columns, poly(x,DEGREE), spline(x,DF), fourier(x,HARMONICS[,PERIOD]), or . for all"
-              + " others (the default).")
-  String features = Formula.REST;
+          "Columns, poly(x,DEGREE), spline(x,DF), fourier(x,HARMONICS[,PERIOD]), . for all others"
+              + " (the default), or -x to leave one out.")
+  String features = ALL;
 
   @Option(names = "--no-intercept", description = "Leave the intercept out.")
   boolean noIntercept;
@@ -51,7 +52,7 @@ final class ModelOptions {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("file", file);
     values.put("target", target);
-    if (!features.equals(Formula.REST)) {
+    if (!features.equals(ALL)) {
       values.put("features", features);
     }
     if (noIntercept) {

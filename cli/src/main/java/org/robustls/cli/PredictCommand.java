@@ -2,15 +2,9 @@ package org.robustls.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.robustls.core.internal.Text;
 import org.robustls.data.Table;
-import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.Column;
-import org.robustls.data.internal.DataAccess;
 import org.robustls.experiments.internal.summary.CsvFiles;
 import org.robustls.models.Model;
 import picocli.CommandLine.Command;
@@ -36,17 +30,7 @@ final class PredictCommand extends Subcommand {
     Model model = Model.load(Path.of(modelFile));
     Table rows = reading.read(table, model.readOptions());
     double[] predictions = model.predict(rows);
-    Cells cells = DataAccess.cells(rows);
-    Stream.concat(
-            cells.notes().stream(),
-            cells.columns().stream()
-                .filter(column -> column.type() == Column.Type.NUMERIC)
-                .flatMap(column -> column.notes().stream()))
-        .forEach(note -> say("warning: " + note));
-    long missing = Arrays.stream(predictions).filter(value -> !Double.isFinite(value)).count();
-    if (missing > 0) {
-      say("warning: " + Text.count(missing, "row") + " without a prediction, for a missing value");
-    }
+    model.recipe().warnings(rows).forEach(this::warn);
     CsvFiles.write(
         out(),
         List.of("prediction", "line"),
@@ -56,8 +40,7 @@ final class PredictCommand extends Subcommand {
                     i ->
                         lines.accept(
                             List.of(
-                                CsvFiles.number(predictions[i]),
-                                Integer.toString(cells.lines()[i])))));
+                                CsvFiles.number(predictions[i]), Integer.toString(rows.line(i))))));
     return 0;
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
-import org.robustls.data.internal.ReadingFlags;
 import picocli.CommandLine.Option;
 
 /** The flags that settle how a table is read. */
@@ -59,7 +58,7 @@ final class ReadingOptions {
     Map<String, String> given = new LinkedHashMap<>();
     for (int k = 0; k < values.size(); k++) {
       if (values.get(k) != null) {
-        given.put(ReadingFlags.NAMES.get(k), values.get(k));
+        given.put(ReadOptions.NAMES.get(k), values.get(k));
       }
     }
     return given;
@@ -67,7 +66,10 @@ final class ReadingOptions {
 
   Table read(String table, ReadOptions start) {
     try (ProgressDisplay progress = new ProgressDisplay()) {
-      ReadOptions options = ReadingFlags.apply(start, given()).withProgress(progress);
+      ReadOptions options = start.withProgress(progress);
+      for (Map.Entry<String, String> flag : given().entrySet()) {
+        options = options.with(flag.getKey(), flag.getValue());
+      }
       return table.equals("-")
           ? Table.read(System.in, "standard input", options)
           : Table.read(Path.of(table), options);

@@ -38,9 +38,7 @@ final class ReplayCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (sample != null) {
-      requireFree(sample, "", "the sample");
-    }
+    new OutputFiles().claim(sample, "", "the sample");
     Replay replay =
         new Replay(plugins(), new ResultFolder(Path.of(folder)), cell, replication, estimators);
     out().print(replay.text());

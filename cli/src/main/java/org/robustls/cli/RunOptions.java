@@ -47,6 +47,11 @@ final class RunOptions {
       description = "Replace the tables of another suite or seed in the folder.")
   boolean overwrite;
 
+  @Option(
+      names = "--retry-failed",
+      description = "Redo the stored fits that failed or ran out of time.")
+  boolean retryFailed;
+
   Path folder(Suite suite) {
     String name = suite.name().replaceAll("[^\\p{L}\\p{N}_-]+", "-");
     return out != null
@@ -68,6 +73,7 @@ final class RunOptions {
           Runner.create(command.plugins())
               .withThreads(threads)
               .withOverwrite(overwrite)
+              .withRetryFailed(retryFailed)
               .withProgress(progress);
       results = (master == null ? runner : runner.withSpark(master)).run(suite, folder(written));
     }

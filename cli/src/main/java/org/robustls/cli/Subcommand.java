@@ -1,17 +1,11 @@
 package org.robustls.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
 import org.robustls.core.internal.Text;
 import org.robustls.core.plugin.Plugins;
 import picocli.CommandLine;
@@ -28,10 +22,17 @@ abstract class Subcommand implements Callable<Integer> {
     command.commandLine().getErr().println(Text.printable(message));
   }
 
+  void warn(String message) {
+    say("warning: " + message);
+  }
+
   Plugins plugins(Path... more) {
-    return Plugins.load(
-        Stream.concat(((Main) command.root().userObject()).plugins.stream(), Stream.of(more))
-            .toArray(Path[]::new));
+    Plugins plugins =
+        Plugins.load(
+            Stream.concat(((Main) command.root().userObject()).plugins.stream(), Stream.of(more))
+                .toArray(Path[]::new));
+    ExitGuard.watch(plugins);
+    return plugins;
   }
 
   /** Names the flag in any complaint about its value. */
@@ -40,27 +41,6 @@ abstract class Subcommand implements Callable<Integer> {
       return value.get();
     } catch (InvalidInputException e) {
       throw e.at(flag);
-    }
-  }
-
-  /**
-   * Finds out before the work starts that an output could not be written, or would destroy another
-   * file.
-   */
-  static void requireFree(Path file, String ownMark, String what) {
-    try (InputStream stream =
-        Files.exists(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
-      String head = new String(stream.readNBytes(200), UTF_8);
-      if (!head.isEmpty() && (ownMark.isEmpty() || !head.contains(ownMark))) {
-        throw new InvalidInputException(
-            file
-                + " exists"
-                + (ownMark.isEmpty() ? "" : " and is not " + what)
-                + "; choose another name");
-      }
-    } catch (IOException e) {
-      throw new InvalidInputException(
-          "cannot write " + what + " to " + file + ": " + AtomicFiles.reason(e), e);
     }
   }
 }

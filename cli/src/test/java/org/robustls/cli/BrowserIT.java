@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.robustls.core.Fixtures;
 
 class BrowserIT {
   /** Clicks a column twice and writes down what the browser drew. */
@@ -28,39 +29,69 @@ class BrowserIT {
 
   @TempDir Path folder;
 
-  @Test
-  void theReportWorksOfflineAndKeepsMarkupAsText() throws Exception {
+  /** The page's DOM once Chromium has run a script at its end. */
+  private String opened(String page, String probe) throws Exception {
     Product product = new Product(folder);
     String browser =
         product.run("sh", "-c", "command -v chromium || command -v google-chrome").out().strip();
-    assumeTrue(!browser.isEmpty(), "needs Chromium, which .ci/run installs");
-    Files.writeString(
-        folder.resolve("s.yaml"),
-        "{name: '</title><img src=x>', replications: 30, estimators: [ols, huber], scenarios:"
-            + " [{label: '</script></svg><marquee><img src=x onerror=alert(1)>', design: inc,"
-            + " noise: laplace, n: [30, 60], bounds: ridge-asymptotic}]}");
-    product.run("robustls", "run", "s.yaml", "--out", "out").succeeded();
-    Path page =
+    assumeTrue(
+        !browser.isEmpty() || System.getProperty("manual") != null,
+        "needs Chromium, which .ci/run installs");
+    Path probed =
         Files.writeString(
             folder.resolve("probed.html"),
-            Files.readString(folder.resolve("out/report.html"))
-                .replace("</body>", PROBE + "</body>"));
+            Files.readString(folder.resolve(page)).replace("</body>", probe + "</body>"));
     Product.Finished shown =
         product
             .run(
                 browser,
                 "--headless",
-                "--no-sandbox",
+                System.getProperty("user.name").equals("root") ? "--no-sandbox" : "--no-first-run",
                 "--disable-gpu",
                 "--disable-background-networking",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
                 "--enable-logging=stderr",
                 "--user-data-dir=" + folder.resolve("profile"),
                 "--dump-dom",
-                page.toUri().toString())
+                probed.toUri().toString())
             .succeeded();
-    assertThat(shown.out())
-        .contains("<title>sorted true, plots 5, markup 0, label true, requests 0</title>");
     assertThat(shown.err()).doesNotContain("CONSOLE");
+    return shown.out();
+  }
+
+  @Test
+  void theReportOfAFitDrawsEveryRowAndKeepsMarkupAsText() throws Exception {
+    Files.writeString(
+        folder.resolve("t.csv"),
+        Files.readString(Fixtures.ROOT.resolve("examples/stackloss.csv"))
+            .replace("Air.Flow", "</td><img src=x>"));
+    new Product(folder)
+        .shell("robustls fit t.csv --target stack.loss --estimator mm --report fit.html")
+        .succeeded();
+    String probe =
+        """
+        <script>
+        const drawn = svg => [...svg.querySelectorAll("circle")].filter(dot => dot.getBBox().width > 0).length >= 21;
+        document.title = "plots " + [...document.querySelectorAll("figure svg")].filter(drawn).length
+            + ", markup " + document.querySelectorAll("img").length
+            + ", name " + document.querySelector("#coefficients").innerText.includes("</td><img src=x>")
+            + ", requests " + performance.getEntriesByType("resource").length;
+        </script>
+        """;
+    assertThat(opened("fit.html", probe))
+        .contains("<title>plots 3, markup 0, name true, requests 0</title>");
+  }
+
+  @Test
+  void theReportWorksOfflineAndKeepsMarkupAsText() throws Exception {
+    Product product = new Product(folder);
+    Files.writeString(
+        folder.resolve("s.yaml"),
+        "{name: '</title><img src=x>', replications: 30, estimators: [ols, huber], scenarios:"
+            + " [{label: '</script></svg><marquee><img src=x onerror=alert(1)>', design: inc,"
+            + " noise: laplace, n: [30, 60], bounds: ridge-asymptotic}]}");
+    product.run("robustls", "run", "s.yaml", "--out", "out").succeeded();
+    assertThat(opened("out/report.html", PROBE))
+        .contains("<title>sorted true, plots 5, markup 0, label true, requests 0</title>");
   }
 }

@@ -2,15 +2,14 @@ package org.robustls.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
@@ -33,16 +32,19 @@ class ManualIT {
         .toList();
   }
 
+  static List<Path> pages(Path home) throws IOException {
+    try (Stream<Path> files = Files.list(home.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(home.resolve("README.md")),
+              files.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
   private static List<String> allBlocks(String language) throws IOException {
-    List<String> blocks = new ArrayList<>(blocks(Fixtures.ROOT.resolve("README.md"), language));
-    for (File page :
-        new TreeSet<>(
-            List.of(
-                Fixtures.ROOT
-                    .resolve("docs")
-                    .toFile()
-                    .listFiles((unused, name) -> name.endsWith(".md"))))) {
-      blocks.addAll(blocks(page.toPath(), language));
+    List<String> blocks = new ArrayList<>();
+    for (Path page : pages(Fixtures.ROOT)) {
+      blocks.addAll(blocks(page, language));
     }
     return blocks;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
+import org.robustls.estimators.spi.LossProvider;
 
 class PluginsIT {
   @TempDir Path folder;
@@ -56,13 +57,22 @@ class PluginsIT {
         folder.resolve("my-loss/src/main/java/example/MyLossPlugin.java"),
         Files.readString(folder.resolve("my-loss/src/main/java/example/MyLossPlugin.java"))
             .replace("\"my-loss\"", "\"huber\""));
-    Product.Finished clash =
-        product.run(
-            "robustls",
-            "list",
-            "--plugins",
-            product.jar(folder.resolve("my-loss"), "clash.jar").toString());
-    assertThat(clash.status()).isEqualTo(2);
-    assertThat(clash.err()).contains("clash.jar", "HuberLoss");
+    product.jar(folder.resolve("my-loss"), "clash.jar");
+    Product.Finished listed = product.shell("robustls list losses --plugins clash.jar").succeeded();
+    assertThat(listed.err()).contains("warning", "clash.jar", "built-in");
+    assertThat(listed.out()).doesNotContain("Quadratic near zero");
+
+    Path source = folder.resolve("my-loss/src/main");
+    Files.writeString(
+        source.resolve("java/example/Twin.java"),
+        Files.readString(source.resolve("java/example/MyLossPlugin.java"))
+            .replace("MyLossPlugin", "Twin"));
+    Files.writeString(
+        source.resolve("resources/META-INF/services/" + LossProvider.class.getName()),
+        "example.Twin");
+    product.jar(folder.resolve("my-loss"), "twin.jar");
+    product
+        .shell("robustls list --plugins clash.jar --plugins twin.jar")
+        .refused(2, "two loss plugins", "Twin");
   }
 }

@@ -2,6 +2,8 @@ package org.robustls.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,6 +39,16 @@ public final class Product {
       assertThat(status).as(out + err).isZero();
       return this;
     }
+
+    /** One message for a user, with that status. */
+    public void refused(int expected, String... words) {
+      assertThat(status).as(out + err).isEqualTo(expected);
+      assertThat(err).contains(words).doesNotContain("\tat ", "Exception", "ROBUSTLS_DEBUG");
+    }
+
+    public JsonNode json() throws IOException {
+      return new ObjectMapper().readTree(succeeded().out);
+    }
   }
 
   public Process start(String... command) throws IOException {
@@ -58,7 +70,7 @@ public final class Product {
                 "XDG_CACHE_HOME",
                 Fixtures.ROOT.resolve("cli/target/cache").toString(),
                 "JAVA_OPTS",
-                "-XX:TieredStopAtLevel=1"));
+                ""));
     IntStream.range(0, environment.length / 2)
         .forEach(k -> builder.environment().put(environment[2 * k], environment[2 * k + 1]));
     return builder
@@ -78,6 +90,32 @@ public final class Product {
     } finally {
       process.destroyForcibly();
     }
+  }
+
+  /** A shell line in which {@code robustls} is the built command. */
+  public Finished shell(String line) throws Exception {
+    return run(
+        "sh",
+        "-c",
+        "robustls() { \"$0\" \"$@\"; }; " + line,
+        HOME.resolve("bin/robustls").toString());
+  }
+
+  public static Path resource(String name) {
+    return Fixtures.ROOT.resolve("cli/src/test/resources").resolve(name);
+  }
+
+  /** Maven, on the repository that this build uses. */
+  public Finished maven(String... arguments) throws Exception {
+    return run(
+        Stream.concat(
+                Stream.of(
+                    System.getProperty("maven.home") + "/bin/mvn",
+                    "-B",
+                    "-q",
+                    "-Dmaven.repo.local=" + System.getProperty("robustls.repository")),
+                Stream.of(arguments))
+            .toArray(String[]::new));
   }
 
   public Finished run(String... command) throws Exception {

@@ -1,0 +1,170 @@
+package org.robustls.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.robustls.core.Fixtures;
+import org.robustls.core.internal.Version;
+
+/** What ships, with its own class path, JVM options and kernels. */
+class DistributionIT {
+  private static final String TABLE = "x,y\n1,3\n2,5\n3,7\n4,9\n";
+  @TempDir Path folder;
+
+  static List<Path> libraries(String prefix) throws IOException {
+    try (Stream<Path> files = Files.list(Product.HOME.resolve("lib"))) {
+      return files
+          .filter(file -> file.getFileName().toString().matches(prefix + ".*\\.jar"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  /** One table in every documented format. */
+  private List<String> tables() throws Exception {
+    Files.writeString(folder.resolve("t.csv"), TABLE);
+    Files.writeString(folder.resolve("t.tsv"), TABLE.replace(',', '\t'), StandardCharsets.UTF_16);
+    Files.copy(Product.resource("field-cases/plain.xlsx"), folder.resolve("t.xlsx"));
+    new Product(folder).shell("gzip -k t.csv t.xlsx").succeeded();
+    return List.of("t.csv", "t.tsv", "t.xlsx", "t.csv.gz", "t.xlsx.gz");
+  }
+
+  @Test
+  void everyFormatIsReadFromAFileAndFromStandardInput() throws Exception {
+    Product product = new Product(folder);
+    for (String table : tables()) {
+      assertThat(
+              product
+                  .shell("robustls fit " + table + " --target y --json --save m")
+                  .json()
+                  .at("/coefficients/x")
+                  .asDouble())
+          .isCloseTo(2, within(1e-3));
+      assertThat(product.shell("robustls predict m - <" + table).succeeded().out())
+          .startsWith("prediction,line\n");
+    }
+  }
+
+  @Test
+  void everyCommandRuns() throws Exception {
+    tables();
+    Product product = new Product(folder);
+    product.jar(Fixtures.ROOT.resolve("examples/nd4j-plugin"), "p.jar");
+    List<String> lines =
+        List.of(
+            "run quickstart --replications 2",
+            "fit t.xlsx --target y --save m",
+            "predict m t.csv",
+            "compare t.xlsx --target y --n 30 --replications 9 --out c",
+            "bound erm --design population:file=t.xlsx,target=y --n 99",
+            "list",
+            "report c",
+            "replay c",
+            "new-plugin loss mine",
+            "check-plugin p.jar",
+            "generate-completion");
+    for (String line : lines) {
+      assertThat(product.shell("robustls " + line).succeeded().out()).as(line).isNotBlank();
+    }
+    assertThat(
+            product
+                .shell("robustls --help")
+                .out()
+                .lines()
+                .filter(line -> line.matches("  [a-z].*"))
+                .map(line -> line.strip().replaceAll(" .*", "")))
+        .containsExactlyElementsOf(lines.stream().map(line -> line.replaceAll(" .*", "")).toList());
+  }
+
+  @Test
+  void theVectorKernelsLoadWhereTheProcessorHasThem() throws Exception {
+    assumeTrue(Fixtures.hasWideVectors(), "this processor has no 256-bit vectors");
+    String run = "robustls run rivals --replications 1 --out ";
+    new Product(folder).shell(run + "vector").succeeded();
+    new Product(folder, "JAVA_OPTS", "-Drobustls.plainKernels=true")
+        .shell(run + "plain")
+        .succeeded();
+    for (String kernel : List.of("vector", "plain")) {
+      assertThat(folder.resolve(kernel + "/manifest.json"))
+          .content(UTF_8)
+          .contains("\"kernel\" : \"" + kernel);
+    }
+    new Product(folder).assertSameResults("vector", "plain");
+  }
+
+  @Test
+  void itCarriesItsNoticesItsModuleNamesAndWhatItsDocsLinkTo() throws IOException {
+    String listed = Files.readString(Product.HOME.resolve("licenses/THIRD-PARTY.txt"));
+    for (Path jar : libraries("(?!robustls)")) {
+      assertThat(listed)
+          .contains(":" + jar.getFileName().toString().replaceAll("-\\d.*", "") + ":");
+    }
+    assertThat(Product.HOME.resolve("licenses/guice-7.0.0/META-INF/NOTICE")).isNotEmptyFile();
+    assertThat(libraries("robustls")).hasSizeGreaterThan(9);
+    for (Path jar : libraries("robustls")) {
+      assertThat(
+              java.lang.module.ModuleFinder.of(jar).findAll().iterator().next().descriptor().name())
+          .isEqualTo(
+              "org." + jar.getFileName().toString().replaceAll("-\\d.*", "").replace('-', '.'));
+    }
+    for (Path page : ManualIT.pages(Product.HOME)) {
+      Pattern.compile("]\\(([^#)]+)")
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+  }
+
+  /** Maven resolves a user's dependencies without our dependency management. */
+  @Test
+  void anOutsideProjectOnTheModelsLibraryReadsEveryFormat() throws Exception {
+    // Maven keeps a version for ever, so this build's jars go under one of their own.
+    String version = Version.CURRENT + "-" + folder.getFileName();
+    install("robustls-parent", version, Files.readString(Fixtures.ROOT.resolve("pom.xml")));
+    for (Path jar : libraries("robustls")) {
+      String artifact = jar.getFileName().toString().replaceAll("-\\d.*", "");
+      Path pom =
+          install(
+              artifact,
+              version,
+              Files.readString(
+                  Fixtures.ROOT.resolve(artifact.replace("robustls-", "") + "/pom.xml")));
+      Files.copy(jar, pom.resolveSibling(artifact + "-" + version + ".jar"));
+    }
+    Files.copy(Product.resource("outside-project/pom.xml"), folder.resolve("pom.xml"));
+    Files.copy(
+        Product.resource("outside-project/Outside.java.txt"),
+        Files.createDirectories(folder.resolve("src/main/java")).resolve("Outside.java"));
+    String arguments = "-Dexec.args=" + String.join(" ", tables());
+    try {
+      assertThat(
+              new Product(folder)
+                  .maven("-Drobustls.version=" + version, "compile", "exec:java", arguments)
+                  .succeeded()
+                  .out())
+          .contains("slopes: [2.00, 2.00, 2.00, 2.00, 2.00]");
+    } finally {
+      new Product(folder, "R", System.getProperty("robustls.repository"))
+          .shell("rm -rf \"$R\"/org/robustls/*/" + version);
+    }
+  }
+
+  private Path install(String artifact, String version, String pom) throws IOException {
+    return Files.writeString(
+        Files.createDirectories(
+                folder.resolve("repository/org/robustls/" + artifact + "/" + version))
+            .resolve(artifact + "-" + version + ".pom"),
+        pom.replaceFirst("<version>" + Version.CURRENT, "<version>" + version));
+  }
+}
