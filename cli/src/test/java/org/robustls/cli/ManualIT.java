@@ -17,10 +17,11 @@ import org.robustls.core.internal.Version;
 
 /** The distribution, unpacked elsewhere, runs the docs' commands and Java snippets. */
 class ManualIT {
-  /** Lines that take minutes, or need the checkout, a cluster or a file of the reader's own. */
+  /**
+   * Lines that need the checkout or a cluster. {@code PluginsIT} and {@code SparkIT} run theirs.
+   */
   private static final Pattern NOT_RUN =
-      Pattern.compile(
-          ".*(mvn|run (paper|rivals|arena|theory)|spark|benchmarks/|unzip|refit|source ).*");
+      Pattern.compile(".*(mvn|spark|benchmarks/|unzip|refit|source ).*");
 
   @TempDir Path folder;
 
@@ -86,6 +87,9 @@ class ManualIT {
                 .flatMap(String::lines)
                 .map(line -> line.replaceAll(" +#.*", ""))
                 .filter(NOT_RUN.asMatchPredicate().negate())
+                .map(
+                    line ->
+                        line.replaceAll("run (paper|rivals|arena|theory)$", "$0 --replications 10"))
                 .distinct()
                 .toList();
     assertThat(commands).hasSizeGreaterThan(5);

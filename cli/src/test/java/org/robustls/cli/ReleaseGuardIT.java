@@ -8,6 +8,7 @@ import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,16 +30,19 @@ class ReleaseGuardIT {
     JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
     options.setAccessModifier(japicmp.model.AccessModifier.PROTECTED);
     options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
-    return new JarArchiveComparator(options)
+    List<JApiClass> classes =
+        new JarArchiveComparator(options)
             .compare(
                 List.of(new JApiCmpArchive(RELEASE.resolve("api.jar").toFile(), "old")),
-                jars.stream().map(jar -> new JApiCmpArchive(jar.toFile(), "new")).toList())
-            .stream()
-            .filter(
-                type ->
-                    type.getOldClass().isPresent()
-                        && !(type.isBinaryCompatible() && type.isSourceCompatible()))
-            .toList();
+                jars.stream().map(jar -> new JApiCmpArchive(jar.toFile(), "new")).toList());
+    // Only this takes out the members that no program can see.
+    new OutputFilter(Options.newDefault()).filter(classes);
+    return classes.stream()
+        .filter(
+            type ->
+                type.getOldClass().isPresent()
+                    && !(type.isBinaryCompatible() && type.isSourceCompatible()))
+        .toList();
   }
 
   @Test

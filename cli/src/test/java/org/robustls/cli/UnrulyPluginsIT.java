@@ -22,7 +22,8 @@ class UnrulyPluginsIT {
 
   @BeforeEach
   void build() throws IOException {
-    product = new Product(folder, "JAVA_OPTS", "-Xmx200m");
+    product =
+        new Product(folder, "JAVA_OPTS", "-Xmx200m -Dorg.bytedeco.javacpp.maxphysicalbytes=1500m");
     product.jar(Product.resource("unruly-plugin"), "p.jar");
     Files.writeString(
         folder.resolve("s.yaml"),

@@ -210,9 +210,10 @@ class RunnerTest {
         .hasSize(1);
   }
 
-  @Test
-  void aFolderOfFormatOneStillOpens() throws IOException {
-    Path stored = Path.of("src/test/resources/results-format-1");
+  @ParameterizedTest
+  @CsvSource({"1", "2"})
+  void aFolderOfEveryFormatOpens(int format) throws IOException {
+    Path stored = Path.of("src/test/resources/results-format-" + format);
     assertThat(Results.open(stored).summaries())
         .extracting(summary -> Text.exact(summary.median()))
         .isEqualTo(

@@ -27,7 +27,7 @@ public final class Saboteur extends EstimatorProvider {
           case "exit" -> System.exit(0);
           case "leak" -> KEPT.add(new byte[1 << 20]);
           case "gulp" -> KEPT.add(new byte[50 << 20]);
-          case "native" -> KEPT.add(Nd4j.zeros(DataType.DOUBLE, 1 << 21));
+          case "native" -> KEPT.add(Nd4j.ones(DataType.DOUBLE, 1 << 21));
           case "throw" -> throw new IllegalStateException("broken");
           default -> {}
         }

@@ -165,8 +165,7 @@ public record FitReport(FittedModel fitted) {
                 Page.Section.ofTable(
                     "coefficients",
                     "Coefficients",
-                    "Intervals are the estimate plus or minus a t quantile times the standard"
-                        + " error.",
+                    "The 95% intervals are about what the estimator aims at.",
                     coefficients()),
                 Page.Section.ofPlots(
                     "diagnostics",

@@ -3,9 +3,14 @@ package org.robustls.experiments.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.SoftReference;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.ExplainedFailure;
 
@@ -24,7 +29,13 @@ public final class MemoryWatch {
   private static final Pattern NATIVE =
       Pattern.compile("Cannot allocate|Physical memory|direct buffer|Metaspace|native thread");
 
+  /** The system kills a process that takes all its memory, and then nobody could be named. */
+  private static final double MOST_OF_THE_MACHINE = 0.85;
+
+  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
+
   private final List<String> suspects;
+  private volatile long lastLook = System.nanoTime();
   private volatile SoftReference<byte[]> reserve;
   private volatile @Nullable ExplainedFailure alarm;
 
@@ -54,6 +65,27 @@ public final class MemoryWatch {
     if (isArmed() && (alarm != null || reserve.get() == null)) {
       judge(null);
     }
+    if (isArmed() && System.nanoTime() - lastLook > BETWEEN_LOOKS.toNanos()) {
+      lastLook = System.nanoTime();
+      if (fillsTheMachine() && stillFillsTheMachine()) {
+        judge(new OutOfMemoryError("Physical memory"));
+      }
+    }
+  }
+
+  private static boolean fillsTheMachine() {
+    long machine =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    return Pointer.physicalBytes()
+        > MOST_OF_THE_MACHINE
+            * (Pointer.maxPhysicalBytes() > 0 ? Pointer.maxPhysicalBytes() : machine);
+  }
+
+  /** ND4J frees an unclosed array only some time after a collection. */
+  private static boolean stillFillsTheMachine() {
+    Runtime.getRuntime().gc();
+    Uninterruptibles.sleepUninterruptibly(BETWEEN_LOOKS.multipliedBy(10));
+    return fillsTheMachine();
   }
 
   /** Throws if a leak is behind this error. One allocation that is too large is none. */
