@@ -11,8 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.robustls.bounds.Constant.Accuracy;
-import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
 

@@ -2,8 +2,8 @@ package org.robustls.bounds;
 
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.designs.Risk;
 import org.robustls.designs.internal.CurveDesign;
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
 

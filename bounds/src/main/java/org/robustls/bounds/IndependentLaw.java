@@ -2,13 +2,13 @@ package org.robustls.bounds;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.designs.Risk;
 import org.robustls.designs.internal.DesignKinds;
 import org.robustls.designs.internal.GaussianDesign;
 import org.robustls.designs.internal.IndependentDesign;
 import org.robustls.noise.internal.GaussianNoise;
-import org.robustls.noise.internal.RawMoments;
 import org.robustls.noise.spi.NoiseModel;
 
 /** Independent coordinates w, and e = ⟨bias, w⟩ + σW·exp(h·w₂). All moments have closed forms. */
@@ -124,7 +124,7 @@ final class IndependentLaw implements Law {
             moments = extended(moments, j, 0, tilts);
           }
           return RawMoments.product(
-              RawMoments.scaled(noise, inputs.sigma(), tilts), moments[4 - tilts]);
+              RawMoments.scaled(noise::moment, inputs.sigma(), tilts), moments[4 - tilts]);
         });
   }
 
@@ -160,7 +160,7 @@ final class IndependentLaw implements Law {
                                   extended(moments, k, (k == i ? 1 : 0) + (k == j ? 1 : 0), tilts);
                             }
                             return RawMoments.product(
-                                RawMoments.scaled(noise, inputs.sigma(), tilts),
+                                RawMoments.scaled(noise::moment, inputs.sigma(), tilts),
                                 moments[2 - tilts]);
                           });
                     }))

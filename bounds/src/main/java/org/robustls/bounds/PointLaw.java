@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.ColumnSpace;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.designs.Risk;
-import org.robustls.noise.internal.RawMoments;
 import org.robustls.noise.spi.NoiseModel;
 
 /**
@@ -79,7 +79,7 @@ abstract class PointLaw implements Law {
 
   /** E (error + σW)ᵏ. */
   double conditionalMoment(double error, int order) {
-    return RawMoments.affine(order, error, 1, k -> RawMoments.scaled(noise, sigma, k));
+    return RawMoments.affine(order, error, 1, k -> RawMoments.scaled(noise::moment, sigma, k));
   }
 
   @Override

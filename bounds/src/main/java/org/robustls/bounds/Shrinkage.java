@@ -3,8 +3,8 @@ package org.robustls.bounds;
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 
 /** The matrix S with φᵀ(Q + λI)⁻¹φ = wᵀSw, for whitened features w and φ = Rᵀw. */
 final class Shrinkage {

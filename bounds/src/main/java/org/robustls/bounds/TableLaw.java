@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.designs.Risk;
 
 /** A table as the distribution. Rows with the same features share one conditional distribution. */

@@ -10,9 +10,9 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constant;
-import org.robustls.core.internal.Numbers;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.TextTable;
+import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.text.TextTable;
 import org.robustls.experiments.internal.summary.CsvFiles;
 
 /**

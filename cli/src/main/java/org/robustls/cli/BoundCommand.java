@@ -12,7 +12,7 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Numbers;
+import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.plugin.Spec;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.Numbers;
+import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
+import org.robustls.core.internal.io.AtomicFiles;
 
 /**
  * Finds out before the work starts that an output could not be written, or would destroy another.

@@ -1,7 +1,7 @@
 package org.robustls.cli;
 
 import org.robustls.core.Progress;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 
 /**
  * A bar with the time left on standard error: redrawn on a terminal, and a line now and then

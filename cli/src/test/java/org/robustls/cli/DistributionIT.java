@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.Version;
+import org.robustls.core.internal.io.Version;
 
 /** What ships, with its own class path, JVM options and kernels. */
 class DistributionIT {

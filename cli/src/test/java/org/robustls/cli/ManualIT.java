@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.Version;
+import org.robustls.core.internal.io.Version;
 
 /** The distribution, unpacked elsewhere, runs the docs' commands and Java snippets. */
 class ManualIT {

@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.Results;
 
 /** What release 1.0.0 gave its users keeps working. {@code record-release.sh} made its files. */

@@ -2,9 +2,9 @@ package org.robustls.core;
 
 import java.util.Arrays;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.NdArrays;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.NdArrays;
+import org.robustls.core.internal.linear.Vectors;
 
 /**
  * A regression sample: d feature columns and a response, n finite numbers each.

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Formula;
 import org.robustls.data.internal.FormulaChoice;

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
+import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Column;
 import org.robustls.data.internal.Dialect;

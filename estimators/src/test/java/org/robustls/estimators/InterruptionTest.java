@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.Daemons;
+import org.robustls.core.internal.threads.Daemons;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Provider;
 import org.robustls.estimators.spi.Estimator;

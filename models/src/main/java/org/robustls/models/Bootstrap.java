@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 

@@ -12,10 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
-import org.robustls.core.internal.JsonTrees;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.Version;
+import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.JsonTrees;
+import org.robustls.core.internal.io.Version;
+import org.robustls.core.internal.text.Text;
 import org.robustls.data.Recipe;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.robustls.core.internal.ExplainedFailure;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 
 /** The standard error of each coefficient, and the name of the method behind them. */
 record Uncertainty(String method, IntToDoubleFunction standardError, List<String> warnings) {

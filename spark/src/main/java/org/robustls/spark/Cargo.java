@@ -15,7 +15,7 @@ import java.util.Map;
 import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
+import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.experiments.internal.run.Resolver;
 

@@ -7,7 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.robustls.core.internal.Daemons;
+import org.robustls.core.internal.threads.Daemons;
 import org.robustls.experiments.internal.run.Batch;
 import org.robustls.experiments.internal.run.BatchExecutor;
 import org.robustls.experiments.internal.run.BatchRun;

@@ -11,7 +11,7 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;

@@ -10,8 +10,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.robustls.core.internal.Daemons;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.threads.Daemons;
 
 /** Runs checks one after another, each within a time limit, and keeps their outcomes. */
 final class Checklist {

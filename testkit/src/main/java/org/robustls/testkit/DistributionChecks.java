@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.designs.spi.Design;
 import org.robustls.noise.spi.NoiseModel;

@@ -16,7 +16,7 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.spi.ConstraintSet;

@@ -9,9 +9,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Numbers;
-import org.robustls.core.internal.Suggestions;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
 
 /**
  * One typed parameter of a plugin. Help, validation and the reference tables all come from this

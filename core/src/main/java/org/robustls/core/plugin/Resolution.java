@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Digests;
-import org.robustls.core.internal.Suggestions;
+import org.robustls.core.internal.io.Digests;
+import org.robustls.core.internal.text.Suggestions;
 
 /** The building of one spec and those nested in it. */
 final class Resolution {

@@ -1,8 +1,8 @@
 package org.robustls.core.spi;
 
 import java.util.OptionalDouble;
-import org.robustls.core.internal.Vectors;
 import org.robustls.core.internal.constraint.ProjectedGradient;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Kind;
 
 /** A closed convex set Θ of coefficients, defined in every dimension. Must be immutable. */

@@ -4,8 +4,8 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Suggestions;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
 
 /**
  * The content of a table: its columns, the line on which each row began, and what the reader noted.

@@ -3,8 +3,8 @@ package org.robustls.data.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
 
 /**
  * One column. Its values are numbers, or indices into its levels; NaN marks a missing cell.

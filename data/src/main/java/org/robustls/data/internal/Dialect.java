@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 
 /**
  * How one table was read. A model keeps it, so that the same text means the same at prediction.

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 
 /** Says which columns cost the rows that are left out for missing values, and how to keep them. */
 final class DroppedRows {

@@ -8,11 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Numbers;
-import org.robustls.core.internal.Selection;
-import org.robustls.core.internal.Suggestions;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Range;
 
 /** One entry of a feature list: a column, or an expansion such as {@code poly(age,2)}. */

@@ -12,9 +12,9 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Suggestions;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
 
 /** How a table becomes features. A saved model keeps it, so prediction repeats it exactly. */
 public record Formula(

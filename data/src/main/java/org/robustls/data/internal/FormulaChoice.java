@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.WildValues;
+import org.robustls.core.internal.statistics.WildValues;
+import org.robustls.core.internal.text.Text;
 
 /** A formula worked out from a table and a list of features, with the rows that it can use. */
 public final class FormulaChoice {

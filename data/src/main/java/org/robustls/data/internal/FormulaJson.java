@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 
 /** A formula's fields in a saved model. They are a stored format: a change needs a new version. */
 public final class FormulaJson {

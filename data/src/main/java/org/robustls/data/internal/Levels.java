@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 
 /** When two spellings are one category: 1 and 1.0 are, and so are true and TRUE. */
 final class Levels {

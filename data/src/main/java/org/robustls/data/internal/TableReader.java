@@ -12,8 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Suggestions;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.xlsx.Workbook;
 
 /** Unpacks a table, tells its format from its first bytes, and words whatever goes wrong. */

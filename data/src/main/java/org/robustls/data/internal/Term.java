@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.robustls.core.internal.BSplines;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.BSplines;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
 
 /** How one column of a table becomes one or more features. It holds all that prediction needs. */
 public sealed interface Term {

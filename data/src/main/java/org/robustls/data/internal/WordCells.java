@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
 
 /** The words of one column, each under a code, and whether they make categories. */
 final class WordCells {

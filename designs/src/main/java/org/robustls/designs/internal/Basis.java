@@ -1,8 +1,8 @@
 package org.robustls.designs.internal;
 
 import java.util.Arrays;
-import org.robustls.core.internal.BSplines;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.BSplines;
+import org.robustls.core.internal.linear.Vectors;
 
 /** Bounded functions on [0, 1], smooth on each of a number of equal pieces. */
 public record Basis(int size, int pieces, Evaluator functions) {

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
-import org.robustls.noise.internal.RawMoments;
 import org.robustls.noise.spi.NoiseModel;
 
 /** Centred normal features φ = Aξ, with Y = ⟨θ*, φ⟩ + σW and θ* = (10, …, 10). */
@@ -79,7 +79,7 @@ public final class GaussianDesign implements Design {
 
   @Override
   public double bestRisk(NoiseModel noise) {
-    return RawMoments.scaled(noise, sigma, 2);
+    return RawMoments.scaled(noise::moment, sigma, 2);
   }
 
   @AutoService(DesignProvider.class)

@@ -6,13 +6,13 @@ import java.util.List;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
-import org.robustls.noise.internal.RawMoments;
 import org.robustls.noise.spi.NoiseModel;
 
 /** Section 3.2.2: φ₁ = 1, the others independent and standardised, Y = ⟨θ*, φ⟩ + σW·exp(hφ₂). */
@@ -25,7 +25,8 @@ public record IndependentDesign(
     if (tilt == 0) {
       return order <= 2
           ? (order == 1 ? 0 : 1)
-          : RawMoments.affine(order, shift, 1 / deviation, k -> RawMoments.scaled(marginal, 1, k));
+          : RawMoments.affine(
+              order, shift, 1 / deviation, k -> RawMoments.scaled(marginal::moment, 1, k));
     }
     return Math.exp(tilt * shift)
         * RawMoments.affine(
@@ -73,7 +74,7 @@ public record IndependentDesign(
 
   @Override
   public double bestRisk(NoiseModel noise) {
-    return RawMoments.scaled(noise, sigma, 2) * inputMoment(0, 2 * heteroskedasticity)
+    return RawMoments.scaled(noise::moment, sigma, 2) * inputMoment(0, 2 * heteroskedasticity)
         - Vectors.dot(absorbed(noise), absorbed(noise));
   }
 

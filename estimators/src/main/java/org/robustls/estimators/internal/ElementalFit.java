@@ -2,7 +2,7 @@ package org.robustls.estimators.internal;
 
 import java.util.Arrays;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 
 /** The fit through d rows, built by elimination one row at a time, passing over dependent rows. */
 public final class ElementalFit {

@@ -4,7 +4,7 @@ import com.google.common.collect.Sets;
 import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.ColumnSpace;
+import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;

@@ -7,12 +7,12 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.ColumnSpace;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Kernels;
-import org.robustls.core.internal.Selection;
-import org.robustls.core.internal.Vectors;
-import org.robustls.core.internal.WildValues;
+import org.robustls.core.internal.kernel.Kernels;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.internal.statistics.WildValues;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
 public final class Regression {

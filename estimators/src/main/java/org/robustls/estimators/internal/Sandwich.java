@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal;
 
 import java.util.Arrays;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.spi.RobustLoss;
 
 /**

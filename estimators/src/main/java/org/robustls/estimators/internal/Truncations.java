@@ -3,7 +3,7 @@ package org.robustls.estimators.internal;
 import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.robustls.core.internal.Kernels;
+import org.robustls.core.internal.kernel.Kernels;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;

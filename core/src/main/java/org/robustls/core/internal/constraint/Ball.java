@@ -2,10 +2,10 @@ package org.robustls.core.internal.constraint;
 
 import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.RidgePath;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.RidgePath;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;

@@ -2,9 +2,9 @@ package org.robustls.core.internal.constraint;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.ColumnSpace;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 
 /**
  * Least squares with bounds on every coefficient, by the active-set method of Lawson and Hanson.

@@ -1,9 +1,9 @@
 package org.robustls.core.internal.constraint;
 
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
 
 /** Least squares on any convex set, by accelerated projected gradient with restarts. */

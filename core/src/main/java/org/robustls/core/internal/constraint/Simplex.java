@@ -3,7 +3,7 @@ package org.robustls.core.internal.constraint;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.spi.ConstraintProvider;
 import org.robustls.core.spi.ConstraintSet;

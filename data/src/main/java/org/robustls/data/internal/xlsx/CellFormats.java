@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 
 /** A workbook stores dates and times as numbers of days; only a cell's format tells them apart. */
 final class CellFormats {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.MagnitudeSelector;
+import org.robustls.core.internal.statistics.MagnitudeSelector;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;

@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.stream.IntStream;
-import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.Vectors;
 import org.robustls.core.internal.constraint.Simplex;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.Vectors;
 
 /** The convex weights of least estimated risk over fits of which the first is taken as unbiased. */
 final class Mixture {

@@ -3,7 +3,7 @@ package org.robustls.estimators.internal.irls;
 import com.google.auto.service.AutoService;
 import java.util.Set;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.irls;
 
 import com.google.auto.service.AutoService;
-import org.robustls.core.internal.Kernels;
+import org.robustls.core.internal.kernel.Kernels;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;

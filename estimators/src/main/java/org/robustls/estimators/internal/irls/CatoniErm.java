@@ -4,7 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.estimators.Fit;

@@ -1,10 +1,10 @@
 package org.robustls.estimators.internal.irls;
 
 import java.util.Arrays;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Kernels;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.kernel.Kernels;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;

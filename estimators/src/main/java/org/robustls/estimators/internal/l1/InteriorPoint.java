@@ -1,10 +1,10 @@
 package org.robustls.estimators.internal.l1;
 
 import java.util.Arrays;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.MagnitudeSelector;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.MagnitudeSelector;
 
 /**
  * Mehrotra's predictor-corrector method on the dual of least absolute deviations: maximise yᵀa

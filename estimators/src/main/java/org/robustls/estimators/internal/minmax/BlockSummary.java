@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal.minmax;
 
 import java.util.Arrays;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Matrices;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

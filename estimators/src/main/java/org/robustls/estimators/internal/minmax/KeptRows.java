@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.ColumnSpace;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Kernels;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.kernel.Kernels;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

@@ -3,10 +3,10 @@ package org.robustls.estimators.internal.minmax;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.ColumnSpace;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.estimators.internal.Regression;
 

@@ -3,8 +3,8 @@ package org.robustls.estimators.internal.minmax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.robustls.core.internal.Selection;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
 
 /**
  * The rows whose scores reach those of given ranks. Much the same rows lead at every α, so the last

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.Kernels;
+import org.robustls.core.internal.kernel.Kernels;
 
 /**
  * The iteration of section 3.3 at a given α: drop rows for as long as that beats every earlier fit.

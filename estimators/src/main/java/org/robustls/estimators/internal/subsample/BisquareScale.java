@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.subsample;
 
-import org.robustls.core.internal.Kernels;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.kernel.Kernels;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.irls.BisquareLoss;

@@ -2,7 +2,7 @@ package org.robustls.estimators.internal.subsample;
 
 import java.util.Optional;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;

@@ -1,10 +1,10 @@
 package org.robustls.estimators.internal.subsample;
 
 import java.util.Arrays;
-import org.robustls.core.internal.Cholesky;
-import org.robustls.core.internal.Columns;
-import org.robustls.core.internal.Kernels;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.kernel.Kernels;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.robustls.core.internal.Text;
-import org.robustls.core.internal.TextTable;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.text.TextTable;
 import org.robustls.estimators.Fit;
 import org.robustls.models.FittedModel;
 

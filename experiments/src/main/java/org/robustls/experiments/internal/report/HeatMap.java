@@ -1,7 +1,7 @@
 package org.robustls.experiments.internal.report;
 
 import java.util.List;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.summary.Findings;
 import org.robustls.experiments.internal.summary.Place;
 import org.robustls.experiments.internal.summary.Row;

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.robustls.core.internal.AtomicFiles;
-import org.robustls.core.internal.Resources;
-import org.robustls.core.internal.TextTable;
+import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.Resources;
+import org.robustls.core.internal.text.TextTable;
 
 /**
  * One offline HTML file. The template escapes everything but the plots, which escape their own

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.designs.Risk;
 import org.robustls.designs.internal.CurveDesign;

@@ -1,7 +1,7 @@
 package org.robustls.experiments.internal.report;
 
 import com.google.common.html.HtmlEscapers;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 
 /** An SVG picture under construction. All text goes through {@link #text}, which escapes it. */
 final class Svg {

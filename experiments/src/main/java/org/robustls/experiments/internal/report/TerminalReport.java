@@ -3,7 +3,7 @@ package org.robustls.experiments.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.summary.Findings;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.summary.Findings;
 import org.robustls.experiments.internal.summary.Place;
 import org.robustls.experiments.internal.summary.Row;

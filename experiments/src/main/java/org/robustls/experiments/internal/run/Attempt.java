@@ -1,7 +1,7 @@
 package org.robustls.experiments.internal.run;
 
 import java.io.Serializable;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.store.Outcome;
 
 /** One fit before it is scored. It has coefficients unless it failed. */

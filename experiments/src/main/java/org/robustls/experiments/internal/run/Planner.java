@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.suite.CellDefinition;

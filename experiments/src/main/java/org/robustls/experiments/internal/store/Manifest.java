@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 

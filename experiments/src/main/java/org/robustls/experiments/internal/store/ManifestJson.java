@@ -18,9 +18,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
-import org.robustls.core.internal.JsonTrees;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.JsonTrees;
+import org.robustls.core.internal.text.Text;
 
 /** Reads and writes {@code manifest.json}, and brings an older format up to date. */
 final class ManifestJson {

@@ -13,8 +13,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -23,8 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.linear.Vectors;
 
 /**
  * The outcomes of one estimator in one cell, in order. The file grows a block at a time: length,

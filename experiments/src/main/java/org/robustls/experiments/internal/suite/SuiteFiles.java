@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.AtomicFiles;
-import org.robustls.core.internal.Resources;
-import org.robustls.core.internal.Suggestions;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.Resources;
+import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
 import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Finds a suite, and the files that it names. */

@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.AtomicFiles;
-import org.robustls.core.internal.Text;
+import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.store.SeriesFile;
 

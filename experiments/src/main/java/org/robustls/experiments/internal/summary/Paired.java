@@ -1,7 +1,7 @@
 package org.robustls.experiments.internal.summary;
 
 import java.util.Arrays;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
 
 /** One estimator against another on the samples where both gave a fit. */
 public record Paired(

@@ -3,8 +3,8 @@ package org.robustls.experiments.internal.summary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.robustls.core.internal.Selection;
-import org.robustls.core.internal.Vectors;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
 import org.robustls.experiments.Summary;
 import org.robustls.experiments.internal.store.Manifest;
 

@@ -1,0 +1,95 @@
+package org.robustls.core.internal.linear;
+
+import com.google.common.base.Throwables;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.ExplainedFailure;
+import org.robustls.core.internal.text.Text;
+
+/** Conversions to and from ND4J, kept apart so that nothing else loads its native library. */
+public final class NdArrays {
+  private NdArrays() {}
+
+  /** Loads ND4J with one native thread, so that its threads never multiply with the runner's. */
+  public static void start() {
+    try {
+      Nd4j.getEnvironment().setMaxThreads(1);
+      Nd4j.getEnvironment().setMaxMasterThreads(1);
+    } catch (LinkageError e) {
+      throw new ExplainedFailure(
+          "cannot load ND4J's native libraries: "
+              + Text.shorten(String.valueOf(Throwables.getRootCause(e).getMessage()))
+              + ". They are unpacked into ~/.javacpp or the temporary folder, so one of those must"
+              + " be writable; JAVA_OPTS=-Dorg.bytedeco.javacpp.cachedir=FOLDER names another.",
+          e);
+    }
+  }
+
+  public static INDArray matrix(double[][] columns, int rows) {
+    double[] flat = new double[Math.multiplyExact(rows, columns.length)];
+    for (int j = 0; j < columns.length; j++) {
+      System.arraycopy(columns[j], 0, flat, j * rows, rows);
+    }
+    return Nd4j.create(
+        flat, new long[] {rows, columns.length}, new long[] {1, rows}, 'f', DataType.DOUBLE);
+  }
+
+  public static double[][] columns(INDArray matrix) {
+    if (matrix.rank() != 2) {
+      throw new InvalidInputException(
+          "the features must be a matrix, not an array of shape "
+              + Arrays.toString(matrix.shape()));
+    }
+    int rows = matrix.rows();
+    double[] flat = matrix.castTo(DataType.DOUBLE).dup('f').data().asDouble();
+    double[][] columns = new double[matrix.columns()][];
+    Arrays.setAll(columns, j -> Arrays.copyOfRange(flat, j * rows, (j + 1) * rows));
+    return columns;
+  }
+
+  public static double[] vector(INDArray vector) {
+    if (!vector.isVectorOrScalar()) {
+      throw new InvalidInputException(
+          "the response must be a vector, not an array of shape "
+              + Arrays.toString(vector.shape()));
+    }
+    return vector.castTo(DataType.DOUBLE).dup('c').data().asDouble();
+  }
+
+  /** Whether a native backend is on the class path; only {@code experiments} brings one. */
+  static boolean hasBackend() {
+    return NdArrays.class.getResource("/META-INF/services/org.nd4j.linalg.factory.Nd4jBackend")
+        != null;
+  }
+
+  /** Σ wᵢ·xᵢxᵢᵀ by ND4J's BLAS, a slab of rows at a time. */
+  static double[][] crossProducts(double[][] columns, double @Nullable [] weights, int rows) {
+    int width = columns.length;
+    int slab = Math.min(rows, Math.max(256, (1 << 21) / width));
+    double[] flat = new double[slab * width];
+    try (INDArray plain = Nd4j.createUninitialized(DataType.DOUBLE, new long[] {slab, width}, 'f');
+        INDArray weighted = plain.ulike();
+        INDArray sum = Nd4j.create(DataType.DOUBLE, new long[] {width, width}, 'f')) {
+      for (int from = 0; from < rows; from += slab) {
+        int length = Math.min(slab, rows - from);
+        Arrays.fill(flat, 0);
+        for (int j = 0; j < width; j++) {
+          System.arraycopy(columns[j], from, flat, j * slab, length);
+        }
+        plain.data().asNioDouble().put(flat);
+        for (int j = 0; weights != null && j < width; j++) {
+          for (int i = 0; i < length; i++) {
+            flat[j * slab + i] *= weights[from + i];
+          }
+        }
+        weighted.data().asNioDouble().put(flat);
+        Nd4j.gemm(weighted, plain, sum, true, false, 1, 1);
+      }
+      return columns(sum);
+    }
+  }
+}
