@@ -16,6 +16,8 @@
     <module>designs</module>
     <module>bounds</module>
     <module>models</module>
+    <module>results</module>
+    <module>reports</module>
     <module>experiments</module>
     <module>testkit</module>
     <module>cli</module>
@@ -32,6 +34,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
+    <test.agent/>
     <!-- The tests are short, so the optimising compiler would cost more than it saves. -->
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
@@ -313,10 +316,11 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <doclint>none</doclint>
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:*.seam</excludePackageNames>
           <legacyMode>true</legacyMode>
           <javadocExecutable>${java.home}/bin</javadocExecutable>
         </configuration>
@@ -349,7 +353,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm} -XX:+UseSerialGC -Dorg.bytedeco.javacpp.maxphysicalbytes=0</argLine>
+          <argLine>@{test.agent} ${test.jvm} -XX:+UseSerialGC -Dorg.bytedeco.javacpp.maxphysicalbytes=0</argLine>
           <systemPropertyVariables>
             <robustls.root>${maven.multiModuleProjectDirectory}</robustls.root>
             <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
@@ -361,6 +365,81 @@
   </build>
 
   <profiles>
+    <!-- Branch coverage. See each module's target/site/jacoco. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <propertyName>test.agent</propertyName>
+              <includes>
+                <include>org/robustls/**</include>
+              </includes>
+              <!-- One file, so that a module's report counts the tests of those above it too. -->
+              <destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</destFile>
+              <dataFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</dataFile>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Takes hours over all modules, so CI leaves it out. See each module's target/pit-reports. -->
+    <profile>
+      <id>mutations</id>
+      <activation>
+        <property>
+          <name>mutations</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutations}</targetClasses>
+              <targetTests>org.robustls.*Test</targetTests>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>CSV,HTML</outputFormats>
+              <threads>2</threads>
+              <timeoutConstant>1500</timeoutConstant>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- No one release of the formatter runs on both Java 17 and Java 25. -->
     <profile>
       <id>recent-java</id>

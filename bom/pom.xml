@@ -48,6 +48,16 @@
       </dependency>
       <dependency>
         <groupId>org.robustls</groupId>
+        <artifactId>robustls-results</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.robustls</groupId>
+        <artifactId>robustls-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.robustls</groupId>
         <artifactId>robustls-experiments</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -8,7 +8,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>robustls-experiments</artifactId>
-  <description>Suites, the runner, stored results, summaries and reports.</description>
+  <description>Suites, the runner and the store.</description>
 
   <properties>
     <module.name>org.robustls.experiments</module.name>
@@ -60,8 +60,14 @@
       <version>2.7</version>
     </dependency>
     <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
+      <groupId>org.robustls</groupId>
+      <artifactId>robustls-results</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.robustls</groupId>
+      <artifactId>robustls-reports</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.robustls</groupId>

@@ -15,7 +15,7 @@ mkdir -p "$out" api classes
 
 for jar in "$lib"/robustls-*.jar; do (cd api && jar xf "$jar" org); done
 rm -r api/org/robustls/cli
-find api -name internal -prune -exec rm -r {} +
+find api \( -name internal -o -name seam \) -prune -exec rm -r {} +
 jar cfM "$out/api.jar" -C api .
 
 for kind in estimator truncation loss design noise bound; do

@@ -1,18 +1,24 @@
 package org.robustls.benchmarks;
 
+import com.google.common.primitives.Doubles;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
-import org.robustls.experiments.internal.store.Manifest;
-import org.robustls.experiments.internal.store.ResultFolder;
-import org.robustls.experiments.internal.summary.Place;
+import org.robustls.results.seam.Place;
 
 /**
  * How often a verdict is wrong. A long run stands in for the truth, and short runs are drawn from
@@ -25,9 +31,9 @@ public final class Verdicts {
   private Verdicts() {}
 
   /** The arguments are result folders. */
-  public static void main(String[] folders) {
+  public static void main(String[] folders) throws IOException {
     for (String name : folders) {
-      List<double[][]> pairs = pairs(new ResultFolder(Path.of(name)));
+      List<double[][]> pairs = pairs(Path.of(name));
       TextTable table =
           new TextTable(
               1,
@@ -62,15 +68,11 @@ public final class Verdicts {
   }
 
   /** The pairs whose risks differ on most samples, so that rescaling one is a small change. */
-  private static List<double[][]> pairs(ResultFolder folder) {
-    Manifest manifest = folder.finishedManifest();
+  private static List<double[][]> pairs(Path folder) throws IOException {
     List<double[][]> pairs = new ArrayList<>();
-    for (Manifest.Cell cell : manifest.cells()) {
+    for (Map<String, List<Double>> cell : risksByCell(folder.resolve("replications.csv"))) {
       List<double[]> risks =
-          cell.series().stream()
-              .map(series -> folder.series(series.key()).risks(manifest.replications()))
-              .filter(Vectors::allFinite)
-              .toList();
+          cell.values().stream().map(Doubles::toArray).filter(Vectors::allFinite).toList();
       for (int a = 0; a < risks.size(); a++) {
         for (double[] other : risks.subList(0, a)) {
           double[] own = risks.get(a);
@@ -117,5 +119,23 @@ public final class Verdicts {
       case TIED -> Call.TIE;
       default -> Call.UNSETTLED;
     };
+  }
+
+  private static Collection<Map<String, List<Double>>> risksByCell(Path file) throws IOException {
+    Map<List<String>, Map<String, List<Double>>> cells = new LinkedHashMap<>();
+    try (CsvReader<NamedCsvRecord> lines = CsvReader.builder().ofNamedCsvRecord(file)) {
+      for (NamedCsvRecord line : lines) {
+        String risk = line.getField("excess_risk");
+        cells
+            .computeIfAbsent(
+                Stream.of("scenario", "design", "noise", "n", "lambda", "constraint")
+                    .map(line::getField)
+                    .toList(),
+                key -> new LinkedHashMap<>())
+            .computeIfAbsent(line.getField("estimator"), key -> new ArrayList<>())
+            .add(risk.isEmpty() ? Double.NaN : Double.parseDouble(risk));
+      }
+    }
+    return cells.values();
   }
 }

@@ -1,7 +1,9 @@
 package org.robustls.bounds;
 
 import com.google.common.base.Suppliers;
-import java.util.Arrays;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +11,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.robustls.bounds.Constant.Accuracy;
-import org.robustls.core.internal.linear.Matrices;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
+import org.robustls.designs.spi.Known;
+import org.robustls.designs.spi.Moments;
 
 /**
  * The quantities in the paper's theorems for one design, noise, λ and Θ. Below, e = Y − f̃(X) is
@@ -22,38 +26,41 @@ import org.robustls.designs.Risk;
  */
 public final class Constants {
   private final Risk risk;
-  private final Law law;
-  private final Shrinkage shrinkage;
+  private final Moments moments;
   private final double[] factors;
-  private final Supplier<Constant> chi;
   private final Supplier<Constant> diameter;
-  private final Supplier<Double> normFourth;
-  private final Supplier<Double> errorFourth;
-  private final Supplier<Double> leverage;
-  private final Supplier<Double> conditional;
-  private final Supplier<double[]> noiseSpectrum;
+  private final Supplier<Constant> chi;
+  private final Supplier<Constant> kappa;
+  private final Supplier<Constant> errorFourth;
+  private final Supplier<Constant> leverage;
+  private final Supplier<Constant> conditional;
+  private final Supplier<List<Known>> weightedErrors;
   private final Map<List<?>, Constants> relatives = new ConcurrentHashMap<>();
 
   private Constants(Risk risk) {
     this.risk = risk;
-    law = Law.of(risk);
-    shrinkage = new Shrinkage(law.root(), risk.lambda());
-    factors = new Shrinkage(risk.gramRoot(), risk.lambda()).factors();
-    chi = Suppliers.memoize(law::chi);
+    moments = risk.moments();
+    factors = moments.shrinkage().orElseThrow();
     diameter = Suppliers.memoize(() -> Diameter.of(risk));
-    normFourth = Suppliers.memoize(() -> law.normFourthMoment(shrinkage.matrix(1)));
-    errorFourth = Suppliers.memoize(law::errorFourthMoment);
-    leverage = Suppliers.memoize(law::largestLeverage);
-    conditional = Suppliers.memoize(law::largestConditionalError);
-    noiseSpectrum =
-        Suppliers.memoize(
-            () -> {
-              double[][] weighted =
-                  Vectors.congruence(shrinkage.matrix(0.5), law.errorWeightedGram());
-              return Arrays.stream(weighted).allMatch(Vectors::allFinite)
-                  ? new Matrices.Spectrum(weighted).values
-                  : new double[] {Double.POSITIVE_INFINITY};
-            });
+    chi = once(moments::chi);
+    kappa = once(moments::kappa);
+    errorFourth = once(moments::errorFourthMoment);
+    leverage = once(moments::largestLeverage);
+    conditional = once(moments::largestConditionalError);
+    weightedErrors = Suppliers.memoize(() -> moments.weightedErrors().orElseThrow());
+  }
+
+  private static Supplier<Constant> once(Supplier<Optional<Known>> source) {
+    return Suppliers.memoize(
+        () ->
+            source
+                .get()
+                .map(Constants::constant)
+                .orElse(new Constant(Double.NaN, Accuracy.ESTIMATE)));
+  }
+
+  private static Constant constant(Known known) {
+    return new Constant(known.value(), Accuracy.valueOf(known.basis().name()));
   }
 
   /** The constants of a problem. */
@@ -82,8 +89,12 @@ public final class Constants {
     return new Constant(value, Accuracy.EXACT);
   }
 
-  private Constant fromLaw(double value) {
-    return new Constant(value, law.accuracy());
+  private Constant ofWeightedErrors(ToDoubleFunction<double[]> summary) {
+    List<Known> values = weightedErrors.get();
+    return constant(
+        new Known(
+            summary.applyAsDouble(values.stream().mapToDouble(Known::value).toArray()),
+            Collections.max(Lists.transform(values, Known::basis))));
   }
 
   /** D = Tr((Q + λI)⁻¹Q), the effective dimension. */
@@ -108,18 +119,20 @@ public final class Constants {
 
   /** κ = √(E (φᵀ(Q + λI)⁻¹φ)²)/D. */
   public Constant kappa() {
-    return fromLaw(Math.sqrt(normFourth.get()) / effectiveDimension().value());
+    return kappa.get();
   }
 
   /** κ′ = √(E e⁴)/σ²; 1 when there is no error at all. */
   public Constant kappaPrime() {
-    return fromLaw(
-        risk.errorAtOptimum() == 0 ? 1 : Math.sqrt(errorFourth.get()) / risk.errorAtOptimum());
+    Constant fourth = errorFourth.get();
+    return new Constant(
+        risk.errorAtOptimum() == 0 ? 1 : Math.sqrt(fourth.value()) / risk.errorAtOptimum(),
+        fourth.accuracy());
   }
 
   /** B = sup φᵀQ⁻¹φ, as in Theorem 2.2. */
   public Constant largestLeverage() {
-    return fromLaw(leverage.get());
+    return leverage.get();
   }
 
   /** T, the diameter of Θ in the norm of Q + λI. */
@@ -129,28 +142,28 @@ public final class Constants {
 
   /** E[φᵀ(Q + λI)⁻¹φ·e²]. */
   public Constant totalWeightedError() {
-    return fromLaw(Vectors.sum(noiseSpectrum.get()));
+    return ofWeightedErrors(Vectors::sum);
   }
 
   /** The largest E[⟨v, φ⟩²e²]/vᵀ(Q + λI)v. */
   public Constant largestWeightedError() {
-    return fromLaw(Arrays.stream(noiseSpectrum.get()).max().orElseThrow());
+    return ofWeightedErrors(Doubles::max);
   }
 
-  /** ess sup E[e² | X]; NaN for a design whose structure is unknown. */
+  /** ess sup E[e² | X]; NaN unless the design declares it. */
   public Constant largestConditionalError() {
-    return fromLaw(conditional.get());
+    return conditional.get();
   }
 
   /** A bound on E[exp(|e|/A) | X] over all X; NaN where it is not known. */
   public Constant exponentialMoment(double a) {
-    return new Constant(law.exponentialMoment(a), Accuracy.UPPER_BOUND);
+    return moments
+        .exponentialMoment(a)
+        .map(Constants::constant)
+        .orElse(new Constant(Double.NaN, Accuracy.UPPER_BOUND));
   }
 
-  /**
-   * D, D2, sigma, chi, kappa, kappa_prime, B and T by name, then section 3.2's bounds where it has
-   * some.
-   */
+  /** D, D2, sigma, chi, kappa, kappa_prime, B and T by name, then any that the design adds. */
   public Map<String, Constant> all() {
     Map<String, Constant> all = new LinkedHashMap<>();
     all.put("D", effectiveDimension());
@@ -161,10 +174,7 @@ public final class Constants {
     all.put("kappa_prime", kappaPrime());
     all.put("B", largestLeverage());
     all.put("T", diameter());
-    law.chiFromBelow()
-        .ifPresent(value -> all.put("chi_from_below", new Constant(value, Accuracy.ESTIMATE)));
-    PrintedBounds.of(this)
-        .forEach((name, value) -> all.put(name, new Constant(value, Accuracy.UPPER_BOUND)));
+    moments.others().forEach((name, value) -> all.putIfAbsent(name, constant(value)));
     return all;
   }
 }

@@ -10,10 +10,10 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constant;
+import org.robustls.core.internal.io.Csv;
 import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
-import org.robustls.experiments.internal.summary.CsvFiles;
 
 /**
  * A bound at one n and ε, as text, JSON or a CSV row. The n is absent if it was sought and none
@@ -42,13 +42,13 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
         Text.exact(epsilon),
         Text.exact(bound.constants().risk().lambda()),
         Boolean.toString(bound.applies()),
-        CsvFiles.number(bound.value().orElse(Double.NaN)),
-        CsvFiles.number(bound.confidence()),
+        Csv.number(bound.value().orElse(Double.NaN)),
+        Csv.number(bound.confidence()),
         Boolean.toString(bound.isAsymptotic()),
         Boolean.toString(bound.isUpToConstants()),
         Text.exact(bound.constants().effectiveDimension().value()),
-        CsvFiles.text(String.join("; ", bound.reasons())),
-        CsvFiles.text(
+        Csv.text(String.join("; ", bound.reasons())),
+        Csv.text(
             bound.unverified().stream()
                 .map(Bound.Assumption::text)
                 .collect(Collectors.joining("; "))));

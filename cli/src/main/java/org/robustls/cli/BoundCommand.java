@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +11,15 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.io.Csv;
 import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
+import org.robustls.designs.seam.NoiseChoice;
 import org.robustls.designs.spi.Design;
-import org.robustls.experiments.internal.summary.CsvFiles;
 import org.robustls.noise.spi.NoiseModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,7 +42,7 @@ final class BoundCommand extends Subcommand {
       names = "--noise",
       paramLabel = "SPEC",
       description = "The noise; a population takes none.")
-  @Nullable String noiseSpec;
+  String noiseSpec = "";
 
   @Option(
       names = "--n",
@@ -136,7 +136,7 @@ final class BoundCommand extends Subcommand {
                           .arrayNode()
                           .addAll(answers.stream().map(BoundAnswer::json).toList())));
     } else if (csv || answers.size() > 1) {
-      CsvFiles.write(
+      Csv.write(
           out(), BoundAnswer.COLUMNS, rows -> answers.forEach(answer -> rows.accept(answer.row())));
     } else {
       out().print(answers.get(0).text());
@@ -152,17 +152,8 @@ final class BoundCommand extends Subcommand {
           "give lambda and the constraint in the bound's spec or as flags, not both");
     }
     Design design = reading("--design", () -> plugins.create(Design.KIND, designSpec));
-    if (design.takesNoise() == (noiseSpec == null)) {
-      throw new InvalidInputException(
-          noiseSpec == null
-              ? "--noise is missing; try --noise gaussian"
-              : "this design carries its own noise; leave --noise out");
-    }
-    NoiseModel noise =
-        reading(
-            "--noise",
-            () ->
-                plugins.create(NoiseModel.KIND, Objects.requireNonNullElse(noiseSpec, "gaussian")));
+    String chosen = NoiseChoice.spec(design, noiseSpec, "--noise");
+    NoiseModel noise = reading("--noise", () -> plugins.create(NoiseModel.KIND, chosen));
     return Constants.of(
         Risk.of(
             design,

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.Suite;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,11 +66,11 @@ final class CompareCommand extends Subcommand {
         estimators.isEmpty()
             ? USUAL
             : estimators.size() == 1 ? List.of("ols", estimators.get(0)) : estimators;
+    Spec population = model.population(model.table);
     return options.run(
         this,
-        Suite.comparing(
-            model.population(model.table),
-            size == null ? Math.min(2000, model.read().data().rows()) : size,
-            ranked));
+        size == null
+            ? Suite.comparing(population, ranked)
+            : Suite.comparing(population, size, ranked));
   }
 }

@@ -10,10 +10,10 @@ import org.robustls.core.plugin.Plugins;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
-import org.robustls.experiments.internal.report.FitReport;
 import org.robustls.models.Coefficient;
 import org.robustls.models.FittedModel;
 import org.robustls.models.Regressor;
+import org.robustls.reports.FitReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -81,14 +81,14 @@ final class FitCommand extends Subcommand {
     String output;
     try (ProgressDisplay progress = new ProgressDisplay()) {
       fitted = regressor.withProgress(progress).fit(matrix);
-      output = json ? json(fitted) : new FitReport(fitted).text();
+      output = json ? json(fitted) : fitted.summary();
     }
     fitted.warnings().stream().skip(matrix.warnings().size()).forEach(this::warn);
     if (save != null) {
       fitted.model().save(save);
     }
     if (report != null) {
-      new FitReport(fitted).write(report);
+      FitReport.write(fitted, report);
       say("The report is " + report);
     }
     out().print(output);

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.robustls.core.internal.io.Csv;
 import org.robustls.data.Table;
-import org.robustls.experiments.internal.summary.CsvFiles;
 import org.robustls.models.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +31,7 @@ final class PredictCommand extends Subcommand {
     Table rows = reading.read(table, model.readOptions());
     double[] predictions = model.predict(rows);
     model.recipe().warnings(rows).forEach(this::warn);
-    CsvFiles.write(
+    Csv.write(
         out(),
         List.of("prediction", "line"),
         lines ->
@@ -39,8 +39,7 @@ final class PredictCommand extends Subcommand {
                 .forEach(
                     i ->
                         lines.accept(
-                            List.of(
-                                CsvFiles.number(predictions[i]), Integer.toString(rows.line(i))))));
+                            List.of(Csv.number(predictions[i]), Integer.toString(rows.line(i))))));
     return 0;
   }
 }

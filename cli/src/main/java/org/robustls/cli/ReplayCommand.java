@@ -4,8 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.robustls.experiments.internal.run.Replay;
-import org.robustls.experiments.internal.store.ResultFolder;
+import org.robustls.experiments.Replay;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,8 +38,7 @@ final class ReplayCommand extends Subcommand {
   @Override
   public Integer call() {
     new OutputFiles().claim(sample, "", "the sample");
-    Replay replay =
-        new Replay(plugins(), new ResultFolder(Path.of(folder)), cell, replication, estimators);
+    Replay replay = Replay.of(plugins(), Path.of(folder), cell, replication, estimators);
     out().print(replay.text());
     if (sample != null) {
       replay.writeSample(sample);

@@ -7,11 +7,24 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.robustls.core.Fixtures;
+import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Plugins;
+import org.robustls.estimators.Estimators;
+import org.robustls.estimators.Toolkit;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.models.Regressor;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -28,6 +41,8 @@ class ArchitectureTest {
           "estimators",
           "bounds",
           "models",
+          "results",
+          "reports",
           "experiments",
           "testkit",
           "cli",
@@ -43,9 +58,11 @@ class ArchitectureTest {
     "estimators, core",
     "bounds, core noise designs",
     "models, core data estimators",
-    "experiments, core noise data designs estimators bounds models",
+    "results, core",
+    "reports, core data estimators models results",
+    "experiments, core noise data designs estimators bounds results reports",
     "testkit, core noise designs estimators bounds",
-    "cli, core noise data designs estimators bounds models experiments testkit"
+    "cli, core noise data designs estimators bounds models reports experiments testkit"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     ArchRuleDefinition.noClasses()
@@ -78,7 +95,7 @@ class ArchitectureTest {
             CLASSES.stream()
                 .filter(
                     type ->
-                        !type.getPackageName().contains(".internal")
+                        !type.getPackageName().matches(".*\\.(internal|seam).*")
                             && Modifier.isPublic(type.reflect().getModifiers()))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
@@ -86,7 +103,53 @@ class ArchitectureTest {
                     unit ->
                         unit.getAllInvolvedRawTypes().stream()
                             .map(JavaClass::getName)
-                            .anyMatch(name -> name.matches("org\\.robustls\\..*\\.internal\\..*"))))
+                            .anyMatch(
+                                name ->
+                                    name.matches("org\\.robustls\\..*\\.(internal|seam)\\..*"))))
         .isEmpty();
+  }
+
+  /**
+   * From the sources, so that {@code spark} and {@code benchmarks}, which build later, count too.
+   */
+  @Test
+  void onlyCoreSharesItsInternals() throws IOException {
+    Pattern internal = Pattern.compile("org\\.robustls\\.(\\w+)\\.internal");
+    for (String module : MODULES) {
+      try (Stream<Path> files = Files.walk(Fixtures.ROOT.resolve(module + "/src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          assertThat(
+                  internal.matcher(Files.readString(file)).results().map(match -> match.group(1)))
+              .as("%s", file)
+              .isSubsetOf("core", module);
+        }
+      }
+    }
+  }
+
+  @Test
+  void reportsNeitherDrawSamplesNorFit() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("org.robustls.reports..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Estimator.class,
+            Estimators.class,
+            Toolkit.class,
+            Regressor.class,
+            Plugins.class,
+            RandomStream.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theRunnersPackagesHaveNoCycle() {
+    SlicesRuleDefinition.slices()
+        .matching("org.robustls.experiments.internal.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
   }
 }

@@ -1,14 +1,18 @@
 package org.robustls.designs;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Matrices;
 import org.robustls.core.internal.linear.Quadratic;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
-import org.robustls.designs.internal.PopulationDesign;
+import org.robustls.designs.internal.law.Declared;
 import org.robustls.designs.spi.Design;
+import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
 
 /**
@@ -20,7 +24,8 @@ public final class Risk {
   private final NoiseModel noise;
   private final double lambda;
   private final @Nullable ConstraintSet constraint;
-  private final double[][] root;
+  private final Supplier<double[][]> root;
+  private final Optional<ToDoubleFunction<double[]>> squaredNorm;
   private final double[] optimum;
   private final double[] gradient;
   private final double approximation;
@@ -31,26 +36,43 @@ public final class Risk {
     this.lambda = lambda;
     this.constraint = constraint;
     double[] best = design.bestCoefficients(noise);
-    double[][] columns =
-        design instanceof PopulationDesign table ? table.gramRoot() : Matrices.root(design.gram());
-    if (best.length != design.dimension()
-        || columns.length != best.length
-        || !Vectors.allFinite(best)) {
-      throw new InvalidInputException(
-          "the design's best coefficients and Gram matrix must be finite and have its dimension");
+    if (best.length != design.dimension() || !Vectors.allFinite(best)) {
+      throw malformed();
     }
-    root = Vectors.transpose(columns);
-    boolean free = lambda == 0 && constraint == null;
-    optimum =
-        free
-            ? best
-            : new Quadratic(columns, Vectors.times(root, best)).minimise(lambda, constraint);
-    double[] bias = Vectors.times(root, Vectors.minus(optimum, best));
-    approximation = Vectors.dot(bias, bias);
-    gradient =
-        constraint == null
-            ? new double[best.length]
-            : Vectors.scaled(2, Vectors.step(Vectors.times(columns, bias), lambda, optimum));
+    squaredNorm = design.squaredNorm();
+    root = Suppliers.memoize(() -> rootOf(design));
+    if (squaredNorm.isEmpty()) {
+      // Now, so that a faulty design is refused before any work.
+      gramRoot();
+    }
+    if (lambda == 0 && constraint == null) {
+      optimum = best;
+      approximation = 0;
+      gradient = new double[best.length];
+    } else {
+      double[][] columns = Vectors.transpose(root.get());
+      optimum =
+          new Quadratic(columns, Vectors.times(root.get(), best)).minimise(lambda, constraint);
+      double[] bias = Vectors.times(root.get(), Vectors.minus(optimum, best));
+      approximation = Vectors.dot(bias, bias);
+      gradient =
+          constraint == null
+              ? new double[best.length]
+              : Vectors.scaled(2, Vectors.step(Vectors.times(columns, bias), lambda, optimum));
+    }
+  }
+
+  private static double[][] rootOf(Design design) {
+    double[][] columns = design.gramRoot().orElseGet(() -> Matrices.root(design.gram()));
+    if (columns.length != design.dimension()) {
+      throw malformed();
+    }
+    return Vectors.transpose(columns);
+  }
+
+  private static InvalidInputException malformed() {
+    return new InvalidInputException(
+        "the design's best coefficients and Gram matrix must be finite and have its dimension");
   }
 
   /** Without a penalty or a constraint. */
@@ -77,10 +99,20 @@ public final class Risk {
           "expected " + optimum.length + " coefficients, got " + coefficients.length);
     }
     double[] error = Vectors.minus(coefficients, optimum);
-    double[] fitted = Vectors.times(root, error);
-    return Vectors.dot(fitted, fitted)
-        + lambda * Vectors.dot(error, error)
-        + Vectors.dot(gradient, error);
+    return squaredNorm(error) + lambda * Vectors.dot(error, error) + Vectors.dot(gradient, error);
+  }
+
+  private double squaredNorm(double[] error) {
+    if (squaredNorm.isPresent()) {
+      return squaredNorm.get().applyAsDouble(error);
+    }
+    double[] fitted = Vectors.times(root.get(), error);
+    return Vectors.dot(fitted, fitted);
+  }
+
+  /** What the design declares of its moments, completed from its table or from a large sample. */
+  public Moments moments() {
+    return new Declared(this);
   }
 
   /** The minimiser θ̃ of the ridge risk in Θ. */
@@ -100,7 +132,7 @@ public final class Risk {
 
   /** The rows of a matrix R with RᵀR = Q, as many as Q has rank. */
   public double[][] gramRoot() {
-    return Vectors.copy(root);
+    return Vectors.copy(root.get());
   }
 
   /** The design. */

@@ -2,37 +2,86 @@ package org.robustls.experiments;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.robustls.experiments.internal.report.RunReport;
-import org.robustls.experiments.internal.report.TerminalReport;
+import org.robustls.core.InvalidInputException;
+import org.robustls.experiments.internal.run.Illustrations;
 import org.robustls.experiments.internal.store.ResultFolder;
-import org.robustls.experiments.internal.summary.Findings;
+import org.robustls.experiments.internal.store.Summaries;
+import org.robustls.reports.seam.RunReports;
+import org.robustls.results.seam.Findings;
+import org.robustls.results.seam.Row;
 
 /** A finished run. */
 public final class Results {
+  private final ResultFolder folder;
   private final Findings findings;
 
-  Results(Findings findings) {
+  Results(ResultFolder folder, Findings findings) {
+    this.folder = folder;
     this.findings = findings;
   }
 
-  /** Reads a result folder. It needs neither the plugins nor the data of the run. */
+  /**
+   * Reads a result folder. It needs neither the plugins nor the data of the run.
+   *
+   * @throws InvalidInputException if the folder is damaged, unfinished or from a later release
+   */
   public static Results open(Path folder) {
-    ResultFolder results = new ResultFolder(folder);
-    return new Results(Findings.of(results, results.finishedManifest()));
+    ResultFolder store = new ResultFolder(folder);
+    return new Results(store, Summaries.of(store, store.finishedManifest()));
   }
 
   /** One entry for each cell and estimator, in the order of {@code summary.csv}. */
   public List<Summary> summaries() {
-    return findings.rows().<Summary>map(row -> row).toList();
+    return findings.rows().map(Line::of).toList();
   }
 
   /** The tables and the verdict as plain text. */
   public String text() {
-    return TerminalReport.of(findings);
+    return RunReports.text(findings);
   }
 
-  /** Writes {@code report.html}, the plots and the tables again, and returns the report's path. */
+  /**
+   * Writes {@code report.html}, the plots and the tables again, and returns the report's path.
+   *
+   * @throws InvalidInputException if the folder is in use or cannot be written to
+   */
   public Path writeReport() {
-    return findings.folder().locked(() -> RunReport.write(findings));
+    return folder.locked(
+        () ->
+            RunReports.write(
+                findings, Illustrations.read(folder, findings.manifest()), folder.path()));
+  }
+
+  private record Line(
+      String scenario,
+      String design,
+      String noise,
+      int n,
+      String estimator,
+      int failures,
+      double mean,
+      double ci95,
+      double median,
+      double q90,
+      double q99,
+      double pairedDifference,
+      double pairedCi95)
+      implements Summary {
+    static Summary of(Row row) {
+      return new Line(
+          row.cell().scenario(),
+          row.cell().design(),
+          row.cell().noise(),
+          row.n(),
+          row.estimator(),
+          row.failures(),
+          row.mean(),
+          row.ci95(),
+          row.median(),
+          row.q90(),
+          row.q99(),
+          row.pairedDifference(),
+          row.pairedCi95());
+    }
   }
 }

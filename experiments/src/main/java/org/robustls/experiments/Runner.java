@@ -2,12 +2,12 @@ package org.robustls.experiments;
 
 import com.google.inject.Guice;
 import java.nio.file.Path;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.experiments.internal.run.BatchExecutor;
+import org.robustls.experiments.internal.run.ClusterExecutor;
 import org.robustls.experiments.internal.run.Execution;
 import org.robustls.experiments.internal.run.LocalExecutor;
 import org.robustls.experiments.internal.store.ResultFolder;
@@ -88,15 +88,7 @@ public final class Runner {
     BatchExecutor.Factory executors =
         url == null
             ? (resolver, memory) -> new LocalExecutor(resolver, memory, threads)
-            : (resolver, memory) ->
-                ServiceLoader.load(BatchExecutor.Cluster.class, Runner.class.getClassLoader())
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            new InvalidInputException(
-                                "Spark is not on the class path. Use ./robustls in the checkout, or"
-                                    + " spark-submit with the robustls-spark jar."))
-                    .open(url, resolver);
+            : (resolver, memory) -> ClusterExecutor.open(url, resolver);
     Execution execution =
         Guice.createInjector(
                 binder -> {
@@ -107,6 +99,7 @@ public final class Runner {
                   binder.bind(Execution.class);
                 })
             .getInstance(Execution.class);
-    return new Results(execution.run(suite.definition(), new ResultFolder(folder), options));
+    ResultFolder store = new ResultFolder(folder);
+    return new Results(store, execution.run(suite.definition(), store, options));
   }
 }

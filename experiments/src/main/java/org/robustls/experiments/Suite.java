@@ -63,6 +63,11 @@ public final class Suite {
             List.of(cell)));
   }
 
+  /** The same on samples as large as the table, up to 2000 rows. */
+  public static Suite comparing(Spec population, List<String> estimators) {
+    return comparing(population, CellDefinition.AS_THE_TABLE, estimators);
+  }
+
   /** Its name. */
   public String name() {
     return definition.name();

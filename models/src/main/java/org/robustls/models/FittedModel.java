@@ -16,6 +16,7 @@ import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
+import org.robustls.models.seam.FitTables;
 
 /** A fit with its names, its uncertainty and the rows it distrusts. */
 public final class FittedModel {
@@ -100,6 +101,11 @@ public final class FittedModel {
               Math.max(estimates[j], centres[j] + reach)));
     }
     return List.copyOf(table);
+  }
+
+  /** The fit as {@code robustls fit} prints it, without its {@link #warnings}. */
+  public String summary() {
+    return new FitTables(this).text();
   }
 
   /** How the standard errors were computed, or why there are none. */

@@ -156,4 +156,14 @@ class ModelTest {
         },
         json -> assertThat(Model.load(file("m.json", json)).predict(table)).hasSize(1));
   }
+
+  @Test
+  void aFitPrintsItsOwnSummary() {
+    assertThat(
+            Regressor.of("ols")
+                .fit(Fixtures.ROOT.resolve("examples/stackloss.csv"), "stack.loss")
+                .summary())
+        .startsWith("ols fit of stack.loss: converged\nrows used: 21")
+        .containsPattern("Air.Flow +0.7156402 ");
+  }
 }

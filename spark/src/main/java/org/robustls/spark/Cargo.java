@@ -1,7 +1,5 @@
 package org.robustls.spark;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.Serializable;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.plugin.Plugins;
-import org.robustls.experiments.internal.run.Resolver;
+import org.robustls.experiments.seam.Cluster;
 
 /** The plugin jars and the population tables, sent once to each executor. */
 final class Cargo implements Serializable {
@@ -25,17 +23,17 @@ final class Cargo implements Serializable {
 
   private final List<byte[]> jars;
   private final Map<String, byte[]> tables;
-  private transient @Nullable Resolver resolver;
+  private transient Cluster.@Nullable Supplies unpacked;
 
   private Cargo(List<byte[]> jars, Map<String, byte[]> tables) {
     this.jars = jars;
     this.tables = tables;
   }
 
-  static Cargo of(Resolver resolver) {
+  static Cargo of(Cluster.Supplies supplies) {
     return new Cargo(
-        new ArrayList<>(resolver.plugins().jars().stream().map(Cargo::read).toList()),
-        new HashMap<>(Maps.transformValues(resolver.files(), Cargo::read)));
+        new ArrayList<>(supplies.plugins().jars().stream().map(Cargo::read).toList()),
+        new HashMap<>(Maps.transformValues(supplies.files(), Cargo::read)));
   }
 
   private static byte[] read(Path file) {
@@ -51,15 +49,14 @@ final class Cargo implements Serializable {
   }
 
   /** Unpacks on first use. Spark keeps one copy of a broadcast value in each executor. */
-  synchronized Resolver resolver() {
-    if (resolver == null) {
-      Map<String, Path> files = Map.copyOf(Maps.transformValues(tables, Cargo::unpack));
-      resolver =
-          new Resolver(
+  synchronized Cluster.Supplies supplies() {
+    if (unpacked == null) {
+      unpacked =
+          new Cluster.Supplies(
               Plugins.load(jars.stream().map(Cargo::unpack).toArray(Path[]::new)),
-              name -> requireNonNull(files.get(name)));
+              Map.copyOf(Maps.transformValues(tables, Cargo::unpack)));
     }
-    return resolver;
+    return unpacked;
   }
 
   /** Into Spark's own folder, which it removes even after a killed executor. */

@@ -24,17 +24,16 @@ import org.robustls.core.internal.io.Version;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.threads.Daemons;
 import org.robustls.core.plugin.Plugins;
-import org.robustls.experiments.internal.run.BatchExecutor;
-import org.robustls.experiments.internal.run.Resolver;
+import org.robustls.experiments.seam.Cluster;
 
 /** Connects to a Spark master. Not API: it is public only for {@link java.util.ServiceLoader}. */
-@AutoService(BatchExecutor.Cluster.class)
-public final class SparkCluster implements BatchExecutor.Cluster {
+@AutoService(Cluster.class)
+public final class SparkCluster implements Cluster {
   private static final int CONNECT_SECONDS = 10;
   private static final int REGISTER_SECONDS = 35;
 
   @Override
-  public BatchExecutor open(String given, Resolver resolver) {
+  public Connection open(String given, Supplies supplies) {
     SparkConf conf = new SparkConf();
     String master = given.isEmpty() ? conf.get("spark.master", "") : given;
     if (!master.matches(
@@ -60,9 +59,9 @@ public final class SparkCluster implements BatchExecutor.Cluster {
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }
     if (!conf.contains("spark.jars") && !master.matches("local(\\[.*)?")) {
-      conf.setJars(ownJars(resolver.plugins()));
+      conf.setJars(ownJars(supplies.plugins()));
     }
-    Cargo cargo = Cargo.of(resolver);
+    Cargo cargo = Cargo.of(supplies);
     CompletableFuture<JavaSparkContext> context =
         CompletableFuture.supplyAsync(() -> new JavaSparkContext(conf), Daemons::start);
     try {
@@ -113,7 +112,7 @@ public final class SparkCluster implements BatchExecutor.Cluster {
             + (plugins.jars().isEmpty() ? "|nd4j-native|openblas" : "")
             + ").*";
     File[] libraries =
-        Version.origin(Resolver.class)
+        Version.origin(Cluster.class)
             .map(Path::getParent)
             .map(
                 folder ->

@@ -1,5 +1,6 @@
 package org.robustls.spark;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -8,17 +9,12 @@ import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.robustls.core.internal.threads.Daemons;
-import org.robustls.experiments.internal.run.Batch;
-import org.robustls.experiments.internal.run.BatchExecutor;
-import org.robustls.experiments.internal.run.BatchRun;
+import org.robustls.experiments.seam.Cluster;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Each batch is a job of one task, so results are stored as they come and Spark redoes only what
- * was lost.
- */
-final class SparkExecutor implements BatchExecutor {
+/** Each job is one task, so results are stored as they come and Spark redoes only what was lost. */
+final class SparkExecutor implements Cluster.Connection {
   private static final Logger LOG = LoggerFactory.getLogger(SparkExecutor.class);
   private static final int PATIENCE_SECONDS = 45;
 
@@ -43,23 +39,18 @@ final class SparkExecutor implements BatchExecutor {
   }
 
   @Override
-  public int capacity() {
-    return 2 * context.defaultParallelism();
+  public int slots() {
+    return context.defaultParallelism();
   }
 
   @Override
-  public double batchSeconds() {
-    return 1;
-  }
-
-  @Override
-  public CompletableFuture<Batch.Done> submit(Batch batch) {
+  public <T extends Serializable> CompletableFuture<T> submit(Cluster.Job<T> job) {
     Broadcast<Cargo> shipped = cargo;
     return CompletableFuture.supplyAsync(
         () ->
             context
-                .parallelize(List.of(batch), 1)
-                .map(work -> new BatchRun(work, shipped.value().resolver()).run())
+                .parallelize(List.of(job), 1)
+                .map(work -> work.run(shipped.value().supplies()))
                 .collect()
                 .get(0),
         waiters);

@@ -2,7 +2,6 @@ package org.robustls.testkit;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.math.Stats;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,42 +51,5 @@ final class Checklist {
 
   List<Check> results() {
     return List.copyOf(results);
-  }
-
-  static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new AssertionError(otherwise);
-    }
-  }
-
-  static void requireClose(double actual, double expected, double tolerance, String what) {
-    require(
-        Math.abs(actual - expected) <= tolerance,
-        what + " is " + Text.rounded(actual, 7) + ", but should be " + Text.rounded(expected, 7));
-  }
-
-  static void requireClose(double[] actual, double[] expected, double tolerance, String what) {
-    require(
-        actual.length == expected.length,
-        "there are " + actual.length + " values of " + what + ", not " + expected.length);
-    for (int j = 0; j < actual.length; j++) {
-      requireClose(actual[j], expected[j], tolerance, what + " " + (j + 1));
-    }
-  }
-
-  /**
-   * Six standard errors, since the terms may be skewed and a sound plugin must not fail by chance.
-   */
-  static void requireMean(double[] terms, double declared, String what) {
-    Stats stats = Stats.of(terms);
-    require(
-        Math.abs(stats.mean() - declared)
-            <= 6 * stats.populationStandardDeviation() / Math.sqrt(terms.length)
-                + 1e-9 * (1 + Math.abs(declared)),
-        what
-            + " should be "
-            + Text.rounded(declared, 5)
-            + ", but simulation gives "
-            + Text.rounded(stats.mean(), 5));
   }
 }

@@ -11,8 +11,12 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.designs.Risk;
+import org.robustls.designs.internal.law.CurveLaw;
+import org.robustls.designs.seam.OnUnitInterval;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
+import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
 
 /**
@@ -20,7 +24,7 @@ import org.robustls.noise.spi.NoiseModel;
  * with a = 1 − 1/η, which lies between 1/η and η; it is uniform unless the design is adaptive. Q,
  * θ* and the risk come from a quadrature that is exact to rounding for these bases.
  */
-public final class CurveDesign implements Design {
+public final class CurveDesign implements OnUnitInterval {
   private static final Parameter<Integer> D = DesignKinds.dimension(512);
   private static final Parameter<Integer> DEGREE =
       Parameter.integer("degree", 0, 5, "the degree of the splines, lowered to d - 1 if need be")
@@ -38,7 +42,7 @@ public final class CurveDesign implements Design {
     this.sigma = sigma;
     this.eta = eta;
     Quadrature rule = new Quadrature(basis.pieces());
-    nodes = at(rule.nodes, Arrays.stream(rule.nodes).map(CurveDesign::curve).toArray());
+    nodes = withoutNoise(rule.nodes);
     weights =
         Vectors.generate(
             rule.nodes.length,
@@ -50,8 +54,12 @@ public final class CurveDesign implements Design {
     return 20 * x * x - 10 * x - 5.0 / 3;
   }
 
-  /** The features at the given inputs. */
-  public DataSet at(double[] inputs, double[] response) {
+  @Override
+  public DataSet withoutNoise(double[] inputs) {
+    return at(inputs, Arrays.stream(inputs).map(CurveDesign::curve).toArray());
+  }
+
+  private DataSet at(double[] inputs, double[] response) {
     double[][] columns = Vectors.matrix(basis.size(), inputs.length);
     double[] row = new double[basis.size()];
     for (int i = 0; i < inputs.length; i++) {
@@ -63,7 +71,7 @@ public final class CurveDesign implements Design {
     return DataSet.ofColumns(columns, response);
   }
 
-  /** The inputs X that {@link #sample} draws from a stream in the same state. */
+  @Override
   public double[] inputs(int n, RandomStream random) {
     double tilt = 1 - 1 / eta;
     return Vectors.generate(
@@ -113,6 +121,11 @@ public final class CurveDesign implements Design {
             weights,
             Arrays.stream(errors).map(error -> (error + shift) * (error + shift)).toArray())
         + sigma * sigma * noise.variance();
+  }
+
+  @Override
+  public Moments moments(Risk risk) {
+    return new CurveLaw(risk, this);
   }
 
   public Basis basis() {

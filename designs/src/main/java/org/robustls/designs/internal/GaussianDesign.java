@@ -14,12 +14,28 @@ import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.designs.Risk;
+import org.robustls.designs.internal.law.IndependentLaw;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
+import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
 
 /** Centred normal features φ = Aξ, with Y = ⟨θ*, φ⟩ + σW and θ* = (10, …, 10). */
 public final class GaussianDesign implements Design {
+  private static final NoiseModel STANDARD_NORMAL =
+      new NoiseModel() {
+        @Override
+        public double sample(RandomStream random) {
+          return random.nextGaussian();
+        }
+
+        @Override
+        public double moment(int order) {
+          return RawMoments.normal(order, 0, 0, 1);
+        }
+      };
+
   private final double[][] mixing;
   private final boolean diagonal;
   private final double sigma;
@@ -35,8 +51,10 @@ public final class GaussianDesign implements Design {
         Vectors.diagonal(Arrays.stream(eigenvalues).map(Math::sqrt).toArray()), true, sigma);
   }
 
-  public double sigma() {
-    return sigma;
+  @Override
+  public Moments moments(Risk risk) {
+    return IndependentLaw.gaussian(
+        risk, new IndependentDesign(dimension(), sigma, STANDARD_NORMAL, 0));
   }
 
   @Override

@@ -11,8 +11,11 @@ import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.designs.Risk;
+import org.robustls.designs.internal.law.IndependentLaw;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
+import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
 
 /** Section 3.2.2: φ₁ = 1, the others independent and standardised, Y = ⟨θ*, φ⟩ + σW·exp(hφ₂). */
@@ -59,6 +62,11 @@ public record IndependentDesign(
   @Override
   public double[][] gram() {
     return Vectors.diagonal(Vectors.filled(dimension, 1));
+  }
+
+  @Override
+  public Moments moments(Risk risk) {
+    return IndependentLaw.withIntercept(risk, this);
   }
 
   /** The part of the error that the features explain when the noise is not centred. */

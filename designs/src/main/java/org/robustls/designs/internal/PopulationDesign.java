@@ -62,9 +62,9 @@ public final class PopulationDesign implements Design {
     return warnings;
   }
 
-  /** The columns of R, with RᵀR = Q. */
-  public double[][] gramRoot() {
-    return Vectors.copy(root);
+  @Override
+  public Optional<double[][]> gramRoot() {
+    return Optional.of(Vectors.copy(root));
   }
 
   @Override

@@ -2,9 +2,11 @@ package org.robustls.designs.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Kind;
+import org.robustls.designs.Risk;
 import org.robustls.noise.spi.NoiseModel;
 
 /** A joint distribution of features and response whose risk is known exactly. Must be immutable. */
@@ -40,5 +42,25 @@ public interface Design {
   /** What its user should know, such as the rows left out of a table. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** What it knows of its higher moments under that risk's noise, λ and Θ. By default, nothing. */
+  default Moments moments(Risk risk) {
+    return new Moments() {};
+  }
+
+  /**
+   * The d columns of a matrix R with RᵀR = Q and independent rows, if Q itself would lose digits.
+   */
+  default Optional<double[][]> gramRoot() {
+    return Optional.empty();
+  }
+
+  /**
+   * The function δ ↦ δᵀQδ, if it is cheaper than a product with Q. Fits are then scored with it,
+   * and {@link #gram} is called only for a penalty, a constraint or a bound.
+   */
+  default Optional<ToDoubleFunction<double[]>> squaredNorm() {
+    return Optional.empty();
   }
 }

@@ -6,6 +6,12 @@ import org.robustls.core.internal.linear.Vectors;
 
 /** The fit through d rows, built by elimination one row at a time, passing over dependent rows. */
 public final class ElementalFit {
+  /** What is left of terms that cancel to this share is their rounding error. */
+  private static final double CANCELLED = 1e-11;
+
+  /** A row whose largest remainder is this share of its column adds no direction. */
+  private static final double LEAST_PIVOT = 1e-14;
+
   private final Regression problem;
   private final double[][] reduced;
   private final double[] cancelled;
@@ -60,14 +66,14 @@ public final class ElementalFit {
     double largest = 0;
     for (int j = 0; j < d; j++) {
       double size = Math.abs(row[j]);
-      if (size <= 1e-11 * cancelled[j]) {
+      if (size <= CANCELLED * cancelled[j]) {
         row[j] = 0;
       } else if (size > largest * problem.sizes[j]) {
         largest = size / problem.sizes[j];
         pivots[found] = j;
       }
     }
-    if (largest > 1e-14) {
+    if (largest > LEAST_PIVOT) {
       rows[found++] = index;
     }
   }

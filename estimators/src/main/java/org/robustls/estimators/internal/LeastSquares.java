@@ -24,6 +24,16 @@ import org.robustls.estimators.spi.Trait;
  */
 public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constraint)
     implements Estimator {
+  /**
+   * Beyond these multiples of the extreme eigenvalues, a penalty changes nothing or leaves nothing.
+   */
+  private static final double BELOW_THE_LEAST = 1e-6;
+
+  private static final double ABOVE_THE_LARGEST = 1e4;
+
+  /** Eigenvalues below the square of the rounding error are zeros. */
+  private static final double WIDEST_GRID = 1e-34;
+
   public static final Parameter<ConstraintSet> CONSTRAINT =
       Parameter.plugin(
               "constraint", ConstraintSet.KIND, "the set in which the coefficients must lie")
@@ -85,8 +95,8 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   private static double crossValidatedRidge(Regression problem, RidgePath path) {
     double[] residuals = problem.residuals(problem.space().leastSquares());
     double squares = Vectors.dot(residuals, residuals);
-    double high = 1e4 * path.largestEigenvalue();
-    double low = Math.max(1e-6 * path.smallestEigenvalue(), 1e-34 * high);
+    double high = ABOVE_THE_LARGEST * path.largestEigenvalue();
+    double low = Math.max(BELOW_THE_LEAST * path.smallestEigenvalue(), WIDEST_GRID * high);
     double unpenalised = problem.rank - Math.rint(path.degreesOfFreedom(low));
     double best = 0;
     double bestScore =

@@ -16,6 +16,9 @@ import org.robustls.core.internal.statistics.WildValues;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
 public final class Regression {
+  /** The share of the constant that the columns may miss through rounding alone. */
+  private static final double UNEXPLAINED = 1e-10;
+
   /**
    * Turns the median of |r| into a standard deviation at the Gaussian, rounded as R's rlm has it.
    */
@@ -161,7 +164,7 @@ public final class Regression {
   public Optional<double[]> constantDirection() {
     double[] sums = Columns.products(columns, Vectors.filled(rows, 1));
     double[] direction = space().factor().solve(sums);
-    return Vectors.dot(direction, sums) > rows * (1 - 1e-10)
+    return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
         ? Optional.of(direction)
         : Optional.empty();
   }

@@ -33,7 +33,11 @@ public final class Truncations {
   /** −log(1 − x + x²/2) on [0, 1] and log 2 beyond. */
   @AutoService(TruncationProvider.class)
   public static final class Paper extends TruncationProvider implements TruncationFunction {
+    /** The kernel multiplies the terms of a run, each from 1/2 to 2, and takes one logarithm. */
     private static final int RUN = 1000;
+
+    /** Its products are accurate to about 1e-16 a row, so a smaller sum has under three digits. */
+    private static final double TINY_A_ROW = 1e-13;
 
     public Paper() {
       super("paper", "Audibert and Catoni's: -log(1 - x + x^2/2), constant from 1 on");
@@ -62,9 +66,9 @@ public final class Truncations {
       for (int from = 0; from < a.length; from += RUN) {
         sum += Kernels.ACTIVE.truncatedSum(a, b, alpha, from, Math.min(a.length, from + RUN));
       }
-      // The kernel's products are accurate to about 1e-16 a row; a tiny sum needs relative
-      // accuracy.
-      return Math.abs(sum) > 1e-13 * a.length ? sum : TruncationFunction.super.sum(alpha, a, b);
+      return Math.abs(sum) > TINY_A_ROW * a.length
+          ? sum
+          : TruncationFunction.super.sum(alpha, a, b);
     }
   }
 

@@ -67,7 +67,8 @@ public final class NdArrays {
   }
 
   /** Σ wᵢ·xᵢxᵢᵀ by ND4J's BLAS, a slab of rows at a time. */
-  static double[][] crossProducts(double[][] columns, double @Nullable [] weights, int rows) {
+  public static double[][] crossProducts(
+      double[][] columns, double @Nullable [] weights, int rows) {
     int width = columns.length;
     int slab = Math.min(rows, Math.max(256, (1 << 21) / width));
     double[] flat = new double[slab * width];

@@ -16,7 +16,7 @@ public final class Cores {
 
   /** Work on the rows {@code from} to {@code to}, which are share number {@code share}. */
   @FunctionalInterface
-  interface RowTask {
+  public interface RowTask {
     void run(int share, int from, int to);
   }
 
@@ -30,16 +30,16 @@ public final class Cores {
     }
   }
 
-  static boolean allowed() {
+  public static boolean allowed() {
     return ALLOWED.get();
   }
 
   /** Depends on the rows alone, so that sums come out the same on any number of threads. */
-  static int shares(int rows) {
+  public static int shares(int rows) {
     return Math.max(1, Math.min(MOST_SHARES, rows / LEAST_SHARE));
   }
 
-  static void forEachShare(int rows, RowTask task) {
+  public static void forEachShare(int rows, RowTask task) {
     Interruption.check();
     int shares = shares(rows);
     if (shares == 1) {

@@ -30,8 +30,18 @@ import org.robustls.estimators.spi.Trait;
  */
 public final class Auto extends EquivariantEstimator {
   private static final int HUBER_STEPS = 4;
-  private static final int MOST_ITERATIONS = 50;
   private static final RobustLoss BISQUARE = new BisquareLoss(4.685);
+
+  /**
+   * In standard errors: far below the sampling error, which is all that the mixture can resolve.
+   */
+  static final double TOLERANCE = 1e-2;
+
+  /** The anchor's scale is τ, which can be this many times the residuals' spread. */
+  static final double TAU_OVER_SPREAD = 1000;
+
+  /** Each fit starts from its neighbour, so one that needs more is left off the path. */
+  private static final int MOST_ITERATIONS = 50;
 
   @Override
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
@@ -39,13 +49,23 @@ public final class Auto extends EquivariantEstimator {
     if (problem.rows < problem.rank + 3 * light.level()) {
       return untruncated(problem, leastSquares, "there are too few rows");
     }
-    // Far below the sampling error, which is all that the mixture can resolve.
-    double tolerance = 1e-2 * Math.sqrt((double) problem.rank / problem.rows);
     Irls irls = new Irls(problem);
-    Fit anchor = irls.approach(leastSquares, light, tolerance / 1000);
+    Fit anchor = irls.approach(leastSquares, light, tolerance(problem) / TAU_OVER_SPREAD);
     if (anchor.status() != Fit.Status.CONVERGED) {
       return untruncated(problem, leastSquares, "too few rows lie off the fit of the others");
     }
+    Blend blend = new Blend(problem, pathFrom(anchor, problem, irls), light);
+    return blend.withMixedLevel(blend.mixedSlopes());
+  }
+
+  private static double tolerance(Regression problem) {
+    return TOLERANCE * Math.sqrt((double) problem.rank / problem.rows);
+  }
+
+  /**
+   * Geometric steps of τ down to the spread, which is measured anew as the fits grow more robust.
+   */
+  private static List<Candidate> pathFrom(Fit anchor, Regression problem, Irls irls) {
     List<Candidate> path =
         new ArrayList<>(
             List.of(new Candidate(anchor, AdaptiveThreshold.LOSS, anchor.scale().orElseThrow())));
@@ -53,24 +73,23 @@ public final class Auto extends EquivariantEstimator {
     for (int left = HUBER_STEPS; left >= 0; left--) {
       Candidate last = path.get(path.size() - 1);
       double spread = selector.median(irls.residuals()) / Regression.MAD_FACTOR;
-      // Geometric steps down to the spread, which is measured anew as the fits grow more robust.
       double scale =
           left == 0
               ? spread
               : last.scale() * Math.pow(Math.min(1, spread / last.scale()), 1.0 / left);
       RobustLoss loss = left == 0 ? BISQUARE : AdaptiveThreshold.LOSS;
       Fit fit =
-          irls.solve(
+          irls.approach(
               last.fit().coefficients(),
               Weighting.atFixedScale(loss, scale),
-              tolerance * Math.min(1, spread / scale),
+              tolerance(problem) * Math.min(1, spread / scale),
               MOST_ITERATIONS);
       if (fit.status() != Fit.Status.CONVERGED) {
         break;
       }
       path.add(new Candidate(fit, loss, scale));
     }
-    return new Blend(problem, path, light).fit();
+    return path;
   }
 
   private static Fit untruncated(Regression problem, double[] leastSquares, String why) {

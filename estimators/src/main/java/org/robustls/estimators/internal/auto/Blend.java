@@ -19,18 +19,23 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
   /** Skewness always biases the level, and one number gives little evidence of it. */
   private static final double LEVEL_CAUTION = 10;
 
-  Fit fit() {
+  /** A mixture of weights that are all 1 is 1 only to this. */
+  private static final double ROUNDING = 1e-12;
+
+  /** The mixture of the path's coefficients, and each fit's share in it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Slopes(Fit fit, double[] mix, double[] residuals, Optional<double[]> constant) {}
+
+  private double[] residualsOf(Candidate candidate) {
+    return problem.residuals(candidate.fit().coefficients());
+  }
+
+  Slopes mixedSlopes() {
     Optional<double[]> constant = problem.constantDirection();
-    Function<Candidate, double[]> residualsOf =
-        candidate -> problem.residuals(candidate.fit().coefficients());
-    double[] mix = slopeMix(constant, residualsOf);
-    double[] slopes =
-        Vectors.times(
-            Vectors.transpose(
-                path.stream()
-                    .map(candidate -> candidate.fit().coefficients())
-                    .toArray(double[][]::new)),
-            mix);
+    double[] mix = slopeMix(constant, this::residualsOf);
+    double[][] fits =
+        path.stream().map(candidate -> candidate.fit().coefficients()).toArray(double[][]::new);
+    double[] slopes = Vectors.times(Vectors.transpose(fits), mix);
     double[] residuals = problem.residuals(slopes);
     Fit fit =
         Fit.of(slopes)
@@ -41,11 +46,18 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
             .withWeights(rowWeights(mix, residuals))
             .withDiagnostic("anchor_tau", path.get(0).scale())
             .withDiagnostic("anchor_share", mix[0]);
+    return new Slopes(fit, mix, residuals, constant);
+  }
+
+  Fit withMixedLevel(Slopes mixed) {
+    Fit fit = mixed.fit;
+    double[] mix = mixed.mix;
+    Optional<double[]> constant = mixed.constant;
     if (constant.isEmpty()) {
       return fit.withSandwich(
-          Sandwich.METHOD, () -> Sandwich.of(problem, scores(path, mix, residualsOf)));
+          Sandwich.METHOD, () -> Sandwich.of(problem, scores(path, mix, this::residualsOf)));
     }
-    Regression location = Regression.location(residuals);
+    Regression location = Regression.location(mixed.residuals);
     List<Candidate> levels = levels(location);
     Function<Candidate, double[]> centred =
         candidate -> location.residuals(candidate.fit().coefficients());
@@ -65,13 +77,14 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
             distances,
             1,
             LEVEL_CAUTION);
-    return fit.withCoefficients(Vectors.step(slopes, Vectors.dot(levelMix, shifts), constant.get()))
+    return fit.withCoefficients(
+            Vectors.step(fit.coefficients(), Vectors.dot(levelMix, shifts), constant.get()))
         .withSandwich(
             Sandwich.METHOD,
             () ->
                 Sandwich.withLevel(
                     problem,
-                    scores(path, mix, residualsOf),
+                    scores(path, mix, this::residualsOf),
                     constant.get(),
                     scores(levels, levelMix, centred)));
   }
@@ -120,8 +133,8 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
   /** The path's losses again, on the residuals alone. */
   private List<Candidate> levels(Regression location) {
     Irls irls = new Irls(location);
-    double tolerance = 1e-2 / Math.sqrt(problem.rows);
-    Fit fit = irls.approach(new double[1], light, tolerance / 1000);
+    double tolerance = Auto.TOLERANCE / Math.sqrt(problem.rows);
+    Fit fit = irls.approach(new double[1], light, tolerance / Auto.TAU_OVER_SPREAD);
     List<Candidate> levels =
         new ArrayList<>(
             List.of(
@@ -147,7 +160,7 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
       path.get(k).loss().weights(residuals, path.get(k).scale(), weights);
       Vectors.addScaled(total, mix[k], weights);
     }
-    Arrays.setAll(total, i -> total[i] > 1 - 1e-12 ? 1 : total[i]);
+    Arrays.setAll(total, i -> total[i] > 1 - ROUNDING ? 1 : total[i]);
     return total;
   }
 

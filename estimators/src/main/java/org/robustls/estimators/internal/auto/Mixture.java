@@ -7,6 +7,9 @@ import org.robustls.core.internal.linear.Vectors;
 
 /** The convex weights of least estimated risk over fits of which the first is taken as unbiased. */
 final class Mixture {
+  /** A fit whose distance has less than this share of the first's variance is the same fit. */
+  private static final double SAME_FIT = 1e-9;
+
   private static final double LEAST_DISCOUNT = 0.3;
   private static final double CLEAR_EVIDENCE = 1.5;
 
@@ -55,7 +58,7 @@ final class Mixture {
     double plausible = 1 + Math.sqrt(2.0 / dimension);
     double evidence =
         IntStream.range(1, noise.length)
-            .filter(k -> noise[k] > 1e-9 * covariance[0][0])
+            .filter(k -> noise[k] > SAME_FIT * covariance[0][0])
             .mapToDouble(k -> distances[k][k] / (plausible * noise[k]))
             .max()
             .orElse(0);

@@ -21,6 +21,12 @@ import org.robustls.estimators.spi.TruncationFunction;
  * and Lugosi, 2015). At a minimum the rows, weighted by ψ′, satisfy the normal equations.
  */
 public final class CatoniErm extends EquivariantEstimator {
+  /** Enough halvings to cross the whole range of a double. */
+  private static final int MOST_ROUNDS = 2000;
+
+  /** A bracket this narrow is a few roundings wide. */
+  private static final double CLOSED = 1e-14;
+
   private final TruncationFunction psi;
   private final OptionalDouble fixedAlpha;
 
@@ -39,19 +45,16 @@ public final class CatoniErm extends EquivariantEstimator {
     if (pilot.status() == Fit.Status.EXACT_FIT && fixedAlpha.isEmpty()) {
       return pilot;
     }
-    double[] residuals = irls.residuals();
-    double unit = Math.max(pilot.scale().orElseThrow(), Double.MIN_NORMAL);
-    // In units of the pilot's τ, since fourth powers of residuals could overflow.
     double alpha =
-        fixedAlpha.orElseGet(
-            () ->
-                1
-                    / (unit
-                        * unit
-                        * light.solve(
-                            Vectors.generate(
-                                problem.rows, i -> Math.pow(residuals[i] / unit, 2)))));
+        fixedAlpha.orElseGet(() -> alphaFor(irls.residuals(), pilot.scale().orElseThrow(), light));
     return irls.fit(pilot.coefficients(), new MeanLoss(alpha)).withDiagnostic("alpha", alpha);
+  }
+
+  /** 1/α is the threshold of the squared residuals, in units of τ lest their squares overflow. */
+  private static double alphaFor(double[] residuals, double tau, AdaptiveThreshold threshold) {
+    double unit = Math.max(tau, Double.MIN_NORMAL);
+    double[] squares = Vectors.generate(residuals.length, i -> Math.pow(residuals[i] / unit, 2));
+    return 1 / (unit * unit * threshold.solve(squares));
   }
 
   private final class MeanLoss implements Weighting {
@@ -67,7 +70,7 @@ public final class CatoniErm extends EquivariantEstimator {
     public double weigh(double[] residuals, double zero, double[] weights) {
       double low = 0;
       double high = Vectors.dot(residuals, residuals);
-      for (int round = 0; round < 2000; round++) {
+      for (int round = 0; round < MOST_ROUNDS; round++) {
         double sum = 0;
         for (int i = 0; i < residuals.length; i++) {
           double x = alpha * (residuals[i] * residuals[i] - mean);
@@ -80,10 +83,10 @@ public final class CatoniErm extends EquivariantEstimator {
           high = mean;
         }
         double next = mean + sum / (alpha * Vectors.sum(weights));
-        if (Math.abs(next - mean) <= 1e-9 * mean) {
+        if (Math.abs(next - mean) <= Irls.TIGHT * mean) {
           return Math.sqrt(next);
         }
-        if (high - low <= 1e-14 * high) {
+        if (high - low <= CLOSED * high) {
           break;
         }
         mean = next > low && next < high ? next : (low + high) / 2;

@@ -12,6 +12,9 @@ import org.robustls.core.internal.linear.Vectors;
  * Anderson acceleration: mixes the last few iterates so that their steps cancel as far as they can.
  */
 final class Extrapolation {
+  /** Steps that are dependent to half the digits would be mixed with huge weights. */
+  private static final double LEAST_PIVOT = 1e-8;
+
   private static final int MEMORY = 4;
 
   private final Deque<double[]> stepChanges = new ArrayDeque<>();
@@ -44,7 +47,7 @@ final class Extrapolation {
               Arrays.stream(changes)
                   .map(change -> Vectors.times(changes, change))
                   .toArray(double[][]::new),
-              1e-8)) {
+              LEAST_PIVOT)) {
         double[] mixed = new double[image.length];
         Columns.residuals(
             imageChanges.toArray(double[][]::new),

@@ -1,53 +1,82 @@
 package org.robustls.estimators.internal.irls;
 
 import java.util.Arrays;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
 
 /**
- * Iteratively reweighted least squares. Each step solves for a correction, so the root does not
- * depend on the accuracy of the Gram matrix. Once a large fit is contracting, that matrix is kept
- * and the steps are extrapolated. A small fit, whose root can depend on the path, takes plain
- * steps.
+ * Iteratively reweighted least squares (Beaton and Tukey, 1974): weigh the rows by their residuals,
+ * add the weighted least-squares fit of those residuals, and repeat until the fit stands still. One
+ * object serves one thread, and reuses its arrays from fit to fit.
  */
 public final class Irls {
-  /** The change in the fitted values, relative to the scale, at which a fit has converged. */
+  /** A last step of this many scales leaves the fit well within the 1e-6 asked of it against R. */
   public static final double TIGHT = 1e-9;
 
+  /** Fits take tens of steps; one that needs a thousand is cycling. */
   private static final int MOST_ITERATIONS = 1000;
-  private static final int LEAST_ROWS_TO_ACCELERATE = 150;
-  private static final double SETTLED = 0.2;
+
+  /** Steps of this share of the residuals' rounding error are noise, whatever the tolerance. */
+  private static final double SHARE_OF_ROUNDING = 1.0 / 8;
+
+  /** A fit through d rows misses the other rows of its plane by so many rounding errors. */
+  private static final double ON_THE_FIT = 1000;
 
   private final Regression problem;
   private final double[] residuals;
   private final double[] weights;
-  private final double[] scores;
-  private final Cholesky factor;
-  private double[] gradient = new double[0];
-  private boolean factored;
-  private double stepSize;
-  private double scale;
+  private final WeightedSolver solver;
 
   public Irls(Regression problem) {
     this.problem = problem;
     residuals = new double[problem.rows];
     weights = new double[problem.rows];
-    scores = new double[problem.rows];
-    factor = new Cholesky(problem.rank);
+    solver = new WeightedSolver(problem);
+  }
+
+  /** Stops once a step moves the fitted values by less than {@code tolerance} scales. */
+  public Fit approach(double[] start, Weighting weighting, double tolerance, int mostIterations) {
+    Backtracking backtracking = new Backtracking(weighting.minimisesScale());
+    Acceleration acceleration = new Acceleration(problem, solver);
+    double[] current = start;
+    for (int iteration = 0; ; iteration++) {
+      double zero = problem.zeroLevel(current);
+      double scale = weighting.weigh(problem.residuals(current, residuals), zero, weights);
+      if (scale <= zero) {
+        return exactFit(current, zero).withIterations(iteration);
+      }
+      boolean converged =
+          backtracking.lastMove() <= Math.max(tolerance * scale, SHARE_OF_ROUNDING * zero);
+      if (converged || iteration == mostIterations) {
+        return Fit.of(current)
+            .withScale(scale)
+            .withIterations(iteration)
+            .withStatus(converged ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED);
+      }
+      if (backtracking.wentUphill(scale, zero)) {
+        current = acceleration.stop() ? backtracking.plainStep() : backtracking.shorterStep();
+        continue;
+      }
+      WeightedSolver.Step step = solver.step(residuals, weights, acceleration.keepsGram());
+      backtracking.remember(current, step, scale);
+      current = acceleration.next(current, step, scale);
+    }
+  }
+
+  public Fit approach(double[] start, Weighting weighting, double tolerance) {
+    return approach(start, weighting, tolerance, MOST_ITERATIONS);
   }
 
   /** The full result, with its weights, at the tight tolerance. */
   public Fit fit(double[] start, Weighting weighting) {
-    return solve(start, weighting, TIGHT, MOST_ITERATIONS).withWeights(weights);
+    return approach(start, weighting, TIGHT).withWeights(weights);
   }
 
-  public Fit approach(double[] start, Weighting weighting, double tolerance) {
-    return solve(start, weighting, tolerance, MOST_ITERATIONS);
+  /** At most so many steps; with none, the scale at the start. */
+  public Fit steps(double[] start, Weighting weighting, int count) {
+    return approach(start, weighting, TIGHT, count);
   }
 
   /** The residuals of the last result; shared. */
@@ -60,80 +89,18 @@ public final class Irls {
     return weights;
   }
 
-  public Fit solve(double[] start, Weighting weighting, double tolerance, int mostIterations) {
-    Extrapolation extrapolation = new Extrapolation();
-    double[] current = start;
-    double[] previous = start;
-    double[] step = new double[problem.rank];
-    double lastScale = Double.POSITIVE_INFINITY;
-    double leastStep = Double.POSITIVE_INFINITY;
-    double retreat = 1;
-    boolean accelerated = false;
-    int setbacks = 0;
-    stepSize = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; ; iteration++) {
-      double zero = problem.zeroLevel(current);
-      scale = weighting.weigh(problem.residuals(current, residuals), zero, weights);
-      if (scale <= zero) {
-        return exactFit(current, zero).withIterations(iteration);
-      }
-      boolean converged = stepSize * retreat <= Math.max(tolerance * scale, zero / 8);
-      if (converged || iteration == mostIterations) {
-        return Fit.of(current)
-            .withScale(scale)
-            .withIterations(iteration)
-            .withStatus(converged ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED);
-      }
-      if (weighting.minimisesScale() && scale > lastScale * (1 + 1e-13) + zero) {
-        retreat = accelerated ? 1 : retreat / 2;
-        current = Vectors.step(previous, retreat, step);
-        accelerated = false;
-        extrapolation.forget();
-        continue;
-      }
-      retreat = 1;
-      lastScale = scale;
-      previous = current;
-      step = correction(accelerated);
-      if (accelerated && stepSize > 2 * leastStep) {
-        accelerated = false;
-        setbacks++;
-        extrapolation.forget();
-      } else if (!accelerated) {
-        accelerated =
-            factored
-                && problem.rows >= Math.max(LEAST_ROWS_TO_ACCELERATE, 10 * problem.rank)
-                && stepSize < SETTLED * scale
-                && setbacks < 5;
-        leastStep = stepSize;
-      }
-      leastStep = Math.min(leastStep, stepSize);
-      current = Vectors.step(current, 1, step);
-      if (accelerated) {
-        current = extrapolation.next(current, factor.forward(gradient));
-      }
-    }
+  /**
+   * For coefficients that most rows lie on. Those rows are refitted, so the others leave no trace.
+   */
+  public Fit exactFit(double[] coefficients) {
+    problem.residuals(coefficients, residuals);
+    return exactFit(coefficients, problem.zeroLevel(coefficients));
   }
 
-  private double[] correction(boolean keepGram) {
-    if (!keepGram) {
-      factored =
-          factor.factor(Columns.crossProducts(problem.columns, weights, problem.rows), 1e-11);
-    }
-    Kernels.ACTIVE.multiply(residuals, weights, 0, problem.rows, scores);
-    gradient = Columns.products(problem.columns, scores);
-    double[] step =
-        factored
-            ? factor.solve(gradient)
-            : Regression.weightedLeastSquares(problem.columns, residuals, weights);
-    stepSize = Math.sqrt(Math.abs(Vectors.dot(step, gradient)) / problem.rows);
-    return step;
-  }
-
-  /** Refits the rows that lie on the fit, so that the others leave no trace in it. */
   private Fit exactFit(double[] coefficients, double zero) {
-    Arrays.setAll(weights, i -> Math.abs(residuals[i]) <= 1000 * zero ? 1 : 0);
-    double[] polished = Vectors.step(coefficients, 1, correction(false));
+    Arrays.setAll(weights, i -> Math.abs(residuals[i]) <= ON_THE_FIT * zero ? 1 : 0);
+    double[] polished =
+        Vectors.step(coefficients, 1, solver.step(residuals, weights, false).change());
     problem.residuals(polished, residuals);
     return EquivariantEstimator.exact(polished).withWeights(weights);
   }

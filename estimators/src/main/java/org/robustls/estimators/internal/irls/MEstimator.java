@@ -1,6 +1,8 @@
 package org.robustls.estimators.internal.irls;
 
 import com.google.auto.service.AutoService;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -13,21 +15,35 @@ import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
 
 /**
- * An M-estimator started from least squares, with the scale median|r|/0.6745 updated at each step.
+ * An M-estimator (Huber, 1964): the root of Σ ψ(rᵢ/s)·xᵢ = 0 with s = median|r|/0.6745. As in R's
+ * {@code rlm}, it starts from least squares, and each step takes a new s and the weights ψ(u)/u.
  */
 public final class MEstimator extends EquivariantEstimator {
   private final RobustLoss loss;
 
+  private final double @Nullable [] start;
+  private final OptionalDouble fixedScale;
+
   public MEstimator(RobustLoss loss) {
+    this(loss, null, OptionalDouble.empty());
+  }
+
+  public MEstimator(RobustLoss loss, double @Nullable [] start, OptionalDouble fixedScale) {
     this.loss = loss;
+    this.start = start;
+    this.fixedScale = fixedScale;
   }
 
   @Override
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
-    return withSandwich(
-        problem,
-        new Irls(problem).fit(leastSquares, Weighting.atMedianScale(loss, problem.rows)),
-        loss);
+    Weighting weighting =
+        fixedScale.isPresent()
+            ? Weighting.atFixedScale(loss, fixedScale.getAsDouble())
+            : Weighting.atMedianScale(loss, problem.rows);
+    Fit root =
+        new Irls(problem)
+            .fit(start == null ? leastSquares : problem.space().working(start), weighting);
+    return withSandwich(problem, root, loss);
   }
 
   /** Adds the covariance of a fit in working columns, with its scale taken as known. */

@@ -11,6 +11,22 @@ import org.robustls.core.internal.statistics.MagnitudeSelector;
  * subject to Zᵀa = Zᵀ1/2 and 0 ≤ a ≤ 1. The coefficients are the multipliers of the equalities.
  */
 final class InteriorPoint {
+  /**
+   * The duality gap, a row, as a share of a typical residual; a vertex is then close enough to
+   * find.
+   */
+  private static final double GAP = 1e-9;
+
+  /** Stands in for the typical residual when most are zero. */
+  private static final double LEAST_RESIDUAL = 1e-6;
+
+  /**
+   * Near the optimum the normal equations are singular to rounding, and are damped from here up.
+   */
+  private static final double LEAST_DAMPING = 1e-14;
+
+  private static final double LEAST_PIVOT = 1e-15;
+
   private static final int MOST_ITERATIONS = 200;
   private static final double TO_BOUNDARY = 0.9995;
 
@@ -41,7 +57,7 @@ final class InteriorPoint {
     factor = new Cholesky(columns.length);
     double median = new MagnitudeSelector(rows).median(target);
     double unit = Math.max(median, 1e-6 * Vectors.sumOfMagnitudes(target) / rows);
-    gapWanted = 1e-9 * rows * Math.max(median, 1e-6 * unit);
+    gapWanted = GAP * rows * Math.max(median, LEAST_RESIDUAL * unit);
     share = Vectors.filled(rows, 0.5);
     slack = share.clone();
     above = Vectors.generate(rows, i -> Math.max(target[i], 0) + unit);
@@ -91,8 +107,8 @@ final class InteriorPoint {
     double[][] normal = Columns.crossProducts(columns, weights, rows);
     // Singular in the limit when the optimum is not unique; damping only shortens the free
     // directions.
-    for (double damping = 1e-14; damping < 1; damping *= 100) {
-      if (factor.factor(normal, 1e-15)) {
+    for (double damping = LEAST_DAMPING; damping < 1; damping *= 100) {
+      if (factor.factor(normal, LEAST_PIVOT)) {
         return true;
       }
       for (int j = 0; j < normal.length; j++) {

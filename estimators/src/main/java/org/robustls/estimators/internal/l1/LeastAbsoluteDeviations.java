@@ -25,63 +25,109 @@ import org.robustls.estimators.spi.RobustLoss;
  * 1997).
  */
 public final class LeastAbsoluteDeviations extends EquivariantEstimator {
+  /** Close to the absolute value, yet smooth enough for IRLS to converge quickly. */
   private static final RobustLoss PILOT = new HuberLoss(0.25);
+
+  /** In standard errors; the band is wider than any error that this leaves. */
+  private static final double PILOT_TOLERANCE = 0.04;
+
+  private static final int PILOT_STEPS = 200;
+
+  /** About this many times √(nd) rows lie between a consistent pilot and the solution. */
+  private static final double BAND = 1.4;
 
   @Override
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
-    Irls irls = new Irls(problem);
-    double[] pilot =
-        irls.solve(
-                leastSquares,
-                Weighting.atMedianScale(PILOT, problem.rows),
-                0.04 * Math.sqrt((double) problem.rank / problem.rows),
-                200)
-            .coefficients();
-    double[] residuals = irls.residuals();
-    MagnitudeSelector selector = new MagnitudeSelector(problem.rows);
-    double[] after = irls.weights();
-    // The side on which a pooled row is assumed to stay; zero for the rows treated exactly.
-    double[] sides = Vectors.generate(problem.rows, i -> Math.signum(residuals[i]));
-    long wanted =
-        (long) (1.4 * Math.sqrt((double) problem.rows * problem.rank)) + 2L * problem.rank;
+    Pooling pooling = new Pooling(problem, leastSquares);
     for (int round = 1; ; round++) {
+      InteriorPoint solver = pooling.smallProblem();
+      boolean solved = solver.solve();
+      double[] coefficients = Vectors.step(pooling.pilot, 1, solver.coefficients());
+      int[] crossed = pooling.rowsThatCross(coefficients);
+      if (crossed.length == 0 && (solved || pooling.holdsEveryRow())) {
+        return pooling
+            .atVertex(coefficients)
+            .withIterations(solver.iterations())
+            .withStatus(solved ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED);
+      }
+      pooling.mend(crossed, solver.coefficients(), round);
+    }
+  }
+
+  /**
+   * Which rows are treated exactly: those in a band around the pilot, and those that have crossed.
+   */
+  private static final class Pooling {
+    private final Regression problem;
+    private final double[] pilot;
+    private final double[] residuals;
+    private final double[] after;
+    private final MagnitudeSelector selector;
+
+    /** The side on which a pooled row is assumed to stay; zero for the rows treated exactly. */
+    private final double[] sides;
+
+    private long wanted;
+
+    Pooling(Regression problem, double[] leastSquares) {
+      this.problem = problem;
+      Irls irls = new Irls(problem);
+      double tolerance = PILOT_TOLERANCE * Math.sqrt((double) problem.rank / problem.rows);
+      pilot =
+          irls.approach(
+                  leastSquares,
+                  Weighting.atMedianScale(PILOT, problem.rows),
+                  tolerance,
+                  PILOT_STEPS)
+              .coefficients();
+      residuals = irls.residuals();
+      after = irls.weights();
+      selector = new MagnitudeSelector(problem.rows);
+      sides = Vectors.generate(problem.rows, i -> Math.signum(residuals[i]));
+      wanted = (long) (BAND * Math.sqrt((double) problem.rows * problem.rank)) + 2L * problem.rank;
+    }
+
+    boolean holdsEveryRow() {
+      return 2 * wanted >= problem.rows;
+    }
+
+    InteriorPoint smallProblem() {
       double band =
-          2 * wanted >= problem.rows
-              ? Double.POSITIVE_INFINITY
-              : selector.select(residuals, (int) wanted);
+          holdsEveryRow() ? Double.POSITIVE_INFINITY : selector.select(residuals, (int) wanted);
       for (int i = 0; i < sides.length; i++) {
         sides[i] = Math.abs(residuals[i]) <= band ? 0 : sides[i];
       }
-      InteriorPoint solver = pooled(problem, residuals, sides, band);
-      boolean solved = solver.solve();
-      double[] coefficients = Vectors.step(pilot, 1, solver.coefficients());
+      return pooled(problem, residuals, sides, band);
+    }
+
+    int[] rowsThatCross(double[] coefficients) {
       problem.residuals(coefficients, after);
       double zero = problem.zeroLevel(coefficients);
-      int[] crossed = Vectors.where(problem.rows, i -> sides[i] * after[i] < -zero);
-      if (crossed.length == 0 && (solved || Double.isInfinite(band))) {
-        double[] vertex = nearestVertex(problem, coefficients, after, selector);
-        double scale = selector.median(problem.residuals(vertex, after)) / Regression.MAD_FACTOR;
-        return Fit.of(vertex)
-            .withIterations(solver.iterations())
-            .withScale(scale)
-            .withStatus(solved ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED)
-            .withDiagnostic("objective", Vectors.sumOfMagnitudes(after));
-      }
+      return Vectors.where(problem.rows, i -> sides[i] * after[i] < -zero);
+    }
+
+    void mend(int[] crossed, double[] move, int round) {
       if (crossed.length <= wanted) {
         for (int row : crossed) {
           sides[row] = 0;
         }
-      }
-      if (crossed.length > wanted) {
-        // The pilot was too far off, as when few residuals lie near the median: move it and start
-        // again.
-        Vectors.addScaled(pilot, bestLength(residuals, after), solver.coefficients());
+      } else {
+        // The pilot was too far off, as when few residuals lie near the median.
+        Vectors.addScaled(pilot, bestLength(residuals, after), move);
         problem.residuals(pilot, residuals);
         Arrays.setAll(sides, i -> Math.signum(residuals[i]));
       }
       if (crossed.length > wanted || round > 2) {
         wanted += wanted / 3 + 1;
       }
+    }
+
+    Fit atVertex(double[] coefficients) {
+      double[] vertex = nearestVertex(problem, coefficients, after, selector);
+      double scale = selector.median(problem.residuals(vertex, after)) / Regression.MAD_FACTOR;
+      return Fit.of(vertex)
+          .withScale(scale)
+          .withDiagnostic("objective", Vectors.sumOfMagnitudes(after));
     }
   }
 

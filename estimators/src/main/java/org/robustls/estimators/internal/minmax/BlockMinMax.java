@@ -24,14 +24,27 @@ import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
 
 /**
- * The min-max over loss differences with a median of block means (Lecué and Lerasle, 2020) or a
- * trimmed mean (Oliveira and Resende, 2023) in place of Σψ.
+ * arg min over θ of max over θ′ of M(ℓ(θ) − ℓ(θ′)), where M is the median of block means (Lecué and
+ * Lerasle, 2020) or a trimmed mean (Oliveira and Resende, 2023) of the rows' loss differences.
  */
 public final class BlockMinMax extends EquivariantEstimator {
+  /** The max is itself a noisy estimate, so a gap of a quarter of it counts as closed. */
   private static final Exchange.Effort EFFORT = new Exchange.Effort(100, 1, 0.25);
+
+  /** The tolerance on 𝒟, as a share of the sampling error d·σ². */
+  private static final double TOLERANCE = 0.1;
+
+  /** The contrast is piecewise, so further steps against the same rivals gain little. */
   private static final int MOST_STEPS = 3;
+
+  /** Summaries come from cross products, which keep six digits down to this pivot. */
+  private static final double LEAST_PIVOT = 1e-10;
+
   private static final int ELEMENTAL_STARTS = 10;
   private static final int PILOT_STEPS = 3;
+
+  /** Only a clear win counts: among sound starts the lowest loss is merely the most overfitted. */
+  private static final double CLEAR_WIN = 0.9;
 
   private final IntUnaryOperator blocks;
   private final IntUnaryOperator trim;
@@ -51,56 +64,64 @@ public final class BlockMinMax extends EquivariantEstimator {
           .withScale(problem.residualDeviation(problem.residuals(leastSquares)));
     }
     TrimmedBlocks contrast = TrimmedBlocks.dealt(problem.rows, count, trimmed, random);
-    double[] pilot = pilot(problem, contrast, leastSquares, random);
-    double[] residuals = problem.residuals(pilot);
-    double[] trusted = contrast.trusted(residuals);
-    double share = Vectors.sum(trusted) / problem.rows;
-    double scale =
-        Math.sqrt(
-            Vectors.sum(
-                    Vectors.generate(problem.rows, i -> trusted[i] * residuals[i] * residuals[i]))
-                / (share * problem.rows));
-    if (scale <= problem.zeroLevel(pilot)) {
-      return new Irls(problem).fit(pilot, (unused, zero, weights) -> 0);
+    Pilot pilot = pilot(problem, contrast, leastSquares, random);
+    if (pilot.scale <= problem.zeroLevel(pilot.coefficients)) {
+      return new Irls(problem).exactFit(pilot.coefficients);
     }
-    Cholesky metric = new Cholesky(problem.rank);
-    boolean spans =
-        metric.factor(
-            Columns.crossProducts(
-                problem.columns, Vectors.scaled(1 / share, trusted), problem.rows),
-            1e-10);
-    // Summaries come from cross products, which lose their digits where the metric does.
-    TrimmedBlocks.Restated restated =
-        spans ? contrast.summarised(problem, pilot) : new TrimmedBlocks.Restated(problem, contrast);
-    Terrain terrain = new Terrain.Free(restated.rows(), spans ? metric : problem.space().factor());
+    Descent descent = descent(problem, contrast, pilot);
     Exchange.Saddle saddle =
-        new Exchange(
-                new Descent(
-                    restated.rows(),
-                    restated.contrast(),
-                    terrain,
-                    0.1 * problem.rank * scale * scale,
-                    MOST_STEPS,
-                    Contender.FEW),
-                EFFORT,
-                problem,
-                scale,
-                move -> move,
-                random)
-            .solve(List.of(terrain.at(leastSquares), terrain.at(pilot)));
+        new Exchange(descent, EFFORT, problem, pilot.scale, move -> move, random)
+            .solve(
+                List.of(
+                    descent.terrain().at(leastSquares), descent.terrain().at(pilot.coefficients)));
     return saddle
         .fit()
-        .withScale(scale)
+        .withScale(pilot.scale)
         .withDiagnostic("blocks", count)
         .withDiagnostic("trimmed_each_side", trimmed)
         .withDiagnostic("max_d_lower_bound", saddle.worst() / problem.rows);
   }
 
+  /** A start that bad rows have not captured, the rows that it trusts, and its scale on those. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Pilot(
+      double[] coefficients, double[] residuals, double[] trusted, double share, double scale) {
+    static Pilot at(double[] coefficients, double[] residuals, double[] trusted) {
+      int rows = residuals.length;
+      double share = Vectors.sum(trusted) / rows;
+      double squares =
+          Vectors.sum(Vectors.generate(rows, i -> trusted[i] * residuals[i] * residuals[i]));
+      return new Pilot(
+          coefficients, residuals, trusted, share, Math.sqrt(squares / (share * rows)));
+    }
+  }
+
   /**
-   * A start that bad rows have not captured: the best of a few fits, refitted on the rows it
-   * trusts.
+   * Steps are measured by the trusted rows, and taken on a summary of each block where that is
+   * safe.
    */
-  private static double[] pilot(
+  private static Descent descent(Regression problem, TrimmedBlocks contrast, Pilot pilot) {
+    Cholesky metric = new Cholesky(problem.rank);
+    boolean spans =
+        metric.factor(
+            Columns.crossProducts(
+                problem.columns, Vectors.scaled(1 / pilot.share, pilot.trusted), problem.rows),
+            LEAST_PIVOT);
+    TrimmedBlocks.Restated restated =
+        spans
+            ? contrast.summarised(problem, pilot.coefficients, pilot.residuals)
+            : new TrimmedBlocks.Restated(problem, contrast);
+    return new Descent(
+        restated.rows(),
+        restated.contrast(),
+        new Terrain.Free(restated.rows(), spans ? metric : problem.space().factor()),
+        TOLERANCE * problem.rank * pilot.scale * pilot.scale,
+        MOST_STEPS,
+        Contender.FEW);
+  }
+
+  /** The best of a few fits, refitted on the rows that it trusts. */
+  private static Pilot pilot(
       Regression problem, TrimmedBlocks contrast, double[] leastSquares, RandomStream random) {
     double[] none = new double[problem.rows];
     Irls irls = new Irls(problem);
@@ -111,16 +132,16 @@ public final class BlockMinMax extends EquivariantEstimator {
         };
     ElementalFit elemental = new ElementalFit(problem);
     int[] order = IntStream.range(0, problem.rows).toArray();
-    Fit best = irls.solve(leastSquares, trusting, Irls.TIGHT, PILOT_STEPS);
+    Fit best = irls.steps(leastSquares, trusting, PILOT_STEPS);
     for (int start = 0; start < ELEMENTAL_STARTS; start++) {
       elemental.draw(order, random);
-      Fit fit = irls.solve(elemental.coefficients(), trusting, Irls.TIGHT, 1);
-      // Only a clear win counts: among sound starts the lowest loss is merely the most overfitted.
-      if (fit.scale().orElse(Double.NaN) < 0.9 * best.scale().orElseThrow()) {
-        best = irls.solve(fit.coefficients(), trusting, Irls.TIGHT, PILOT_STEPS);
+      Fit fit = irls.steps(elemental.coefficients(), trusting, 1);
+      if (fit.scale().orElse(Double.NaN) < CLEAR_WIN * best.scale().orElseThrow()) {
+        best = irls.steps(fit.coefficients(), trusting, PILOT_STEPS);
       }
     }
-    return best.coefficients();
+    double[] residuals = problem.residuals(best.coefficients());
+    return Pilot.at(best.coefficients(), residuals, contrast.trusted(residuals));
   }
 
   @Override

@@ -16,11 +16,11 @@ final class BlockSummary {
   private BlockSummary() {}
 
   /** Block k becomes the rows from k(d + 1) on. They are most accurate near {@code origin}. */
-  static Regression of(Regression problem, int[] blockOfRow, int blocks, double[] origin) {
+  static Regression of(
+      Regression problem, int[] blockOfRow, int blocks, double[] origin, double[] residuals) {
     int width = problem.rank + 1;
     double[][][] sums =
-        crossProducts(
-            Vectors.append(problem.columns, problem.residuals(origin)), blockOfRow, blocks);
+        crossProducts(Vectors.append(problem.columns, residuals), blockOfRow, blocks);
     double[][] columns = Vectors.matrix(width, blocks * width);
     for (int block = 0; block < blocks; block++) {
       double[][] root = Matrices.root(sums[block]);

@@ -10,6 +10,9 @@ import org.robustls.estimators.internal.Regression;
 
 /** One θ in a min-max contest: its coefficients, its ridge penalty nλ‖θ‖², and its residuals. */
 final class Contender {
+  /** Up to here, even a hundred arrays of residuals are small beside the JVM itself. */
+  private static final int LARGE = 50_000;
+
   /** The residuals of so many rivals may always be held at once. */
   static final int FEW = 5;
 
@@ -54,20 +57,20 @@ final class Contender {
 
   /** Whether the problem is too large for every contender to hold its residuals. */
   boolean isLarge() {
-    return problem.rows > 50_000;
+    return problem.rows > LARGE;
   }
 
   /** Frees the residuals of a large problem, so that memory does not grow with the contenders. */
-  void rest() {
+  void release() {
     if (isLarge()) {
       residuals = null;
     }
   }
 
-  /** Rests, unless the residuals of so many contenders are small beside the data. */
-  void restAmong(int contenders) {
+  /** Releases them, unless the residuals of so many contenders are small beside the data. */
+  void releaseIfCrowded(int contenders) {
     if (contenders > Math.max(FEW, problem.rank / 2)) {
-      rest();
+      release();
     }
   }
 
@@ -75,7 +78,7 @@ final class Contender {
    * Gives each contender of a large problem its residuals, in a buffer that it holds until it
    * rests. One pass over the data serves them all.
    */
-  static void wake(List<Contender> group, double[][] buffers) {
+  static void computeResiduals(List<Contender> group, double[][] buffers) {
     Regression problem = group.get(0).problem;
     double[][] points = group.stream().map(member -> member.working).toArray(double[][]::new);
     Columns.residuals(problem.columns, problem.response, points, buffers);
@@ -102,7 +105,7 @@ final class Contender {
     for (int k = rivals.size() - 1; k >= 0 && worst < enough; k--) {
       Contender rival = rivals.get(k);
       worst = Math.max(worst, against(rival, contrast));
-      rival.restAmong(rivals.size());
+      rival.releaseIfCrowded(rivals.size());
     }
     return worst;
   }

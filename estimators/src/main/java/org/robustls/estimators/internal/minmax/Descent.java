@@ -20,6 +20,9 @@ record Descent(
     double tolerance,
     int mostSteps,
     int mostRivals) {
+  /** Values within this share of the tolerance are tied. */
+  private static final double TIE = 1e-4;
+
   private static final int DUAL_ROUNDS = 25;
   private static final int MOST_HALVINGS = 5;
   private static final int MOST_DOUBLINGS = 20;
@@ -41,7 +44,7 @@ record Descent(
         rivals.stream()
             .sorted(
                 Comparator.comparingDouble(
-                    rival -> -Math.rint(start.against(rival, contrast) / (1e-4 * tolerance))))
+                    rival -> -Math.rint(start.against(rival, contrast) / (TIE * tolerance))))
             .limit(mostRivals)
             .toList();
     return standing(descend(start, strongest).point, rivals, Double.POSITIVE_INFINITY);
@@ -83,7 +86,7 @@ record Descent(
       contrast.weights(from.residuals(), rival.residuals(), scratch);
       Kernels.ACTIVE.multiply(scratch, from.residuals(), 0, problem.rows, scratch);
       pulls[k] = Columns.products(problem.columns, scratch);
-      rival.restAmong(count);
+      rival.releaseIfCrowded(count);
     }
     double[] mix = new double[count];
     mix[extreme(values, mix, 1)] = 1;
@@ -136,6 +139,6 @@ record Descent(
    * search.
    */
   boolean isBelow(double a, double b) {
-    return a < b - 1e-4 * tolerance;
+    return a < b - TIE * tolerance;
   }
 }

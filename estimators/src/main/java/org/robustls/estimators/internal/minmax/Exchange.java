@@ -62,7 +62,7 @@ record Exchange(
       if (closed || round == effort.rounds) {
         return new Saddle(leader.point(), Math.max(0, leader.worst()), round, closed);
       }
-      current.point().rest();
+      current.point().release();
       current = next;
     }
   }
@@ -71,8 +71,8 @@ record Exchange(
     Descent.Standing best = descent.standing(points.get(0), challengers, Double.POSITIVE_INFINITY);
     for (Contender point : points.subList(1, points.size())) {
       Descent.Standing tried = descent.standing(point, challengers, best.worst());
-      best.point().restAmong(points.size() + challengers.size());
-      point.restAmong(points.size() + challengers.size());
+      best.point().releaseIfCrowded(points.size() + challengers.size());
+      point.releaseIfCrowded(points.size() + challengers.size());
       if (tried.worst() < best.worst() - descent.tolerance() / 10) {
         best = tried;
       }

@@ -17,7 +17,10 @@ import org.robustls.estimators.internal.Regression;
  * from a downdate, and from the rows themselves only when cancellation or a ridge rules that out.
  */
 final class KeptRows {
+  /** A remembered subset holds two d × d matrices. */
   private static final int MOST_COLUMNS_TO_REMEMBER = 100;
+
+  /** A downdate that leaves less than this share of a sum of squares has lost five digits. */
   private static final double LEAST_SHARE = 1e-5;
 
   final Contender fit;
@@ -52,7 +55,8 @@ final class KeptRows {
     size = (parent == null ? source.problem.rows : parent.size) - dropped.length;
   }
 
-  static KeptRows all(DataSet data, Regression problem, double lambda) {
+  static KeptRows all(DataSet data, double lambda) {
+    Regression problem = new Regression(data);
     Source source = new Source(data, problem, lambda);
     ColumnSpace space = problem.space();
     Contender fit =
@@ -122,13 +126,15 @@ final class KeptRows {
     return leverages;
   }
 
-  /** Frees what only a step from this set needs. */
-  void leave() {
+  /** Returns the subset, and frees what only a step from this set needs. */
+  KeptRows giveWayTo(KeptRows subset) {
+    subset.marks();
     if (parent != null) {
       leverages = null;
       marks = null;
       subsets.clear();
     }
+    return subset;
   }
 
   /** This set without the given rows, in increasing order. Each α asks for much the same ones. */
@@ -179,5 +185,16 @@ final class KeptRows {
       sound = candidate.lower()[j][j] * candidate.lower()[j][j] > LEAST_SHARE * full[j][j];
     }
     return sound ? candidate : null;
+  }
+
+  double meanSquare() {
+    return squares / size;
+  }
+
+  /** Whether nothing is left to trim. A ridge fit is never exact by rounding alone. */
+  boolean isExact() {
+    return source.lambda == 0
+        ? source.problem.fitsExactly(fit.working, fit.residuals())
+        : meanSquare() == 0;
   }
 }

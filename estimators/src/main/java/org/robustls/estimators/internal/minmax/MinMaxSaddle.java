@@ -11,13 +11,13 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.LeastSquares;
 import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Truncations;
 import org.robustls.estimators.internal.irls.HuberLoss;
-import org.robustls.estimators.internal.irls.MEstimator;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -34,7 +34,12 @@ public record MinMaxSaddle(
     TruncationFunction psi,
     int starts)
     implements Estimator {
+  /** On 𝒟, in which one saturated row counts log 2. */
   private static final double TOLERANCE = 1e-3;
+
+  /** Beyond the plane the random search for a challenger is not exact to less than this share. */
+  private static final double RELATIVE_GAP = 0.01;
+
   private static final int MOST_ROUNDS = 200;
   private static final int MOST_STEPS = 30;
 
@@ -58,12 +63,12 @@ public record MinMaxSaddle(
     double alpha = fixedAlpha.orElse(1 / variance);
     Contrast contrast = new Contrast.Truncated(psi, alpha);
     Contender robust =
-        terrain.at(new MEstimator(new HuberLoss(1.345)).fit(data, random).coefficients());
+        terrain.at(Estimators.reweighted(new HuberLoss(1.345)).fit(data, random).coefficients());
     Exchange.Saddle saddle =
         new Exchange(
                 new Descent(
                     problem, contrast, terrain, TOLERANCE / alpha, MOST_STEPS, Integer.MAX_VALUE),
-                new Exchange.Effort(MOST_ROUNDS, starts, problem.rank > 2 ? 0.01 : 0),
+                new Exchange.Effort(MOST_ROUNDS, starts, problem.rank > 2 ? RELATIVE_GAP : 0),
                 problem,
                 Math.sqrt(variance),
                 problem.space()::original,

@@ -3,12 +3,14 @@ package org.robustls.estimators.internal.minmax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.robustls.core.internal.kernel.Kernels;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
 
 /**
- * The rows whose scores reach those of given ranks. Much the same rows lead at every α, so the last
- * leaders give a floor below which no row need be ranked.
+ * The two rules by which section 3.3 picks rows to drop. Row i of the kept set scores hᵢ(√Lᵢ + √(Lᵢ
+ * + 1))², with the leverage hᵢ = XᵢᵀQ̂⁺Xᵢ and Lᵢ = α·rᵢ². Much the same rows lead at every α, so
+ * the last leaders give a floor below which no row need be ranked.
  */
 final class Thresholds {
   /** Equal rows tie exactly; other ties, as in balanced designs, must not be broken by rounding. */
@@ -17,17 +19,53 @@ final class Thresholds {
   private final List<Integer> ranks;
   private int[] leaders = new int[0];
 
-  Thresholds(List<Integer> ranks) {
+  private final double[] scores;
+  private final int[] scratch;
+
+  Thresholds(List<Integer> ranks, double[] scores) {
     this.ranks = ranks;
+    this.scores = scores;
+    scratch = new int[scores.length];
   }
 
-  /** One set for each rank up to the number of marked rows. The other rows must score zero. */
-  List<int[]> rowsAbove(double[] scores, double[] marks, int marked, int[] scratch) {
+  /** For each rank, the kept rows whose score reaches the one of that rank. */
+  List<int[]> rowsAbove(KeptRows kept, double alpha) {
+    score(kept.fit.residuals(), kept.leverages(), Math.sqrt(alpha), scores);
+    return leadingRows(kept.marks(), kept.size);
+  }
+
+  /** In a loop of its own, so that the compiler vectorises it. */
+  private static void score(
+      double[] residuals, double[] leverages, double rootOfAlpha, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double size = Math.abs(residuals[i] * rootOfAlpha);
+      double reach = size + Math.sqrt(size * size + 1);
+      out[i] = leverages[i] * reach * reach;
+    }
+  }
+
+  /** The kept rows on which the two fits' losses differ by 1/α or more, so that ψ is flat. */
+  int[] rowsSaturated(KeptRows kept, KeptRows candidate, double alpha) {
+    int found =
+        Kernels.ACTIVE.listLargeDifferences(
+            candidate.fit.residuals(), kept.fit.residuals(), 1 / alpha, 0, 0, scratch);
+    double[] marks = kept.marks();
+    int count = 0;
+    for (int k = 0; k < found; k++) {
+      if (marks[scratch[k]] > 0) {
+        scratch[count++] = scratch[k];
+      }
+    }
+    return Arrays.copyOf(scratch, count);
+  }
+
+  /** One set for each rank up to the number of marked rows. The other rows score zero. */
+  private List<int[]> leadingRows(double[] marks, int marked) {
     int deepest = 1;
     for (int rank : ranks) {
       deepest = rank <= marked ? Math.max(deepest, rank) : deepest;
     }
-    double floor = floor(scores, deepest) * TIE;
+    double floor = floor(deepest) * TIE;
     int count = 0;
     for (int i = 0; i < scores.length; i++) {
       if (scores[i] >= floor && marks[i] > 0) {
@@ -54,7 +92,7 @@ final class Thresholds {
   }
 
   /** A value that at least so many scores reach. */
-  private double floor(double[] scores, int count) {
+  private double floor(int count) {
     double least = leaders.length < count ? 0 : Double.POSITIVE_INFINITY;
     for (int row : leaders) {
       least = Math.min(least, scores[row]);

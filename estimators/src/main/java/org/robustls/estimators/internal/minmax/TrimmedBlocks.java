@@ -47,12 +47,12 @@ final class TrimmedBlocks implements Contrast {
   record Restated(Regression rows, TrimmedBlocks contrast) {}
 
   /** The blocks' summaries, if those are much smaller than the problem. */
-  Restated summarised(Regression problem, double[] origin) {
+  Restated summarised(Regression problem, double[] origin, double[] residuals) {
     int width = problem.rank + 1;
     if (4L * width * sizes.length > problem.rows) {
       return new Restated(problem, this);
     }
-    Regression summary = BlockSummary.of(problem, blockOfRow, sizes.length, origin);
+    Regression summary = BlockSummary.of(problem, blockOfRow, sizes.length, origin, residuals);
     int[] blockOfSummaryRow = IntStream.range(0, summary.rows).map(i -> i / width).toArray();
     return new Restated(summary, new TrimmedBlocks(blockOfSummaryRow, sizes, trim));
   }

@@ -10,6 +10,15 @@ import org.robustls.estimators.internal.irls.Weighting;
 
 /** The objective of an S-estimator: the s that solves Σρ(r/s) = (n − d)/2 for the bisquare. */
 final class BisquareScale implements Criterion, Weighting {
+  /** The objective is flat at a minimum, so this ranks the finalists to ten digits. */
+  private static final double ENOUGH_TO_RANK = 1e-5;
+
+  /** A derivative that is under this share of its terms is rounding error. */
+  private static final double FLAT = 1e-12;
+
+  /** Newton's method doubles the digits, so the step after one this short is at rounding. */
+  private static final double LAST_STEP = 1e-7;
+
   private static final BisquareLoss LOSS = new BisquareLoss(1.54764);
 
   private final Irls irls;
@@ -24,17 +33,17 @@ final class BisquareScale implements Criterion, Weighting {
 
   @Override
   public Fit evaluate(double[] coefficients) {
-    return irls.solve(coefficients, this, Irls.TIGHT, 0);
+    return irls.steps(coefficients, this, 0);
   }
 
   @Override
   public Fit screen(double[] start) {
-    return irls.solve(start, this, Irls.TIGHT, 1);
+    return irls.steps(start, this, 1);
   }
 
   @Override
   public Fit refine(double[] start) {
-    return irls.approach(start, this, 1e-5);
+    return irls.approach(start, this, ENOUGH_TO_RANK);
   }
 
   Fit finish(double[] start) {
@@ -65,11 +74,9 @@ final class BisquareScale implements Criterion, Weighting {
         return 0;
       }
       double step =
-          sums[0] > sums[1] * (1 + 1e-12)
-              ? excess / (6 * (sums[0] - sums[1]))
-              : excess > 0 ? 1 : -1;
+          sums[0] > sums[1] * (1 + FLAT) ? excess / (6 * (sums[0] - sums[1])) : excess > 0 ? 1 : -1;
       double next = scale * Math.exp(Math.max(-1, Math.min(1, step)));
-      if (Math.abs(step) < 1e-7) {
+      if (Math.abs(step) < LAST_STEP) {
         scale = next;
         break;
       }

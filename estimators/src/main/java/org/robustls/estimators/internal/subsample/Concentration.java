@@ -6,6 +6,7 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.subsample.SearchPlan.Pace;
 
 /**
  * The C-steps of FAST-LTS: fit the h rows of smallest residual, and repeat. With many rows they
@@ -15,15 +16,6 @@ final class Concentration implements Criterion {
   private static final int SCREENING_STEPS = 2;
   private static final int MOST_STEPS = 1000;
   private static final int MOST_BORDERLINE_STEPS = 40;
-  private static final int ROWS_FOR_MOMENTUM = 200;
-  private static final int ROWS_FOR_BORDERLINE = 250_000;
-
-  /** How a descent is sped up. */
-  private enum Pace {
-    PLAIN,
-    MOMENTUM,
-    BORDERLINE
-  }
 
   private final Regression problem;
   private final SmallestResiduals smallest;
@@ -55,12 +47,7 @@ final class Concentration implements Criterion {
 
   @Override
   public Fit refine(double[] start) {
-    return descend(
-        start,
-        MOST_STEPS,
-        problem.rows > ROWS_FOR_BORDERLINE
-            ? Pace.BORDERLINE
-            : problem.rows > ROWS_FOR_MOMENTUM ? Pace.MOMENTUM : Pace.PLAIN);
+    return descend(start, MOST_STEPS, SearchPlan.pace(problem));
   }
 
   @Override
@@ -75,8 +62,7 @@ final class Concentration implements Criterion {
   }
 
   private Fit descend(double[] start, int mostSteps, Pace pace) {
-    // Past 10,000 rows the last exchanges go on and on, for gains far below the sampling error.
-    double leastGain = problem.rows > 10_000 ? 1e-6 : 0;
+    double leastGain = SearchPlan.leastGain(problem);
     double[] current = start;
     double[] fitted = start;
     double last = Double.POSITIVE_INFINITY;

@@ -10,6 +10,9 @@ interface Criterion {
   Comparator<Fit> BEST_FIRST =
       Comparator.comparingDouble(fit -> fit.scale().orElse(Double.POSITIVE_INFINITY));
 
+  /** Objectives this close, relatively, are one minimum reached by two routes. */
+  double SAME_MINIMUM = 1e-10;
+
   /** The objective at these coefficients. */
   Fit evaluate(double[] coefficients);
 

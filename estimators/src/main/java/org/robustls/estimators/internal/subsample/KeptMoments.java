@@ -12,6 +12,14 @@ import org.robustls.estimators.internal.Regression;
  * are updated with the others alone, and rebuilt when cancellation threatens.
  */
 final class KeptMoments {
+  /** Updates add rounding error, so their pivots must be a hundred times those of a rebuild. */
+  private static final double LEAST_UPDATED_PIVOT = 1e-7;
+
+  private static final double LEAST_PIVOT = 1e-9;
+
+  /** A sum that has fallen to this share of its peak has lost three digits to cancellation. */
+  private static final double LEAST_OF_PEAK = 1e-3;
+
   private static final int BLOCK = 256;
   private static final int MOST_UPDATES = 200;
 
@@ -110,7 +118,7 @@ final class KeptMoments {
         Columns.crossProducts(Vectors.append(problem.columns, residuals), marks, problem.rows);
     moments = new Moments(sums, at);
     Arrays.setAll(peaks, j -> sums[j][j]);
-    regular = factor.factor(sums, 1e-9);
+    regular = factor.factor(sums, LEAST_PIVOT);
     updatesLeft = regular ? MOST_UPDATES : 0;
   }
 
@@ -123,11 +131,11 @@ final class KeptMoments {
     }
     for (int j = 0; j < peaks.length; j++) {
       peaks[j] = Math.max(peaks[j], moments.sums[j][j]);
-      if (!(moments.sums[j][j] >= 1e-3 * peaks[j])) {
+      if (!(moments.sums[j][j] >= LEAST_OF_PEAK * peaks[j])) {
         return false;
       }
     }
-    return factor.factor(moments.sums, 1e-7);
+    return factor.factor(moments.sums, LEAST_UPDATED_PIVOT);
   }
 
   private void exchange(double[] kept, double[] residuals, int from, int length) {

@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal.subsample;
 
 import com.google.auto.service.AutoService;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.ColumnSpace;
@@ -23,8 +23,8 @@ import org.robustls.estimators.spi.Trait;
  * are few, otherwise by FAST-LTS (Rousseeuw and Van Driessen, 2006) and restarts near its result.
  */
 public final class LeastTrimmedSquares extends EquivariantEstimator {
-  private static final int MOST_ENUMERATED = 10_000;
-  private static final double REWEIGHTING_CUT = 2.2414027276049464; // The normal's 98.75% point.
+  /** The normal's 98.75% point, as in R's {@code ltsReg}. */
+  private static final double REWEIGHTING_CUT = 2.2414027276049464;
 
   private final int starts;
   private final boolean reweight;
@@ -42,78 +42,78 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
     int h = coverage(problem);
     Concentration steps = new Concentration(problem, h);
-    Fit found =
-        Subsets.count(problem.rows, h) <= MOST_ENUMERATED
-            ? exhaustive(problem, steps, h)
-            : restarted(problem, steps, searched(problem, steps, leastSquares, random), random);
-    if (found.status() == Fit.Status.EXACT_FIT) {
+    Fit best;
+    if (SearchPlan.enumerates(problem, h)) {
+      best = bestOfAllSubsets(problem, steps, h);
+    } else {
+      best = fastLts(problem, steps, leastSquares, random);
+      best = restartedNear(best, problem, steps, random);
+    }
+    if (best.status() == Fit.Status.EXACT_FIT) {
       return new Irls(problem)
-          .fit(found.coefficients(), (residuals, zero, weights) -> 0)
+          .exactFit(best.coefficients())
           .withDiagnostic("h", h)
           .withDiagnostic("objective", 0);
     }
-    Fit raw =
-        steps
-            .polish(found.coefficients())
-            .withStatus(found.status())
-            .withIterations(found.iterations());
-    double meanSquare = Math.pow(raw.scale().orElseThrow(), 2);
-    Fit fit =
-        raw.withWeights(steps.kept())
-            .withScale(Math.sqrt(meanSquare / centralVariance((double) h / problem.rows)))
-            .withDiagnostic("h", h)
-            .withDiagnostic("objective", h * meanSquare);
-    return reweight ? reweighted(problem, fit) : fit;
+    Fit raw = withConsistentScale(best, steps, h);
+    return reweight ? reweighted(problem, raw) : raw;
   }
 
-  private Fit searched(
+  /** Starts through d random rows get two C-steps each; the best go on until they converge. */
+  private Fit fastLts(
       Regression problem, Concentration steps, double[] leastSquares, RandomStream random) {
-    // Two steps say little about where a start will end, so more go on while that is cheap.
-    int breadth =
-        SubsampleSearch.USUAL_BREADTH * (problem.rows <= SubsampleSearch.MANY_ROWS ? 3 : 1);
-    return new SubsampleSearch(
-            problem,
-            rows -> rows == problem ? steps : new Concentration(rows, coverage(rows)),
-            starts,
-            breadth,
-            random)
+    Function<Regression, Criterion> criteria =
+        rows -> rows == problem ? steps : new Concentration(rows, coverage(rows));
+    return new SubsampleSearch(problem, criteria, starts, SearchPlan.widerBreadth(problem), random)
         .run(leastSquares);
   }
 
-  private static Fit exhaustive(Regression problem, Concentration steps, int h) {
-    List<Fit> best = new ArrayList<>();
-    Subsets.forEach(
-        problem.rows,
-        h,
-        subset -> {
-          ColumnSpace space =
-              new ColumnSpace(
-                  Vectors.gather(problem.columns, subset),
-                  Vectors.gather(problem.response, subset),
-                  false);
-          Fit fit = steps.evaluate(space.original(space.leastSquares()));
-          if (best.isEmpty() || Criterion.BEST_FIRST.compare(fit, best.get(best.size() - 1)) < 0) {
-            best.add(fit);
-          }
-        });
-    return steps.refine(best.get(best.size() - 1).coefficients());
+  private static Fit bestOfAllSubsets(Regression problem, Concentration steps, int h) {
+    Fit best = null;
+    for (int[] subset = Subsets.first(h);
+        subset != null;
+        subset = Subsets.next(subset, problem.rows)) {
+      ColumnSpace space =
+          new ColumnSpace(
+              Vectors.gather(problem.columns, subset),
+              Vectors.gather(problem.response, subset),
+              false);
+      Fit fit = steps.evaluate(space.original(space.leastSquares()));
+      if (best == null || Criterion.BEST_FIRST.compare(fit, best) < 0) {
+        best = fit;
+      }
+    }
+    return steps.refine(Objects.requireNonNull(best).coefficients());
+  }
+
+  /** The kept rows' root mean square, scaled so that it estimates σ under normal noise. */
+  private static Fit withConsistentScale(Fit found, Concentration steps, int h) {
+    Fit polished = steps.polish(found.coefficients());
+    double meanSquare = Math.pow(polished.scale().orElseThrow(), 2);
+    return polished
+        .withStatus(found.status())
+        .withIterations(found.iterations())
+        .withWeights(steps.kept())
+        .withScale(Math.sqrt(meanSquare / centralVariance((double) h / steps.kept().length)))
+        .withDiagnostic("h", h)
+        .withDiagnostic("objective", h * meanSquare);
   }
 
   /**
    * Local minima crowd around the global one, so the best start is a shaken copy of the best fit.
    */
-  private Fit restarted(Regression problem, Concentration steps, Fit start, RandomStream random) {
+  private Fit restartedNear(
+      Fit start, Regression problem, Concentration steps, RandomStream random) {
     Fit best = start;
-    long restarts =
-        Math.min(
-            starts / (problem.rows <= SubsampleSearch.FEW_ROWS ? 5 : 12),
-            200L * starts / problem.rows);
+    long restarts = SearchPlan.restarts(problem, starts);
     double reach = Math.sqrt((double) problem.rank / problem.rows);
     for (int restart = 0; restart < restarts && best.status() != Fit.Status.EXACT_FIT; restart++) {
+      // From 2 to 32 standard errors.
       double distance = best.scale().orElseThrow() * reach * Math.pow(2, 1 + restart % 5);
       Fit fit =
           steps.refine(Vectors.step(best.coefficients(), 1, steps.randomMove(distance, random)));
-      if (fit.scale().orElse(Double.NaN) < best.scale().orElseThrow() * (1 - 1e-10)) {
+      if (fit.scale().orElse(Double.NaN)
+          < best.scale().orElseThrow() * (1 - Criterion.SAME_MINIMUM)) {
         best = fit;
       }
     }

@@ -18,8 +18,9 @@ import org.robustls.estimators.spi.RobustLoss;
 import org.robustls.estimators.spi.Trait;
 
 /**
- * The S-estimator by Fast-S (Salibián-Barrera and Yohai, 2006), and the MM-estimator (Yohai, 1987),
- * which goes on from it with an efficient loss at the S scale.
+ * The S-estimator minimises the s that solves Σρ(rᵢ/s) = (n − d)/2, for the bisquare with c =
+ * 1.54764; it is found by Fast-S (Salibián-Barrera and Yohai, 2006). The MM-estimator (Yohai, 1987)
+ * goes on from it with an efficient loss at that s.
  */
 public final class SEstimator extends EquivariantEstimator {
   private final int starts;
@@ -34,7 +35,7 @@ public final class SEstimator extends EquivariantEstimator {
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
     Fit found =
         new SubsampleSearch(
-                problem, BisquareScale::new, starts, SubsampleSearch.USUAL_BREADTH, random)
+                problem, BisquareScale::new, starts, SearchPlan.breadth(problem), random)
             .run(leastSquares);
     Fit initial = new BisquareScale(problem).finish(found.coefficients());
     if (finalLoss == null || initial.status() == Fit.Status.EXACT_FIT) {

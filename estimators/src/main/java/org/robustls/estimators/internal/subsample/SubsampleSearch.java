@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.RandomStream;
@@ -29,23 +30,16 @@ record SubsampleSearch(
       Parameter.integer("starts", 1, 1_000_000, "the least number of random starts")
           .withDefault("500");
 
-  static final int USUAL_BREADTH = 10;
-  private static final int MOST_GROUPS = 5;
-  private static final int LEAST_GROUP = 300;
-  static final int FEW_ROWS = 100;
-  static final int MANY_ROWS = 5000;
+  /** Each stage has this many times the rows of the one before, so all but the last cost little. */
   private static final int GROWTH = 8;
 
   Fit run(double[] leastSquares) {
     Criterion whole = criteria.apply(problem);
-    int groupSize = Math.max(LEAST_GROUP, 10 * problem.rank);
-    int groups = Math.min(MOST_GROUPS, problem.rows / groupSize);
-    // Starts are cheap on few rows, and local minima are at their most distinct.
     List<Fit> finalists =
-        groups >= 2
-            ? nested(whole, groups, groupSize, leastSquares)
-            : screened(problem, problem.rows <= FEW_ROWS ? 4 * starts : starts, leastSquares);
-    if (problem.rows > MANY_ROWS) {
+        SearchPlan.groups(problem) < 2
+            ? screened(problem, SearchPlan.starts(problem, starts), leastSquares)
+            : nested(whole, leastSquares);
+    if (SearchPlan.keepsOneFinalist(problem)) {
       finalists = best(finalists.stream().map(fit -> whole.screen(fit.coefficients())), 1);
     }
     return refined(whole, finalists).get(0);
@@ -60,36 +54,36 @@ record SubsampleSearch(
    * since a sample can misjudge minima that lie close in value.
    */
   private List<Fit> narrowed(Criterion whole, List<Fit> finalists, int[] order, int size) {
-    if (size <= Math.max(MANY_ROWS, 100 * problem.rank)) {
+    if (!SearchPlan.isWorthAStage(problem, size)) {
       return finalists;
     }
     List<Fit> fits = narrowed(whole, finalists, order, size / GROWTH);
     int[] sample = Arrays.copyOf(order, size);
     Arrays.sort(sample);
     Criterion criterion = criteria.apply(problem.select(spanning(sample, order)));
+    UnaryOperator<Fit> onAllRows = fit -> whole.evaluate(fit.coefficients());
+    boolean alreadyRanked = SearchPlan.isWorthAStage(problem, size / GROWTH);
     return best(
-        Stream.concat(fits.stream(), refined(criterion, fits).stream())
-            .map(fit -> whole.evaluate(fit.coefficients())),
+        Stream.concat(
+            alreadyRanked ? fits.stream() : fits.stream().map(onAllRows),
+            refined(criterion, fits).stream().map(onAllRows)),
         2);
   }
 
-  private List<Fit> nested(Criterion whole, int groups, int groupSize, double[] leastSquares) {
+  private List<Fit> nested(Criterion whole, double[] leastSquares) {
+    int groups = SearchPlan.groups(problem);
+    int size = SearchPlan.groupSize(problem);
     int[] order = random.nextPermutation(problem.rows);
-    List<int[]> members =
-        IntStream.range(0, groups)
-            .mapToObj(
-                group -> Arrays.copyOfRange(order, group * groupSize, (group + 1) * groupSize))
-            .toList();
     List<Fit> survivors = new ArrayList<>();
     int[] union = new int[0];
-    for (int[] group : members) {
-      int[] spanning = spanning(group, order);
+    for (int group = 0; group < groups; group++) {
+      int[] spanning = spanning(Arrays.copyOfRange(order, group * size, (group + 1) * size), order);
       survivors.addAll(
           screened(problem.select(spanning), (starts + groups - 1) / groups, leastSquares));
       union = joined(union, spanning);
     }
     Criterion merged =
-        criteria.apply(problem.rows <= MOST_GROUPS * groupSize ? problem : problem.select(union));
+        criteria.apply(SearchPlan.groupsCoverMostRows(problem) ? problem : problem.select(union));
     return narrowed(
         whole,
         best(survivors.stream().map(fit -> merged.screen(fit.coefficients())), breadth),
@@ -119,14 +113,13 @@ record SubsampleSearch(
     ElementalFit elemental = new ElementalFit(rows);
     List<Fit> candidates = new ArrayList<>(List.of(criterion.screen(leastSquares)));
     if (Subsets.count(rows.rows, rows.rank) <= count) {
-      Subsets.forEach(
-          rows.rows,
-          rows.rank,
-          subset -> {
-            if (elemental.take(subset)) {
-              candidates.add(criterion.screen(elemental.coefficients()));
-            }
-          });
+      for (int[] subset = Subsets.first(rows.rank);
+          subset != null;
+          subset = Subsets.next(subset, rows.rows)) {
+        if (elemental.take(subset)) {
+          candidates.add(criterion.screen(elemental.coefficients()));
+        }
+      }
     } else {
       int[] order = IntStream.range(0, rows.rows).toArray();
       for (int start = 0; start < count; start++) {
@@ -138,7 +131,7 @@ record SubsampleSearch(
         candidates.add(candidate);
       }
     }
-    return best(candidates.stream(), rows.rows <= FEW_ROWS ? 5 * USUAL_BREADTH : breadth);
+    return best(candidates.stream(), breadth);
   }
 
   /** The best few, leaving out repeats of one minimum. */
@@ -147,7 +140,7 @@ record SubsampleSearch(
     double last = Double.NaN;
     for (Fit fit : candidates.sorted(Criterion.BEST_FIRST).toList()) {
       double scale = fit.scale().orElse(Double.NaN);
-      if (kept.size() < count && !(scale <= last * (1 + 1e-10))) {
+      if (kept.size() < count && !(scale <= last * (1 + Criterion.SAME_MINIMUM))) {
         kept.add(fit);
         last = scale;
       }

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.subsample;
 
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** All subsets of a given size. */
 final class Subsets {
@@ -15,22 +15,23 @@ final class Subsets {
     return count;
   }
 
-  /** The array handed to the action is reused. */
-  static void forEach(int n, int size, Consumer<int[]> action) {
-    int[] subset = IntStream.range(0, size).toArray();
-    while (true) {
-      action.accept(subset);
-      int last = size - 1;
-      while (last >= 0 && subset[last] == n - size + last) {
-        last--;
-      }
-      if (last < 0) {
-        return;
-      }
-      subset[last]++;
-      for (int k = last + 1; k < size; k++) {
-        subset[k] = subset[k - 1] + 1;
-      }
+  static int[] first(int size) {
+    return IntStream.range(0, size).toArray();
+  }
+
+  /** Turns a subset of n rows into the next, in place; null after the last. */
+  static int @Nullable [] next(int[] subset, int n) {
+    int last = subset.length - 1;
+    while (last >= 0 && subset[last] == n - subset.length + last) {
+      last--;
     }
+    if (last < 0) {
+      return null;
+    }
+    subset[last]++;
+    for (int k = last + 1; k < subset.length; k++) {
+      subset[k] = subset[k - 1] + 1;
+    }
+    return subset;
   }
 }

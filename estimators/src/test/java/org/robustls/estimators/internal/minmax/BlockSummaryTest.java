@@ -26,7 +26,9 @@ class BlockSummaryTest {
     Regression problem = new Regression(data);
     RandomStream random = RandomStream.of(seed);
     int[] blockOfRow = IntStream.range(0, n).map(i -> i % blocks).toArray();
-    Regression summary = BlockSummary.of(problem, blockOfRow, blocks, random.nextGaussians(4));
+    double[] origin = random.nextGaussians(4);
+    Regression summary =
+        BlockSummary.of(problem, blockOfRow, blocks, origin, problem.residuals(origin));
     double[] at = random.nextGaussians(4);
     double[] all = problem.residuals(at);
     double[] few = summary.residuals(at);

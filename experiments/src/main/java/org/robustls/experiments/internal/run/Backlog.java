@@ -10,11 +10,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
+import org.robustls.results.seam.Manifest;
 
 /**
  * The fits that a folder lacks. Two spellings of one estimator, or two equal cells, share a series:

@@ -20,9 +20,4 @@ public interface BatchExecutor extends AutoCloseable {
   interface Factory {
     BatchExecutor open(Resolver resolver, MemoryWatch memory);
   }
-
-  /** The service through which the {@code spark} module offers its executor. */
-  interface Cluster {
-    BatchExecutor open(String master, Resolver resolver);
-  }
 }

@@ -16,15 +16,15 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.internal.text.Text;
-import org.robustls.experiments.internal.store.Manifest;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Written;
+import org.robustls.results.seam.Manifest;
 
 /** One bound at one ε in one cell, set beside the risks of the estimator that it is about. */
 record BoundCheck(
     String spec,
     RiskBound theorem,
-    Constants constants,
+    Bound bound,
     int n,
     double epsilon,
     Optional<Manifest.Series> series) {
@@ -75,12 +75,11 @@ record BoundCheck(
             .map(
                 estimator ->
                     new Manifest.Series(estimator, scenario.key(scenario.estimator(estimator))));
-    return new BoundCheck(spec, theorem, constants, n, epsilon, series);
+    return new BoundCheck(spec, theorem, bound, n, epsilon, series);
   }
 
   /** A failed fit counts as an infinite risk, so that it cannot flatter the bound. */
   Manifest.BoundRow against(Manifest.Cell cell, Function<Manifest.Series, double[]> risksOf) {
-    Bound bound = theorem.evaluate(constants, n, epsilon);
     Optional<Manifest.Series> run =
         series.flatMap(
             wanted ->
@@ -133,7 +132,7 @@ record BoundCheck(
             theorem
                     .withUnknownConstants(value)
                     .orElseThrow()
-                    .evaluate(constants, n, epsilon)
+                    .evaluate(bound.constants(), n, epsilon)
                     .value()
                     .orElse(Double.POSITIVE_INFINITY)
                 >= empirical;

@@ -4,19 +4,21 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.robustls.core.Progress;
 import org.robustls.core.internal.linear.NdArrays;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Plugins;
-import org.robustls.experiments.internal.report.RunReport;
-import org.robustls.experiments.internal.store.Manifest;
+import org.robustls.experiments.internal.store.CsvFiles;
 import org.robustls.experiments.internal.store.ResultFolder;
+import org.robustls.experiments.internal.store.Summaries;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
-import org.robustls.experiments.internal.summary.CsvFiles;
-import org.robustls.experiments.internal.summary.Findings;
+import org.robustls.reports.seam.RunReports;
+import org.robustls.results.seam.Findings;
+import org.robustls.results.seam.Manifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,8 +42,11 @@ public final class Execution {
   /** What may be done to a folder's earlier results. */
   public record Options(boolean overwrite, boolean retryFailed) {}
 
-  public Findings run(SuiteDefinition suite, ResultFolder folder, Options options) {
-    Resolver resolver = new Resolver(plugins, SuiteFiles.locator(suite.base()));
+  public Findings run(SuiteDefinition written, ResultFolder folder, Options options) {
+    Resolver resolver = new Resolver(plugins, SuiteFiles.locator(written.base()));
+    SuiteDefinition suite =
+        written.withCells(
+            written.cells().stream().map(cell -> Planner.sized(cell, resolver)).toList());
     Planner planner = new Planner(suite, resolver);
     List<Manifest.Cell> cells = new ArrayList<>();
     for (CellDefinition cell : suite.cells()) {
@@ -49,7 +54,7 @@ public final class Execution {
       progress.update("checking", cells.size(), suite.cells().size());
     }
     resolver.warnings().forEach(warning -> LOG.warn("{}", warning));
-    Manifest started = Manifest.of(suite, Provenance.environment(plugins), cells);
+    Manifest started = suite.started(Provenance.environment(plugins), cells);
     MemoryWatch memory = new MemoryWatch(resolver.outside());
     return folder.locked(
         () -> {
@@ -57,7 +62,7 @@ public final class Execution {
           try {
             compute(
                 new Backlog(suite, cells, resolver, folder, options.retryFailed), resolver, memory);
-            return finish(suite, started, resolver, folder);
+            return finish(suite, started, planner, folder);
           } catch (RuntimeException | Error e) {
             memory.explain(e);
             throw e;
@@ -88,37 +93,25 @@ public final class Execution {
   }
 
   private static Findings finish(
-      SuiteDefinition suite, Manifest started, Resolver resolver, ResultFolder folder) {
+      SuiteDefinition suite, Manifest started, Planner planner, ResultFolder folder) {
+    Function<Manifest.Series, double[]> risks =
+        series -> folder.series(series.key()).risks(suite.replications());
     List<Manifest.Cell> cells = new ArrayList<>();
     for (int k = 0; k < suite.cells().size(); k++) {
-      cells.add(withBounds(suite, suite.cells().get(k), started.cells().get(k), resolver, folder));
+      Manifest.Cell cell = started.cells().get(k);
+      cells.add(
+          cell.withBounds(
+              planner.bounds(suite.cells().get(k)).stream()
+                  .map(check -> check.against(cell, risks))
+                  .toList()));
     }
     Manifest finished = started.finishedWith(cells);
-    Findings findings = Findings.of(folder, finished);
+    Findings findings = Summaries.of(folder, finished);
     // While the tables are being replaced, the folder is that of an unfinished run.
     folder.write(started);
-    CsvFiles.write(findings);
-    RunReport.write(findings);
+    CsvFiles.write(findings, folder);
+    RunReports.write(findings, Illustrations.store(folder, finished), folder.path());
     folder.write(finished);
     return findings;
-  }
-
-  private static Manifest.Cell withBounds(
-      SuiteDefinition suite,
-      CellDefinition definition,
-      Manifest.Cell cell,
-      Resolver resolver,
-      ResultFolder folder) {
-    return definition.bounds().isEmpty()
-        ? cell
-        : cell.withBounds(
-            BoundCheck.of(definition, new Scenario(definition, resolver, suite.seed()), resolver)
-                .stream()
-                .map(
-                    check ->
-                        check.against(
-                            cell,
-                            series -> folder.series(series.key()).risks(suite.replications())))
-                .toList());
   }
 }

@@ -1,20 +1,61 @@
 package org.robustls.experiments.internal.run;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
-import org.robustls.experiments.internal.store.Manifest;
+import org.robustls.designs.spi.Design;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
+import org.robustls.experiments.internal.suite.Written;
+import org.robustls.results.seam.Manifest;
 
 /**
  * Checks every cell of a suite before any work starts, and lists the series of fits that it needs.
  */
-record Planner(SuiteDefinition suite, Resolver resolver) {
+final class Planner {
+  /** The most rows that a sample from a table has when its size is left open. */
+  private static final int USUAL_ROWS = 2000;
+
+  private final SuiteDefinition suite;
+  private final Resolver resolver;
+
+  /** Soft, since a bound's constants can hold a large sample. */
+  private final Cache<CellDefinition, List<BoundCheck>> checks =
+      CacheBuilder.newBuilder().softValues().build();
+
+  Planner(SuiteDefinition suite, Resolver resolver) {
+    this.suite = suite;
+    this.resolver = resolver;
+  }
+
+  static CellDefinition sized(CellDefinition cell, Resolver resolver) {
+    if (cell.n() != CellDefinition.AS_THE_TABLE) {
+      return cell;
+    }
+    Design design = at(cell.place(), () -> resolver.resolve(Design.KIND, cell.design()).value());
+    return cell.withSize(
+        Math.min(USUAL_ROWS, design.population().map(DataSet::rows).orElse(USUAL_ROWS)));
+  }
+
+  /** The bounds of a cell that has been planned. */
+  List<BoundCheck> bounds(CellDefinition cell) {
+    return cell.bounds().isEmpty()
+        ? List.of()
+        : checks
+            .asMap()
+            .computeIfAbsent(
+                cell,
+                unused ->
+                    BoundCheck.of(cell, new Scenario(cell, resolver, suite.seed()), resolver));
+  }
+
   Manifest.Cell plan(CellDefinition cell) {
     Scenario scenario =
         at(
@@ -34,22 +75,16 @@ record Planner(SuiteDefinition suite, Resolver resolver) {
               return built;
             });
     List<Manifest.Series> series = new ArrayList<>();
-    cell.estimators()
-        .forEach(
-            written ->
-                series.add(
-                    at(
-                        written.place(),
-                        () ->
-                            new Manifest.Series(
-                                written.spec(),
-                                scenario.key(scenario.estimator(written.spec()))))));
+    for (Written written : cell.estimators()) {
+      String key = at(written.place(), () -> scenario.key(scenario.estimator(written.spec())));
+      series.add(new Manifest.Series(written.spec(), key));
+    }
     int baseline =
         IntStream.range(0, series.size())
             .filter(k -> Spec.parse(series.get(k).estimator()).toString().equals(suite.baseline()))
             .findFirst()
             .orElse(0);
-    for (BoundCheck check : BoundCheck.of(cell, scenario, resolver)) {
+    for (BoundCheck check : bounds(cell)) {
       check
           .series()
           .filter(wanted -> series.stream().noneMatch(other -> other.key().equals(wanted.key())))

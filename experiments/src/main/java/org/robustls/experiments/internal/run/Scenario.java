@@ -13,6 +13,7 @@ import org.robustls.core.plugin.Resolved;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
+import org.robustls.designs.seam.NoiseChoice;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.suite.CellDefinition;
@@ -35,15 +36,9 @@ public final class Scenario {
     this.resolver = resolver;
     this.seed = seed;
     design = resolver.resolve(Design.KIND, cell.design());
-    if (design.value().takesNoise() == cell.noise().isEmpty()) {
-      throw new InvalidInputException(
-          cell.noise().isEmpty()
-              ? "the key 'noise' is missing"
-              : "the design '"
-                  + Spec.parse(cell.design()).name()
-                  + "' carries its own noise; remove the key 'noise'");
-    }
-    noise = resolver.resolve(NoiseModel.KIND, cell.noise().isEmpty() ? "gaussian" : cell.noise());
+    noise =
+        resolver.resolve(
+            NoiseModel.KIND, NoiseChoice.spec(design.value(), cell.noise(), "the key 'noise'"));
     constraint =
         cell.constraint().isEmpty()
             ? Optional.empty()

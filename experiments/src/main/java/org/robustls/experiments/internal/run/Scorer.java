@@ -14,6 +14,11 @@ import org.robustls.experiments.internal.store.Outcome;
  * product rounds by the size of the batch, and results must not depend on how the work was cut up.
  */
 public final class Scorer {
+  private final Risk risk;
+
+  /** Whether the design has a cheaper way than a product with the root of Q. */
+  private final boolean byDesign;
+
   private final double[] optimum;
   private final double[] gradient;
   private final double[][] rootColumns;
@@ -22,12 +27,15 @@ public final class Scorer {
   public Scorer(Risk risk) {
     optimum = risk.optimum();
     gradient = risk.gradientAtOptimum();
-    rootColumns = Vectors.transpose(risk.gramRoot());
+    this.risk = risk;
+    byDesign = risk.design().squaredNorm().isPresent();
+    rootColumns = byDesign ? new double[0][] : Vectors.transpose(risk.gramRoot());
     lambda = risk.lambda();
   }
 
   public List<Outcome> score(List<Attempt> attempts) {
-    double[] risks = risks(attempts);
+    double[] risks =
+        byDesign ? attempts.stream().mapToDouble(this::excess).toArray() : risks(attempts);
     return IntStream.range(0, attempts.size())
         .mapToObj(
             i -> {
@@ -45,6 +53,10 @@ public final class Scorer {
                       "its excess risk is too large to represent");
             })
         .toList();
+  }
+
+  private double excess(Attempt attempt) {
+    return attempt.status().hasRisk() ? risk.excess(attempt.coefficients()) : Double.NaN;
   }
 
   private double[] risks(List<Attempt> attempts) {

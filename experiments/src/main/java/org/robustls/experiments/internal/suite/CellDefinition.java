@@ -15,4 +15,12 @@ public record CellDefinition(
     List<Written> estimators,
     List<Written> bounds,
     List<Double> epsilons)
-    implements Serializable {}
+    implements Serializable {
+  /** An n that the design's table settles, once it has been read. */
+  public static final int AS_THE_TABLE = -1;
+
+  public CellDefinition withSize(int rows) {
+    return new CellDefinition(
+        place, label, design, noise, rows, lambda, constraint, estimators, bounds, epsilons);
+  }
+}

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
+import org.robustls.results.seam.Manifest;
 
 /**
  * A suite with its grids expanded. The base is the folder of its files, or empty for a bundled
@@ -19,7 +20,7 @@ public record SuiteDefinition(
     boolean published,
     String base,
     List<CellDefinition> cells) {
-  public static final int MOST_REPLICATIONS = 10_000_000;
+  public static final int MOST_REPLICATIONS = Manifest.MOST_REPLICATIONS;
   public static final double USUAL_TIME_LIMIT = 600;
 
   public SuiteDefinition {
@@ -75,5 +76,16 @@ public record SuiteDefinition(
       }
     }
     return root;
+  }
+
+  /** The manifest of a run of this suite that has not finished. */
+  public Manifest started(Manifest.Environment environment, List<Manifest.Cell> planned) {
+    return new Manifest(
+        Manifest.VERSION, false, seed, replications, environment, base, toJson(), planned);
+  }
+
+  public SuiteDefinition withCells(List<CellDefinition> others) {
+    return new SuiteDefinition(
+        name, seed, replications, baseline, timeLimit, published, base, others);
   }
 }

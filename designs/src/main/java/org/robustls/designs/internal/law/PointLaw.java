@@ -1,0 +1,180 @@
+package org.robustls.designs.internal.law;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.RawMoments;
+import org.robustls.designs.Risk;
+import org.robustls.designs.spi.Known;
+import org.robustls.noise.spi.NoiseModel;
+
+/**
+ * A distribution on weighted points, with e = (the point's own error) + σW. Moments are finite
+ * sums.
+ */
+abstract class PointLaw extends Law {
+  private static final int ASCENT_STEPS = 200;
+
+  final double[] errors;
+  private final double[] weights;
+  private final NoiseModel noise;
+  private final double sigma;
+  private final double[][] white;
+  private final double[][] root;
+  private final Supplier<Double> ascent = Suppliers.memoize(this::ascend);
+
+  PointLaw(Risk risk, DataSet points, double @Nullable [] probabilities, double sigma) {
+    super(risk);
+    int n = points.rows();
+    weights = probabilities == null ? Vectors.filled(n, 1.0 / n) : probabilities;
+    this.sigma = sigma;
+    noise = risk.noise();
+    errors = points.residuals(risk.optimum());
+    double[][] working = new ColumnSpace(points).columns();
+    Cholesky factor = new Cholesky(working.length);
+    if (!factor.factor(Columns.crossProducts(working, weights, n), 0)) {
+      throw new ArithmeticException("the features cannot be whitened");
+    }
+    white =
+        Arrays.stream(factor.inverseFactor())
+            .map(row -> combination(working, row))
+            .toArray(double[][]::new);
+    root =
+        Arrays.stream(white)
+            .map(column -> Columns.products(points.columns(), weighted(i -> column[i])))
+            .toArray(double[][]::new);
+  }
+
+  private double[] combination(double[][] columns, double[] coefficients) {
+    double[] sum = new double[weights.length];
+    Columns.residuals(columns, sum, Vectors.scaled(-1, coefficients), sum);
+    return sum;
+  }
+
+  private double[] weighted(IntToDoubleFunction values) {
+    return Vectors.generate(weights.length, i -> weights[i] * values.applyAsDouble(i));
+  }
+
+  /** ‖w‖² at each point. */
+  double[] leverages() {
+    return quadraticForms(Vectors.diagonal(Vectors.filled(white.length, 1)));
+  }
+
+  private double[] quadraticForms(double[][] matrix) {
+    double[] row = new double[white.length];
+    return Vectors.generate(
+        weights.length, i -> Vectors.quadraticForm(matrix, Vectors.row(white, i, row)));
+  }
+
+  /** E (error + σW)ᵏ. */
+  double conditionalMoment(double error, int order) {
+    return RawMoments.affine(order, error, 1, k -> RawMoments.scaled(noise::moment, sigma, k));
+  }
+
+  @Override
+  double[][] root() {
+    return root;
+  }
+
+  @Override
+  double normFourthMoment(double[][] shrinkage) {
+    double[] norms = quadraticForms(shrinkage);
+    return Vectors.sum(weighted(i -> norms[i] * norms[i]));
+  }
+
+  @Override
+  public Optional<Known> errorFourthMoment() {
+    return Optional.of(known(Vectors.sum(weighted(i -> conditionalMoment(errors[i], 4)))));
+  }
+
+  @Override
+  double[][] errorWeightedGram() {
+    return Columns.crossProducts(
+        white, weighted(i -> conditionalMoment(errors[i], 2)), weights.length);
+  }
+
+  @Override
+  public Optional<Known> largestLeverage() {
+    return Known.exactly(Arrays.stream(leverages()).max().orElseThrow());
+  }
+
+  /**
+   * E⟨u, w⟩⁴ ≤ uᵀE[‖w‖²wwᵀ]u bounds χ² from above, and ascent from below. In the plane, ascent is
+   * exhaustive.
+   */
+  @Override
+  public Optional<Known> chi() {
+    double[] leverages = leverages();
+    double upper =
+        Math.sqrt(
+            new Matrices.Spectrum(
+                    Columns.crossProducts(white, weighted(i -> leverages[i]), weights.length))
+                .largest());
+    return white.length <= 2 || upper <= chiByAscent() * (1 + 1e-9)
+        ? Known.exactly(chiByAscent())
+        : Known.atMost(upper);
+  }
+
+  @Override
+  public Map<String, Known> others() {
+    return chi().orElseThrow().basis() == Known.Basis.UPPER_BOUND
+        ? Map.of("chi_from_below", new Known(chiByAscent(), Known.Basis.ESTIMATE))
+        : Map.of();
+  }
+
+  double chiByAscent() {
+    return ascent.get();
+  }
+
+  private double ascend() {
+    if (white.length == 2) {
+      return Math.sqrt(
+          Maxima.onUnitInterval(
+              turn -> climb(new double[] {Math.cos(Math.PI * turn), Math.sin(Math.PI * turn)}, 0),
+              180));
+    }
+    double[] leverages = leverages();
+    RandomStream random = RandomStream.of(1);
+    Stream<double[]> outlying =
+        IntStream.range(0, weights.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -leverages[i]))
+            .limit(4)
+            .map(i -> Vectors.row(white, i, new double[white.length]));
+    return Math.sqrt(
+        Stream.concat(outlying, Stream.generate(() -> random.nextGaussians(white.length)).limit(6))
+            .mapToDouble(start -> climb(start, ASCENT_STEPS))
+            .max()
+            .orElseThrow());
+  }
+
+  /** E⟨u, w⟩⁴ is convex, so following its gradient to the unit sphere never lowers it. */
+  private double climb(double[] start, int steps) {
+    double[] direction = start;
+    double last = 0;
+    for (int step = 0; ; step++) {
+      double[] values = combination(white, Vectors.scaled(1 / Vectors.norm(direction), direction));
+      double[] cubes = weighted(i -> values[i] * values[i] * values[i]);
+      double fourth = Vectors.dot(cubes, values);
+      if (step == steps || fourth <= last * (1 + 1e-12)) {
+        return fourth;
+      }
+      last = fourth;
+      direction = Columns.products(white, cubes);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.robustls.designs.internal.law;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.robustls.core.RandomStream;
+import org.robustls.designs.Risk;
+import org.robustls.designs.spi.Known;
+
+/** A design of unknown structure, seen through one large seeded sample. */
+final class SampledLaw extends PointLaw {
+  private final boolean noiseHasFourthMoment;
+
+  SampledLaw(Risk risk) {
+    super(
+        risk,
+        risk.design()
+            .sample(
+                Math.min(200_000, 20_000_000 / risk.design().dimension()),
+                risk.noise(),
+                RandomStream.of(1, "constants", 0)),
+        null,
+        0);
+    noiseHasFourthMoment = !risk.design().takesNoise() || Double.isFinite(risk.noise().moment(4));
+  }
+
+  @Override
+  Known known(double value) {
+    return new Known(value, Known.Basis.ESTIMATE);
+  }
+
+  @Override
+  public Optional<Known> chi() {
+    return Optional.of(known(chiByAscent()));
+  }
+
+  /** A sample's fourth moment is always finite, so the noise has the last word. */
+  @Override
+  public Optional<Known> errorFourthMoment() {
+    return noiseHasFourthMoment
+        ? super.errorFourthMoment()
+        : Optional.of(known(Double.POSITIVE_INFINITY));
+  }
+
+  /** Taken as infinite if the largest value is still far above the hundredth largest. */
+  @Override
+  public Optional<Known> largestLeverage() {
+    double[] sorted = leverages();
+    Arrays.sort(sorted);
+    return Optional.of(
+        known(
+            sorted[sorted.length - 1] > 1.1 * sorted[sorted.length - 100]
+                ? Double.POSITIVE_INFINITY
+                : sorted[sorted.length - 1]));
+  }
+}

@@ -1,0 +1,62 @@
+package org.robustls.estimators.internal.irls;
+
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.estimators.internal.Regression;
+
+/**
+ * Decides when {@link Irls} keeps its Gram matrix and extrapolates its steps: once a large fit is
+ * contracting. A small fit, whose root can depend on the path, takes plain steps as R's does.
+ */
+final class Acceleration {
+  /** Below these, a new Gram matrix costs little and one row's weight can change it much. */
+  private static final int LEAST_ROWS = 150;
+
+  private static final int LEAST_ROWS_A_COLUMN = 10;
+
+  /** After a step of under this many scales, the weights and so the Gram matrix barely change. */
+  private static final double SETTLED = 0.2;
+
+  /** A step this many times the shortest so far shows that the kept matrix is stale. */
+  private static final double SETBACK = 2;
+
+  /** After so many, the fit is taken as too rough to extrapolate. */
+  private static final int MOST_SETBACKS = 5;
+
+  private final WeightedSolver solver;
+  private final boolean large;
+  private final Extrapolation extrapolation = new Extrapolation();
+  private boolean on;
+  private int setbacks;
+  private double leastStep = Double.POSITIVE_INFINITY;
+
+  Acceleration(Regression problem, WeightedSolver solver) {
+    this.solver = solver;
+    large = problem.rows >= Math.max(LEAST_ROWS, LEAST_ROWS_A_COLUMN * problem.rank);
+  }
+
+  boolean keepsGram() {
+    return on;
+  }
+
+  /** The point after a step: where it leads, or a better guess. */
+  double[] next(double[] from, WeightedSolver.Step step, double scale) {
+    if (on && step.size() > SETBACK * leastStep) {
+      stop();
+      setbacks++;
+    } else if (!on) {
+      on = large && solver.hasGram() && step.size() < SETTLED * scale && setbacks < MOST_SETBACKS;
+      leastStep = step.size();
+    }
+    leastStep = Math.min(leastStep, step.size());
+    double[] plain = Vectors.step(from, 1, step.change());
+    return on ? extrapolation.next(plain, solver.whitened(step)) : plain;
+  }
+
+  /** Returns whether it was on. */
+  boolean stop() {
+    boolean wasOn = on;
+    on = false;
+    extrapolation.forget();
+    return wasOn;
+  }
+}

@@ -1,0 +1,56 @@
+package org.robustls.estimators.internal.irls;
+
+import org.robustls.core.internal.kernel.Kernels;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.estimators.internal.Regression;
+
+/**
+ * The weighted fit of the residuals. As it is a correction, the root of the iteration does not
+ * depend on the accuracy of the Gram matrix, and an old one may serve.
+ */
+final class WeightedSolver {
+  /** A column that keeps less of its square than this leaves a step under five digits. */
+  private static final double LEAST_PIVOT = 1e-11;
+
+  private final Regression problem;
+  private final double[] scores;
+  private final Cholesky factor;
+  private boolean factored;
+
+  /** The size is the root mean square change in the fitted values. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Step(double[] change, double[] gradient, double size) {}
+
+  WeightedSolver(Regression problem) {
+    this.problem = problem;
+    scores = new double[problem.rows];
+    factor = new Cholesky(problem.rank);
+  }
+
+  Step step(double[] residuals, double[] weights, boolean keepGram) {
+    if (!keepGram) {
+      factored =
+          factor.factor(Columns.crossProducts(problem.columns, weights, problem.rows), LEAST_PIVOT);
+    }
+    Kernels.ACTIVE.multiply(residuals, weights, 0, problem.rows, scores);
+    double[] gradient = Columns.products(problem.columns, scores);
+    double[] change =
+        factored
+            ? factor.solve(gradient)
+            : Regression.weightedLeastSquares(problem.columns, residuals, weights);
+    return new Step(
+        change, gradient, Math.sqrt(Math.abs(Vectors.dot(change, gradient)) / problem.rows));
+  }
+
+  /** Whether the last weights left the columns independent. */
+  boolean hasGram() {
+    return factored;
+  }
+
+  /** The last step, in coordinates where the Gram matrix is the identity. */
+  double[] whitened(Step step) {
+    return factor.forward(step.gradient);
+  }
+}

@@ -1,0 +1,54 @@
+package org.robustls.experiments.internal.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.robustls.core.internal.linear.NdArrays;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
+import org.robustls.results.seam.Findings;
+import org.robustls.results.seam.Manifest;
+import org.robustls.results.seam.Row;
+
+/** Summarises a folder's stored fits. The risks themselves are held for one cell at a time. */
+public final class Summaries {
+  private Summaries() {}
+
+  public static Findings of(ResultFolder folder, Manifest manifest) {
+    NdArrays.start();
+    List<Findings.CellRows> cells = new ArrayList<>();
+    for (Manifest.Cell cell : manifest.cells()) {
+      double[][] risks = Vectors.matrix(cell.series().size(), manifest.replications());
+      List<Row.Tally> tallies = new ArrayList<>();
+      for (int k = 0; k < risks.length; k++) {
+        tallies.add(read(folder.series(cell.series().get(k).key()), risks[k]));
+      }
+      cells.add(Findings.CellRows.of(cell, tallies, risks));
+    }
+    return Findings.of(manifest, cells);
+  }
+
+  private static Row.Tally read(SeriesFile file, double[] risks) {
+    DoubleStream.Builder times = DoubleStream.builder();
+    int[] notConverged = {0};
+    List<String> firstFailure = new ArrayList<>();
+    file.read(
+        risks.length,
+        (outcome, index) -> {
+          risks[index] = outcome.risk();
+          notConverged[0] += outcome.status() == Outcome.Status.NOT_CONVERGED ? 1 : 0;
+          if (outcome.status().hasRisk()) {
+            times.add(outcome.millis());
+          } else if (firstFailure.isEmpty()) {
+            firstFailure.add("replication " + (index + 1) + ": " + outcome.message());
+          }
+        });
+    double[] millis = times.build().toArray();
+    return new Row.Tally(
+        risks.length,
+        risks.length - millis.length,
+        notConverged[0],
+        String.join("", firstFailure),
+        millis.length == 0 ? Double.NaN : Selection.median(millis));
+  }
+}

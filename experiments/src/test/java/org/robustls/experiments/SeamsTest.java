@@ -1,0 +1,114 @@
+package org.robustls.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.auto.service.AutoService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.robustls.core.DataSet;
+import org.robustls.core.Fixtures;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Spec;
+import org.robustls.designs.spi.Design;
+import org.robustls.designs.spi.DesignProvider;
+import org.robustls.noise.spi.NoiseModel;
+
+class SeamsTest {
+  /** Every fit misses by 2 where Q is 4, and Q may not be asked for. */
+  @AutoService(DesignProvider.class)
+  public static final class WithoutGram extends DesignProvider implements Design {
+    public WithoutGram() {
+      super("without-gram", "For tests");
+    }
+
+    @Override
+    public Design create(Arguments arguments) {
+      return this;
+    }
+
+    @Override
+    public int dimension() {
+      return 1;
+    }
+
+    @Override
+    public DataSet sample(int n, NoiseModel noise, RandomStream random) {
+      return DataSet.ofColumns(new double[][] {Vectors.filled(n, 2)}, Vectors.filled(n, 6));
+    }
+
+    @Override
+    public double[][] gram() {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public double[] bestCoefficients(NoiseModel noise) {
+      return new double[] {1};
+    }
+
+    @Override
+    public double bestRisk(NoiseModel noise) {
+      return 0;
+    }
+
+    @Override
+    public Optional<ToDoubleFunction<double[]>> squaredNorm() {
+      return Optional.of(error -> 4 * error[0] * error[0]);
+    }
+  }
+
+  @Test
+  void aDesignWithItsOwnNormIsScoredWithoutQ(@TempDir Path folder) {
+    Suite suite =
+        Suite.parse(
+            "{replications: 3, estimators: ols, scenarios: {design: without-gram, noise: gaussian,"
+                + " n: 4}}",
+            folder);
+    assertThat(Runner.create().run(suite, folder).summaries().get(0).mean()).isEqualTo(16);
+  }
+
+  @Test
+  void aSampleWhoseSizeIsLeftOpenIsAsLargeAsTheTable(@TempDir Path folder) {
+    Spec table =
+        new Spec(
+            "population",
+            Map.of(
+                "file",
+                Fixtures.ROOT.resolve("examples/stackloss.csv").toString(),
+                "target",
+                "stack.loss"));
+    assertThat(
+            Runner.create()
+                .run(Suite.comparing(table, List.of("ols")).withReplications(2), folder)
+                .summaries()
+                .get(0)
+                .n())
+        .isEqualTo(21);
+  }
+
+  @Test
+  void thePapersFiguresAreStoredAndAnOldFolderGetsThem(@TempDir Path folder) throws IOException {
+    Runner.create()
+        .run(
+            Suite.parse(
+                "{replications: 2, published: true, estimators: [ols, minmax], scenarios: {label:"
+                    + " table-5, design: 'inc:d=2', noise: gaussian, n: 200}}",
+                folder),
+            folder);
+    String drawn = Files.readString(folder.resolve("plots/figure-2-6.svg"));
+    for (String lost : List.of("plots/figure-2-6.svg", "store/figures.json")) {
+      Files.delete(folder.resolve(lost));
+      Results.open(folder).writeReport();
+      assertThat(folder.resolve("plots/figure-2-6.svg")).hasContent(drawn);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.robustls.reports.internal;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.models.FittedModel;
+import org.robustls.models.seam.FitTables;
+
+/** One fit as a page with its residuals, weights and Q-Q plot. */
+public record FitPage(FittedModel fitted) {
+  private static final int MOST_POINTS = 4000;
+  private static final int EXTREMES = 200;
+
+  public void write(Path file) {
+    double[] values = fitted.fittedValues();
+    double[] residuals = Vectors.minus(fitted.matrix().data().response(), values);
+    int n = residuals.length;
+    double[] weights = fitted.fit().weights().orElseGet(() -> Vectors.filled(n, 1));
+    int[] order =
+        IntStream.range(0, n)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> residuals[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    int[] ranks =
+        IntStream.range(0, n)
+            .filter(
+                rank ->
+                    rank < EXTREMES || rank >= n - EXTREMES || rank % (1 + n / MOST_POINTS) == 0)
+            .toArray();
+    int[] shown = Arrays.stream(ranks).map(rank -> order[rank]).toArray();
+    IntToDoubleFunction normal =
+        rank -> NormalDistribution.of(0, 1).inverseCumulativeProbability((rank + 0.5) / n);
+    double spread = (residuals[order[3 * n / 4]] - residuals[order[n / 4]]) / 1.349;
+    List<String> plots =
+        List.of(
+            new Chart("Residuals", "fitted value", "residual")
+                .add(
+                    "rows",
+                    0,
+                    Chart.Mark.CLOUD,
+                    Arrays.stream(shown).mapToObj(i -> new Chart.Point(values[i], residuals[i])))
+                .add(
+                    "weight below one half",
+                    1,
+                    Chart.Mark.RINGS,
+                    Arrays.stream(shown)
+                        .filter(i -> weights[i] < 0.5)
+                        .mapToObj(i -> new Chart.Point(values[i], residuals[i])))
+                .svg(),
+            new Chart("Weights", "residual", "weight")
+                .add(
+                    "rows",
+                    0,
+                    Chart.Mark.CLOUD,
+                    Arrays.stream(shown).mapToObj(i -> new Chart.Point(residuals[i], weights[i])))
+                .svg(),
+            new Chart("Normal Q-Q plot", "normal quantile", "residual")
+                .add(
+                    "rows",
+                    0,
+                    Chart.Mark.CLOUD,
+                    Arrays.stream(ranks)
+                        .mapToObj(
+                            rank ->
+                                new Chart.Point(
+                                    normal.applyAsDouble(rank), residuals[order[rank]])))
+                .add(
+                    "normal with the same quartile spread",
+                    0,
+                    Chart.Mark.DASHED,
+                    IntStream.of(0, n - 1)
+                        .mapToDouble(normal)
+                        .mapToObj(z -> new Chart.Point(z, residuals[order[n / 2]] + spread * z)))
+                .svg());
+    FitTables tables = new FitTables(fitted);
+    new Page(
+            "Fit of " + fitted.model().target(),
+            Stream.concat(
+                    tables.facts().stream(),
+                    fitted.warnings().stream().map(warning -> "Warning: " + warning))
+                .toList(),
+            List.of(
+                Page.Section.ofTable(
+                    "coefficients",
+                    "Coefficients",
+                    "The 95% intervals are about what the estimator aims at.",
+                    tables.coefficients()),
+                Page.Section.ofPlots(
+                    "diagnostics",
+                    "Diagnostics",
+                    shown.length == n
+                        ? "Every row is drawn."
+                        : shown.length
+                            + " of "
+                            + n
+                            + " rows are drawn: the most extreme residuals, and an even share of"
+                            + " the rest.",
+                    plots),
+                Page.Section.ofTable(
+                    "rows",
+                    "Rows of least weight",
+                    "A weight of 0 means trimmed.",
+                    tables.downWeighted())))
+        .write(file);
+  }
+}

@@ -1,0 +1,186 @@
+package org.robustls.reports.internal;
+
+import com.google.common.primitives.Doubles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
+import org.robustls.results.seam.Findings;
+import org.robustls.results.seam.Illustration;
+import org.robustls.results.seam.Manifest;
+import org.robustls.results.seam.Row;
+
+/** The report of a run: the verdict first, then the evidence, then how to repeat it. */
+public final class RunReport {
+  static final Pattern EXPORTS =
+      Pattern.compile(
+          "plots[/\\\\](heat-map|quantiles|sample-size|time|figure-[12])-\\d+\\.svg|tables[/\\\\](standings|ranking|summary|bounds|published-\\d+)\\.(tex|md)");
+
+  private static final int MOST_PLOTTED = 200;
+
+  private RunReport() {}
+
+  public static Path write(Findings findings, List<Illustration> figures, Path folder) {
+    List<Findings.CellRows> shown =
+        findings.cells().subList(0, Math.min(MOST_PLOTTED, findings.cells().size()));
+    String limit =
+        shown.size() < findings.cells().size()
+            ? " Only the first " + MOST_PLOTTED + " cells are drawn."
+            : "";
+    List<String> estimators = findings.estimators();
+    List<Page.Section> sections = new ArrayList<>();
+    sections.add(
+        shown.size() == 1
+            ? Page.Section.ofTable(
+                "ranking",
+                "Ranking",
+                "Excess risk in "
+                    + shown.get(0).cell().title()
+                    + ". Ratios and differences are paired: both estimators see the same samples.",
+                ResultTables.ofCell(shown.get(0)))
+            : Page.Section.ofTable(
+                "standings",
+                "Standings",
+                "Each estimator's mean excess risk over that of the best in the same cell. Typical"
+                    + " is the geometric mean over the cells.",
+                ResultTables.standings(findings)));
+    sections.add(
+        Page.Section.ofPlots(
+            "heat-map",
+            "Against the best",
+            "Mean excess risk over the cell's best; darker is worse. Bold is best or too close to"
+                + " call, and ? is unsettled: it needs more replications. A framed tile with ! has"
+                + " failed fits."
+                + limit,
+            List.of(HeatMap.svg(shown))));
+    List<PublishedTables.Comparison> published = PublishedTables.of(findings);
+    for (int k = 0; k < published.size(); k++) {
+      PublishedTables.Comparison table = published.get(k);
+      sections.add(
+          Page.Section.ofTable(
+              "published-" + (k + 1),
+              "Beside the paper: " + table.label(),
+              table.caption(),
+              table.table()));
+    }
+    if (!published.isEmpty()) {
+      figures.stream().map(PaperFigures::section).forEach(sections::add);
+    }
+    sections.add(
+        Page.Section.ofPlots(
+            "quantiles",
+            "Deviations",
+            "The excess risk that is exceeded with probability ε. The lower a curve stays on the"
+                + " right, the better the worst cases."
+                + limit,
+            shown.stream().map(cell -> quantiles(cell, estimators)).toList()));
+    sections.add(
+        Page.Section.ofPlots(
+            "sample-size",
+            "Risk against n",
+            "Mean excess risk (solid). Where a bound applies it is dashed, with the empirical"
+                + " quantile that it is about.",
+            SizePlots.of(shown, estimators)));
+    sections.add(
+        Page.Section.ofTable(
+            "bounds",
+            "Bounds",
+            "Slack is the bound over the empirical quantile at its confidence; exceeded is the"
+                + " share of replications above the bound. The least constant is the smallest value"
+                + " of a theorem's unpublished constants that this run is consistent with.",
+            ResultTables.bounds(findings.cells())));
+    sections.add(
+        Page.Section.ofPlots(
+            "time",
+            "Risk against time",
+            "Lower left is better. Times come from the machine that ran the fits.",
+            List.of(againstTime(findings, estimators))));
+    sections.add(
+        Page.Section.ofTable(
+            "summary",
+            "All results",
+            "± is a 95% Monte Carlo interval. Differs counts the samples on which the risk is not"
+                + " the baseline's, and better those on which it is lower.",
+            ResultTables.all(findings)));
+    sections.add(provenance(findings.manifest()));
+    Page page = new Page(findings.manifest().name(), Verdict.of(findings), sections);
+    Path file = folder.resolve("report.html");
+    page.write(file);
+    page.export(folder);
+    return file;
+  }
+
+  private static String quantiles(Findings.CellRows cell, List<String> estimators) {
+    Chart chart =
+        new Chart(cell.cell().title(), "log(1/ε)", "excess risk, 1 − ε quantile")
+            .logarithmic(false, true);
+    for (Row row : cell.rows()) {
+      double[] tail = Doubles.toArray(row.tail());
+      double[] levels = Vectors.generate(tail.length, k -> -Math.log(Row.EPSILONS.get(k)));
+      chart.add(
+          row.flaggedName(),
+          estimators.indexOf(row.estimator()),
+          Chart.Mark.MARKED_LINE,
+          Chart.points(levels, tail));
+    }
+    return chart.svg();
+  }
+
+  private static String againstTime(Findings findings, List<String> estimators) {
+    Chart chart =
+        new Chart(
+                "Typical risk and time over all cells",
+                "milliseconds a fit",
+                "mean excess risk over the best")
+            .logarithmic(true, true);
+    findings
+        .standings()
+        .forEach(
+            standing ->
+                chart.add(
+                    standing.flaggedName(),
+                    estimators.indexOf(standing.estimator()),
+                    Chart.Mark.SYMBOLS,
+                    Stream.of(new Chart.Point(standing.millis(), standing.typical()))));
+    return chart.svg();
+  }
+
+  private static Page.Section provenance(Manifest manifest) {
+    Manifest.Environment environment = manifest.environment();
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "Seed "
+                    + manifest.seed()
+                    + ", "
+                    + Text.count(manifest.replications(), "replication")
+                    + " a cell. robustls "
+                    + environment.code()
+                    + ", "
+                    + environment.kernel()
+                    + " kernels, "
+                    + environment.jvm()
+                    + ", "
+                    + environment.os()
+                    + "."));
+    environment
+        .plugins()
+        .forEach(
+            (jar, digest) ->
+                lines.add(
+                    "Plugin " + jar.replaceAll(".*[/\\\\]", "") + ", SHA-256 " + digest + "…"));
+    lines.add(
+        "Save the suite below as a file, beside any tables that it names, and give it to robustls"
+            + " run.");
+    return new Page.Section(
+        "rerun",
+        "Running it again",
+        lines,
+        List.of(),
+        List.of(),
+        List.of(manifest.suite().toPrettyString()));
+  }
+}

@@ -1,0 +1,74 @@
+package org.robustls.reports.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.robustls.core.internal.text.Text;
+import org.robustls.results.seam.Findings;
+import org.robustls.results.seam.Manifest;
+
+/** A run as plain text: the tables, then the verdict. */
+public final class TerminalReport {
+  private TerminalReport() {}
+
+  public static String of(Findings findings) {
+    List<String> parts =
+        new ArrayList<>(
+            List.of(
+                Text.printable(findings.manifest().name())
+                    + ": seed "
+                    + findings.manifest().seed()
+                    + ", "
+                    + Text.count(findings.manifest().replications(), "replication")
+                    + " a cell; ± is a 95% Monte Carlo interval\n"));
+    List<PublishedTables.Comparison> published = PublishedTables.of(findings);
+    published.forEach(
+        comparison ->
+            parts.add(Text.printable(comparison.caption()) + "\n" + comparison.table().plain()));
+    for (Findings.CellRows cell :
+        published.isEmpty() ? findings.cells() : List.<Findings.CellRows>of()) {
+      parts.add(
+          Text.printable(cell.cell().title())
+              + "\n"
+              + ResultTables.ofCell(cell).plain()
+              + cell.cell().bounds().stream()
+                  .map(TerminalReport::line)
+                  .collect(Collectors.joining()));
+    }
+    if (findings.cells().size() > 1) {
+      parts.add(ResultTables.standings(findings).plain());
+    }
+    parts.add(
+        Verdict.of(findings).stream()
+            .map(Text::printable)
+            .collect(Collectors.joining("\n", "", "\n")));
+    return String.join("\n", parts);
+  }
+
+  private static String line(Manifest.BoundRow bound) {
+    Double slack = bound.slack();
+    return Text.printable(
+            "bound "
+                + bound.bound()
+                + " at epsilon "
+                + Text.exact(bound.epsilon())
+                + ": "
+                + (bound.value() == null
+                    ? "no value; " + String.join("; ", bound.reasons())
+                    : Text.rounded(bound.value(), 5)
+                        + (bound.asymptotic() ? " (asymptotic)" : "")
+                        + (bound.upToConstants() ? " (up to constants)" : "")
+                        + bound.caveat())
+                + (bound.empirical() == null
+                    ? ""
+                    : "; empirical quantile of "
+                        + bound.estimator()
+                        + " "
+                        + Text.rounded(bound.empirical(), 3))
+                + (slack == null ? "" : "; slack " + Text.rounded(slack, 3))
+                + (bound.empiricalConstant() == null
+                    ? ""
+                    : "; least constant (empirical) " + Text.rounded(bound.empiricalConstant(), 3)))
+        + "\n";
+  }
+}

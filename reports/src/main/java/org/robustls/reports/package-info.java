@@ -1,0 +1,2 @@
+/** Pages about fits. */
+package org.robustls.reports;
