@@ -16,7 +16,7 @@
     <module>designs</module>
     <module>bounds</module>
     <module>models</module>
-    <module>results</module>
+    <module>findings</module>
     <module>reports</module>
     <module>experiments</module>
     <module>testkit</module>

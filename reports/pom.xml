@@ -27,7 +27,7 @@
     </dependency>
     <dependency>
       <groupId>org.robustls</groupId>
-      <artifactId>robustls-results</artifactId>
+      <artifactId>robustls-findings</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -18,7 +18,7 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
-import org.robustls.results.seam.Place;
+import org.robustls.findings.seam.Place;
 
 /**
  * How often a verdict is wrong. A long run stands in for the truth, and short runs are drawn from

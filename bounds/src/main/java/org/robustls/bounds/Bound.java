@@ -34,7 +34,11 @@ public final class Bound {
     this.confidence = confidence;
   }
 
-  /** Starts a statement that holds with probability at least 1 − ε. */
+  /**
+   * Starts a statement that holds with probability at least 1 − ε.
+   *
+   * @throws InvalidInputException unless ε is between 0 and 1
+   */
   public static Bound of(Constants constants, double epsilon) {
     if (!(epsilon > 0 && epsilon < 1)) {
       throw new InvalidInputException("epsilon must lie between 0 and 1, not " + epsilon);

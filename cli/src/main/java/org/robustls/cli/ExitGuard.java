@@ -66,8 +66,9 @@ final class ExitGuard {
                         + " is mended.");
                 if (!thread.equals(main)) {
                   main.interrupt();
-                  Uninterruptibles.awaitUninterruptibly(
-                      COMMAND_ENDED, PATIENCE_SECONDS, TimeUnit.SECONDS);
+                  boolean unused =
+                      Uninterruptibles.awaitUninterruptibly(
+                          COMMAND_ENDED, PATIENCE_SECONDS, TimeUnit.SECONDS);
                 }
                 Runtime.getRuntime().halt(1);
               }

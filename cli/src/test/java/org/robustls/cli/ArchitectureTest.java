@@ -41,7 +41,7 @@ class ArchitectureTest {
           "estimators",
           "bounds",
           "models",
-          "results",
+          "findings",
           "reports",
           "experiments",
           "testkit",
@@ -58,9 +58,9 @@ class ArchitectureTest {
     "estimators, core",
     "bounds, core noise designs",
     "models, core data estimators",
-    "results, core",
-    "reports, core data estimators models results",
-    "experiments, core noise data designs estimators bounds results reports",
+    "findings, core",
+    "reports, core data estimators models findings",
+    "experiments, core noise data designs estimators bounds findings reports",
     "testkit, core noise designs estimators bounds",
     "cli, core noise data designs estimators bounds models reports experiments testkit"
   })

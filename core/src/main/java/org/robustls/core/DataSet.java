@@ -28,7 +28,12 @@ public final class DataSet {
     this.freeIntercept = freeIntercept;
   }
 
-  /** From one array per feature. No intercept is added; see {@link #withIntercept()}. */
+  /**
+   * From one array per feature. No intercept is added; see {@link #withIntercept()}.
+   *
+   * @throws InvalidInputException if there are no rows, too many columns, unequal lengths, or a
+   *     value that is not finite or beyond 1e100
+   */
   public static DataSet ofColumns(double[][] columns, double[] response) {
     if (response.length == 0) {
       throw new InvalidInputException("a data set needs at least one row");
@@ -44,7 +49,11 @@ public final class DataSet {
     return new DataSet(columns.clone(), response, false);
   }
 
-  /** From one array per observation. */
+  /**
+   * From one array per observation.
+   *
+   * @throws InvalidInputException if the rows differ in length, or as {@link #ofColumns} does
+   */
   public static DataSet ofRows(double[][] rows, double[] response) {
     int width = rows.length == 0 ? 0 : rows[0].length;
     double[][] columns = new double[width][rows.length];
@@ -60,7 +69,11 @@ public final class DataSet {
     return ofColumns(columns, response);
   }
 
-  /** From an n × d matrix and a vector of length n, of any numeric type. */
+  /**
+   * From an n × d matrix and a vector of length n, of any numeric type.
+   *
+   * @throws InvalidInputException if a shape is wrong, or as {@link #ofColumns} does
+   */
   public static DataSet of(INDArray features, INDArray response) {
     return ofColumns(NdArrays.columns(features), NdArrays.vector(response));
   }
@@ -92,7 +105,11 @@ public final class DataSet {
     return new DataSet(all, response, true);
   }
 
-  /** The same features with another response. */
+  /**
+   * The same features with another response.
+   *
+   * @throws InvalidInputException if its length or a value is unusable
+   */
   public DataSet withResponse(double[] other) {
     requireUsable(other, other.length, -1);
     if (other.length != rows()) {
@@ -142,7 +159,11 @@ public final class DataSet {
     return NdArrays.matrix(new double[][] {response}, rows());
   }
 
-  /** A copy of the given rows, in that order; an index may repeat. */
+  /**
+   * A copy of the given rows, in that order; an index may repeat.
+   *
+   * @throws InvalidInputException if no row is given
+   */
   public DataSet select(int[] rows) {
     if (rows.length == 0) {
       throw new InvalidInputException("a data set needs at least one row");
@@ -156,7 +177,11 @@ public final class DataSet {
     return new DataSet(Vectors.copy(columns), response.clone(), freeIntercept);
   }
 
-  /** The response minus the fitted values. */
+  /**
+   * The response minus the fitted values.
+   *
+   * @throws InvalidInputException unless there is one coefficient for each feature
+   */
   public double[] residuals(double[] coefficients) {
     if (coefficients.length != columns.length) {
       throw new InvalidInputException(

@@ -25,7 +25,11 @@ public final class ModelMatrix {
     data = choice.formula().intercept() ? plain.withIntercept() : plain;
   }
 
-  /** With an intercept and every other suitable column. */
+  /**
+   * With an intercept and every other suitable column.
+   *
+   * @throws InvalidInputException if a column is absent or unusable, or no complete row is left
+   */
   public static ModelMatrix of(Table table, String target) {
     return of(table, target, List.of(Formula.REST), true);
   }
@@ -34,6 +38,8 @@ public final class ModelMatrix {
    * With chosen features: column names, {@code poly(x,3)}, {@code spline(x,5)}, {@code
    * fourier(x,2)}, a dot for all other columns, or {@code -x} to leave one out. A column of words
    * gives one indicator for each level but the first.
+   *
+   * @throws InvalidInputException if a column is absent or unusable, or no complete row is left
    */
   public static ModelMatrix of(
       Table table, String target, List<String> features, boolean intercept) {
@@ -45,7 +51,11 @@ public final class ModelMatrix {
     }
   }
 
-  /** Features named x1, x2 and so on, with the response as y; rows count from 1. */
+  /**
+   * Features named x1, x2 and so on, with the response as y; rows count from 1.
+   *
+   * @throws InvalidInputException if a column is absent or unusable, or no complete row is left
+   */
   public static ModelMatrix of(DataSet data) {
     int first = data.hasFreeIntercept() ? 1 : 0;
     List<String> names =

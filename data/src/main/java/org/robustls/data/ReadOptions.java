@@ -60,7 +60,11 @@ public final class ReadOptions {
     return copy;
   }
 
-  /** With the character between cells. */
+  /**
+   * With the character between cells.
+   *
+   * @throws InvalidInputException if it is a quote or a line break
+   */
   public ReadOptions withDelimiter(char value) {
     if ("\"\r\n".indexOf(value) >= 0) {
       throw new InvalidInputException("the delimiter cannot be a quote or a line break");
@@ -68,7 +72,11 @@ public final class ReadOptions {
     return changed(options -> options.delimiter = value);
   }
 
-  /** With the decimal mark, a point or a comma; the other one then groups thousands. */
+  /**
+   * With the decimal mark, a point or a comma; the other one then groups thousands.
+   *
+   * @throws InvalidInputException unless it is a point or a comma
+   */
   public ReadOptions withDecimal(char value) {
     if (value != '.' && value != ',') {
       throw new InvalidInputException("the decimal mark must be '.' or ','");
@@ -86,7 +94,11 @@ public final class ReadOptions {
     return changed(options -> options.sheet = value);
   }
 
-  /** With the line, from 1, that holds the column names. */
+  /**
+   * With the line, from 1, that holds the column names.
+   *
+   * @throws InvalidInputException if it is below 1
+   */
   public ReadOptions withHeaderLine(int value) {
     if (value < 1) {
       throw new InvalidInputException("the header line must be at least 1");

@@ -25,12 +25,20 @@ public final class Table {
     this.cells = cells;
   }
 
-  /** Reads a file, detecting its format. */
+  /**
+   * Reads a file, detecting its format.
+   *
+   * @throws InvalidInputException if the input cannot be read, or is not a table within the limits
+   */
   public static Table read(Path file) {
     return read(file, ReadOptions.DETECT);
   }
 
-  /** Reads a file. */
+  /**
+   * Reads a file.
+   *
+   * @throws InvalidInputException if the input cannot be read, or is not a table within the limits
+   */
   public static Table read(Path file, ReadOptions options) {
     if (Files.isDirectory(file)) {
       throw new InvalidInputException(file + " is a folder, not a table");
@@ -47,13 +55,19 @@ public final class Table {
     }
   }
 
-  /** Reads a stream to its end; {@code name} stands for it in messages. */
+  /**
+   * Reads a stream to its end; {@code name} stands for it in messages.
+   *
+   * @throws InvalidInputException if the input cannot be read, or is not a table within the limits
+   */
   public static Table read(InputStream stream, String name, ReadOptions options) {
     return new Table(TableReader.read(stream, name, -1, options.hints()));
   }
 
   /**
    * From numeric columns of one length, which are shared, not copied. NaN marks a missing value.
+   *
+   * @throws InvalidInputException if the names and columns do not match in number or length
    */
   public static Table of(List<String> names, double[]... columns) {
     if (columns.length == 0

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.robustls.data.Tables.matrix;
 import static org.robustls.data.Tables.table;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -253,5 +255,15 @@ class FieldKindsTest {
         .asString()
         .contains("line 4", "--missing=-9.97e36");
     assertThat(matrix("x,y/1e-17,1/1,2/10,3/100,4/1000,5/1e4,6/1e5,7").warnings()).isEmpty();
+  }
+
+  @Test
+  void aGuessedEncodingIsSaid() throws IOException {
+    String text = "g,y\né,1\né,2\nb,3\nb,5\n";
+    assertThat(Tables.matrix(text.getBytes(StandardCharsets.ISO_8859_1)).warnings())
+        .singleElement()
+        .asString()
+        .contains("'é'", "--encoding");
+    assertThat(Tables.matrix(text.getBytes(StandardCharsets.UTF_8)).warnings()).isEmpty();
   }
 }

@@ -75,12 +75,20 @@ public final class Risk {
         "the design's best coefficients and Gram matrix must be finite and have its dimension");
   }
 
-  /** Without a penalty or a constraint. */
+  /**
+   * Without a penalty or a constraint.
+   *
+   * @throws InvalidInputException if λ is negative, or the design's θ* or Q is malformed
+   */
   public static Risk of(Design design, NoiseModel noise) {
     return new Risk(design, noise, 0, null);
   }
 
-  /** With a ridge penalty λ ≥ 0 and a set Θ; null stands for all coefficients. */
+  /**
+   * With a ridge penalty λ ≥ 0 and a set Θ; null stands for all coefficients.
+   *
+   * @throws InvalidInputException if λ is negative, or the design's θ* or Q is malformed
+   */
   public static Risk of(
       Design design, NoiseModel noise, double lambda, @Nullable ConstraintSet constraint) {
     if (!(lambda >= 0 && Double.isFinite(lambda))) {
@@ -92,6 +100,8 @@ public final class Risk {
   /**
    * The ridge risk of θ minus the least one in Θ, expanded around that optimum so that nothing
    * cancels.
+   *
+   * @throws InvalidInputException unless there is one coefficient for each feature
    */
   public double excess(double[] coefficients) {
     if (coefficients.length != optimum.length) {

@@ -19,7 +19,12 @@ public final class Estimators {
 
   private Estimators() {}
 
-  /** The estimator of a spec such as {@code minmax:psi=clip(c=2)}, from those on the class path. */
+  /**
+   * The estimator of a spec such as {@code minmax:psi=clip(c=2)}, from those on the class path.
+   *
+   * @throws InvalidInputException if the spec is malformed, or names an unknown estimator or a bad
+   *     value
+   */
   public static Estimator of(String spec) {
     return CATALOGUE.get().create(Estimator.KIND, spec);
   }
@@ -29,7 +34,11 @@ public final class Estimators {
     return new LeastSquares(OptionalDouble.of(0), null).fit(data);
   }
 
-  /** Minimises Σ wᵢrᵢ² for non-negative weights, and records them in the fit. */
+  /**
+   * Minimises Σ wᵢrᵢ², and records the weights in the fit.
+   *
+   * @throws InvalidInputException unless there is one finite, non-negative weight for each row
+   */
   public static Fit leastSquares(DataSet data, double[] weights) {
     if (weights.length != data.rows()
         || !Arrays.stream(weights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {

@@ -111,4 +111,18 @@ class ToolkitTest {
         .allSatisfy(
             call -> assertThatThrownBy(call::run).isInstanceOf(InvalidInputException.class));
   }
+
+  @Test
+  void aWeightOfTwoIsARepeatedRow() {
+    DataSet data = Fixtures.heavy(2, 5, 2);
+    assertThat(Estimators.leastSquares(data, new double[] {2, 1, 0, 1, 1}).coefficients())
+        .containsExactly(
+            Estimators.leastSquares(data.select(new int[] {0, 0, 1, 3, 4})).coefficients(),
+            within(1e-12));
+    for (double[] weights :
+        new double[][] {{1}, {1, 1, 1, 1, -1}, {1, 1, 1, 1, Double.POSITIVE_INFINITY}}) {
+      assertThatThrownBy(() -> Estimators.leastSquares(data, weights))
+          .hasMessageContaining("weight");
+    }
+  }
 }

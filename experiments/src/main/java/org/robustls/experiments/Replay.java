@@ -31,7 +31,11 @@ public final class Replay {
     return rerun.text();
   }
 
-  /** Writes the sample as CSV; an intercept is a column like any other. */
+  /**
+   * Writes the sample as CSV; an intercept is a column like any other.
+   *
+   * @throws java.io.UncheckedIOException if the file cannot be written
+   */
   public void writeSample(Path file) {
     rerun.writeSample(file);
   }

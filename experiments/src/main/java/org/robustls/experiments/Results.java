@@ -6,9 +6,9 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.experiments.internal.run.Illustrations;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.Summaries;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Row;
 import org.robustls.reports.seam.RunReports;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Row;
 
 /** A finished run. */
 public final class Results {

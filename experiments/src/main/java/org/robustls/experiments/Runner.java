@@ -50,7 +50,11 @@ public final class Runner {
         new Execution.Options(false, false));
   }
 
-  /** On so many threads. The results do not depend on it. */
+  /**
+   * On so many threads. The results do not depend on it.
+   *
+   * @throws InvalidInputException unless the count is from 1 to 4096
+   */
   public Runner withThreads(int count) {
     if (count < 1 || count > 4096) {
       throw new InvalidInputException("the number of threads must be from 1 to 4096, not " + count);
@@ -82,7 +86,12 @@ public final class Runner {
         plugins, threads, master, progress, new Execution.Options(options.overwrite(), retry));
   }
 
-  /** Checks the whole suite, computes what is missing, and writes the tables and the report. */
+  /**
+   * Checks the whole suite, computes what is missing, and writes the tables and the report.
+   *
+   * @throws InvalidInputException if the suite is faulty, or the folder is in use or holds other
+   *     results
+   */
   public Results run(Suite suite, Path folder) {
     String url = master;
     BatchExecutor.Factory executors =

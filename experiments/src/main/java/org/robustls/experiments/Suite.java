@@ -2,6 +2,7 @@ package org.robustls.experiments;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
@@ -22,12 +23,20 @@ public final class Suite {
     return SuiteFiles.BUNDLED;
   }
 
-  /** Reads a YAML file or, if there is none of that name, takes the bundled suite. */
+  /**
+   * Reads a YAML file or, if there is none of that name, takes the bundled suite.
+   *
+   * @throws InvalidInputException if there is no such suite, or it is malformed
+   */
   public static Suite load(String fileOrName) {
     return new Suite(SuiteFiles.load(fileOrName));
   }
 
-  /** Reads YAML text; files that it names are relative to {@code base}. */
+  /**
+   * Reads YAML text; files that it names are relative to {@code base}.
+   *
+   * @throws InvalidInputException if the text is not a suite
+   */
   public static Suite parse(String yaml, Path base) {
     return new Suite(
         new SuiteReader("suite", yaml).read("suite", base.toAbsolutePath().toString()));
@@ -83,12 +92,20 @@ public final class Suite {
     return new Suite(definition.with(seed, definition.replications(), definition.timeLimit()));
   }
 
-  /** With another number of replications in each cell. */
+  /**
+   * With another number of replications in each cell.
+   *
+   * @throws InvalidInputException unless it is from 1 to 10 million
+   */
   public Suite withReplications(int replications) {
     return new Suite(definition.with(definition.seed(), replications, definition.timeLimit()));
   }
 
-  /** With another limit, in seconds, on one fit. */
+  /**
+   * With another limit, in seconds, on one fit.
+   *
+   * @throws InvalidInputException unless it is positive
+   */
   public Suite withTimeLimit(double seconds) {
     return new Suite(definition.with(definition.seed(), definition.replications(), seconds));
   }

@@ -1,6 +1,7 @@
 package org.robustls.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.auto.service.AutoService;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Spec;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
@@ -110,5 +112,30 @@ class SeamsTest {
       Results.open(folder).writeReport();
       assertThat(folder.resolve("plots/figure-2-6.svg")).hasContent(drawn);
     }
+  }
+
+  @Test
+  void aReplayFindsItsCellAndWritesItsSample(@TempDir Path folder) throws IOException {
+    Runner.create()
+        .run(
+            Suite.parse(
+                "{replications: 3, estimators: [ols, huber], scenarios: [{label: a, design:"
+                    + " 'inc:d=2', noise: laplace, n: [9, 12]}, {label: b, design: 'inc:d=2',"
+                    + " noise: laplace, n: 15}]}",
+                folder),
+            folder);
+    Plugins plugins = Plugins.load();
+    Replay replay = Replay.of(plugins, folder, "b", 3, List.of("huber"));
+    assertThat(replay.text()).contains("n=15, replication 3", " yes ").doesNotContain("ols");
+    replay.writeSample(folder.resolve("sample.csv"));
+    assertThat(Files.readAllLines(folder.resolve("sample.csv"))).hasSize(16).startsWith("x1,x2,y");
+    assertThat(Replay.of(plugins, folder, "2", 1, List.of()).text())
+        .contains("n=12", "ols", "huber");
+    assertThatThrownBy(() -> Replay.of(plugins, folder, "a", 1, List.of()))
+        .hasMessageContaining("must name one cell");
+    assertThatThrownBy(() -> Replay.of(plugins, folder, "1", 4, List.of()))
+        .hasMessageContaining("from 1 to 3");
+    assertThatThrownBy(() -> Replay.of(plugins, folder, "1", 1, List.of("hubr")))
+        .hasMessageContaining("huber");
   }
 }

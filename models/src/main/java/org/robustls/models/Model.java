@@ -25,12 +25,20 @@ public final class Model {
     this.coefficients = coefficients;
   }
 
-  /** Opens a saved model. */
+  /**
+   * Opens a saved model.
+   *
+   * @throws InvalidInputException if the file is unreadable, damaged or from a later release
+   */
   public static Model load(Path file) {
     return ModelFile.read(file);
   }
 
-  /** Writes versioned JSON, atomically. An earlier model is replaced; any other file is not. */
+  /**
+   * Writes versioned JSON, atomically. An earlier model is replaced; any other file is not.
+   *
+   * @throws InvalidInputException if the file exists and is not a saved model
+   */
   public void save(Path file) {
     ModelFile.write(this, file);
   }
@@ -62,17 +70,29 @@ public final class Model {
     return recipe.readOptions();
   }
 
-  /** Predicts each row of a file. */
+  /**
+   * Predicts each row of a file.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable, or a category is new
+   */
   public double[] predict(Path table) {
     return predict(Table.read(table, readOptions()));
   }
 
-  /** Predicts each row, matching columns by name; NaN where a feature is missing. */
+  /**
+   * Predicts each row, matching columns by name; NaN where a feature is missing.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable, or a category is new
+   */
   public double[] predict(Table table) {
     return values(recipe.features(table), table.rows());
   }
 
-  /** Predicts rows of numbers, which hold the model's columns in the order of its coefficients. */
+  /**
+   * Predicts rows of numbers, which hold the model's columns in the order of its coefficients.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable, or a category is new
+   */
   public double[] predict(double[][] rows) {
     List<String> names = recipe.columns();
     if (Arrays.stream(rows).anyMatch(row -> row.length != names.size())) {
@@ -83,7 +103,11 @@ public final class Model {
         : predict(Table.of(names, Vectors.transpose(rows)));
   }
 
-  /** The same for an n × d matrix. */
+  /**
+   * The same for an n × d matrix.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable, or a category is new
+   */
   public double[] predict(INDArray rows) {
     return predict(Table.of(recipe.columns(), NdArrays.columns(rows)));
   }

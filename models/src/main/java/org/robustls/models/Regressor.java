@@ -34,7 +34,11 @@ public final class Regressor {
     this.progress = progress;
   }
 
-  /** With the estimator of a spec, such as {@code auto} or {@code ridge:lambda=0.1}. */
+  /**
+   * With the estimator of a spec, such as {@code auto} or {@code ridge:lambda=0.1}.
+   *
+   * @throws InvalidInputException as {@link Estimators#of} does
+   */
   public static Regressor of(String spec) {
     return of(spec, Estimators.of(spec));
   }
@@ -53,6 +57,8 @@ public final class Regressor {
    * With standard errors from so many bootstrap resamples, or none for zero. By default they come
    * from the sandwich if the estimator has one, else from 200 resamples unless the table is very
    * large.
+   *
+   * @throws InvalidInputException unless the count is 0, or from 2 to a million
    */
   public Regressor withBootstrap(int count) {
     if (count < 0 || count == 1 || count > 1_000_000) {
@@ -66,19 +72,31 @@ public final class Regressor {
     return new Regressor(spec, estimator, seed, resamples, value);
   }
 
-  /** Fits a column of a file on all its other suitable columns, with an intercept. */
+  /**
+   * Fits a column of a file on all its other suitable columns, with an intercept.
+   *
+   * @throws InvalidInputException if the data are unusable, or the estimator refuses them
+   */
   public FittedModel fit(Path table, String target) {
     return fit(
         ModelMatrix.of(
             Table.read(table, ReadOptions.DETECT.withExpectedColumns(List.of(target))), target));
   }
 
-  /** Fits arrays or {@code INDArray}s; the features are named x1, x2 and so on. */
+  /**
+   * Fits arrays or {@code INDArray}s; the features are named x1, x2 and so on.
+   *
+   * @throws InvalidInputException if the data are unusable, or the estimator refuses them
+   */
   public FittedModel fit(DataSet data) {
     return fit(ModelMatrix.of(data));
   }
 
-  /** Fits a model matrix. */
+  /**
+   * Fits a model matrix.
+   *
+   * @throws InvalidInputException if the data are unusable, or the estimator refuses them
+   */
   public FittedModel fit(ModelMatrix matrix) {
     DataSet data = matrix.data();
     Fit fit = Cores.useAll(() -> estimator.fit(data, RandomStream.of(seed)));

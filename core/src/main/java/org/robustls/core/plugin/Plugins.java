@@ -46,7 +46,12 @@ public final class Plugins {
     jars.forEach(jar -> digests.put(jar, Digests.of(jar)));
   }
 
-  /** The plugins on the class path, and those in the given jars or folders of jars. */
+  /**
+   * The plugins on the class path, and those in the given jars or folders of jars.
+   *
+   * @throws InvalidInputException if a jar is missing or faulty, or two outside plugins share a
+   *     name
+   */
   public static Plugins load(Path... jarsOrFolders) {
     return new Plugins(PluginJars.expand(List.of(jarsOrFolders)));
   }
@@ -69,7 +74,11 @@ public final class Plugins {
         .toList();
   }
 
-  /** The provider of that name, or an error that suggests one. */
+  /**
+   * The provider of that name, or an error that suggests one.
+   *
+   * @throws InvalidInputException if there is none
+   */
   public <T> Provider<T> provider(Kind<T> kind, String name) {
     Provider<?> provider = providers.get(PluginModule.key(kind, name));
     if (provider == null) {
@@ -79,12 +88,21 @@ public final class Plugins {
     return kind.providerType().cast(provider);
   }
 
-  /** Builds the plugin of a spec. */
+  /**
+   * Builds the plugin of a spec.
+   *
+   * @throws InvalidInputException if the spec is malformed, or names an unknown plugin or a bad
+   *     value
+   */
   public <T> T create(Kind<T> kind, String spec) {
     return resolve(kind, Spec.parse(spec), Path::of).value();
   }
 
-  /** Builds the plugin of a spec, with its identity. The locator finds the files that it names. */
+  /**
+   * Builds the plugin of a spec, with its identity. The locator finds the files that it names.
+   *
+   * @throws InvalidInputException as {@link #create} does
+   */
   public <T> Resolved<T> resolve(Kind<T> kind, Spec spec, Function<String, Path> locator) {
     return new Resolution(this, locator).resolve(kind, spec);
   }

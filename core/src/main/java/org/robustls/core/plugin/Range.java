@@ -43,7 +43,11 @@ public final class Range {
     return new Range(low, lowIncluded, limit, true);
   }
 
-  /** Reads a decimal number and checks that it is in this range. */
+  /**
+   * Reads a decimal number and checks that it is in this range.
+   *
+   * @throws InvalidInputException unless the text is a number in this range
+   */
   public double parse(String text) {
     double value;
     try {

@@ -23,7 +23,11 @@ public record Spec(String name, Map<String, String> values) {
     values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
   }
 
-  /** Reads a spec, in either form. */
+  /**
+   * Reads a spec, in either form.
+   *
+   * @throws InvalidInputException if the text is malformed or nested too deeply
+   */
   public static Spec parse(String written) {
     String text = written.strip();
     if (text.length() > MAX_LENGTH) {

@@ -23,10 +23,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.text.Text;
 
 /** Splits text into records, working out its encoding and its delimiter from how it begins. */
 final class DelimitedText {
@@ -43,8 +45,11 @@ final class DelimitedText {
   private final Reader text;
   private final boolean undecoded;
   private final Charset legacy;
+  private final Consumer<String> notes;
+  private boolean guessed;
 
-  DelimitedText(InputStream stream, Hints hints) throws IOException {
+  DelimitedText(InputStream stream, Hints hints, Consumer<String> notes) throws IOException {
+    this.notes = notes;
     byte[] head = stream.readNBytes(SAMPLE_BYTES);
     Charset known = hints.encoding() != null ? hints.encoding() : wideEncoding(head);
     // Without a declared encoding each cell is decoded alone: as UTF-8 if it is valid, else in the
@@ -206,9 +211,23 @@ final class DelimitedText {
     for (int i = 0; i < raw.length(); i++) {
       if (raw.charAt(i) > 0x7F) {
         byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
-        return new String(bytes, Utf8.isWellFormed(bytes) ? UTF_8 : legacy);
+        return Utf8.isWellFormed(bytes) ? new String(bytes, UTF_8) : guess(bytes);
       }
     }
     return raw;
+  }
+
+  private String guess(byte[] bytes) {
+    String cell = new String(bytes, legacy);
+    if (!guessed) {
+      notes.accept(
+          "some text is not UTF-8 and is read as "
+              + legacy
+              + "; if '"
+              + Text.shorten(cell)
+              + "' looks wrong, give --encoding");
+    }
+    guessed = true;
+    return cell;
   }
 }

@@ -63,7 +63,7 @@ public final class TableReader {
       throw new InvalidInputException(
           "this is an old or encrypted Excel file; save it as xlsx or CSV");
     }
-    DelimitedText text = new DelimitedText(stream, hints);
+    DelimitedText text = new DelimitedText(stream, hints, table::note);
     return table.build(
         text.lines(),
         new Dialect(text.delimiter, hints.encoding(), null, hints.headerLine(), Map.of()));

@@ -2,6 +2,7 @@ package org.robustls.estimators.spi;
 
 import java.util.Set;
 import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Kind;
 import org.robustls.estimators.Fit;
@@ -15,10 +16,18 @@ public interface Estimator {
   /** The seed of {@link #fit(DataSet)}. */
   long DEFAULT_SEED = 1;
 
-  /** Fits the data without changing it, drawing any randomness from the stream. */
+  /**
+   * Fits the data without changing it, drawing any randomness from the stream.
+   *
+   * @throws InvalidInputException if it cannot fit such data
+   */
   Fit fit(DataSet data, RandomStream random);
 
-  /** Fits with the default seed, so that the same data always give the same answer. */
+  /**
+   * Fits with the default seed, so that the same data always give the same answer.
+   *
+   * @throws InvalidInputException if it cannot fit such data
+   */
   default Fit fit(DataSet data) {
     return fit(data, RandomStream.of(DEFAULT_SEED));
   }

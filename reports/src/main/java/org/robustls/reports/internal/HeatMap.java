@@ -2,9 +2,9 @@ package org.robustls.reports.internal;
 
 import java.util.List;
 import org.robustls.core.internal.text.Text;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Place;
-import org.robustls.results.seam.Row;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Place;
+import org.robustls.findings.seam.Row;
 
 /**
  * Each estimator's mean risk over the best in each cell: darker is worse, and every tile has its

@@ -2,7 +2,7 @@ package org.robustls.reports.internal;
 
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
-import org.robustls.results.seam.Illustration;
+import org.robustls.findings.seam.Illustration;
 
 /** Figures 1 and 2 of the paper. */
 final class PaperFigures {

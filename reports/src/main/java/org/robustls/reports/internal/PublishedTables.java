@@ -14,10 +14,10 @@ import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
 import org.robustls.core.plugin.Spec;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Manifest;
-import org.robustls.results.seam.Paired;
-import org.robustls.results.seam.Row;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Paired;
+import org.robustls.findings.seam.Row;
 
 /**
  * Our results beside Tables 1 to 5 of Audibert and Catoni (2011), for scenarios labelled table-N.

@@ -6,9 +6,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Manifest;
-import org.robustls.results.seam.Row;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Row;
 
 /** The tables of a run, which the terminal, the report and the exports share. */
 final class ResultTables {

@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Illustration;
-import org.robustls.results.seam.Manifest;
-import org.robustls.results.seam.Row;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Illustration;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Row;
 
 /** The report of a run: the verdict first, then the evidence, then how to repeat it. */
 public final class RunReport {

@@ -7,9 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Manifest;
-import org.robustls.results.seam.Row;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Row;
 
 /**
  * Mean excess risk against n, for each family of cells that differ in n alone, with their bounds.

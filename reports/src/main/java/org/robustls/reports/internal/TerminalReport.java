@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.robustls.core.internal.text.Text;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Manifest;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
 
 /** A run as plain text: the tables, then the verdict. */
 public final class TerminalReport {

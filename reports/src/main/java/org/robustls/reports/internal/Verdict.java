@@ -7,10 +7,10 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.robustls.core.internal.text.Text;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Place;
-import org.robustls.results.seam.Row;
-import org.robustls.results.seam.Standing;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Place;
+import org.robustls.findings.seam.Row;
+import org.robustls.findings.seam.Standing;
 
 /** What a run shows, in sentences. Whatever its tables could seem to say otherwise is explained. */
 final class Verdict {

@@ -2,10 +2,10 @@ package org.robustls.reports.seam;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Illustration;
 import org.robustls.reports.internal.RunReport;
 import org.robustls.reports.internal.TerminalReport;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Illustration;
 
 /** A finished run, set out for its reader. */
 public final class RunReports {

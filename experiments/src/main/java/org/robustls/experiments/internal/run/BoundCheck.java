@@ -18,7 +18,7 @@ import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Written;
-import org.robustls.results.seam.Manifest;
+import org.robustls.findings.seam.Manifest;
 
 /** One bound at one ε in one cell, set beside the risks of the estimator that it is about. */
 record BoundCheck(

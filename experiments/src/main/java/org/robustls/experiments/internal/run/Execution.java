@@ -16,9 +16,9 @@ import org.robustls.experiments.internal.store.Summaries;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
 import org.robustls.reports.seam.RunReports;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Manifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

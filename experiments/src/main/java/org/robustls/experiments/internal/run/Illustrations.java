@@ -17,9 +17,9 @@ import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.store.ResultFolder;
+import org.robustls.findings.seam.Illustration;
+import org.robustls.findings.seam.Manifest;
 import org.robustls.noise.spi.NoiseModel;
-import org.robustls.results.seam.Illustration;
-import org.robustls.results.seam.Manifest;
 
 /** Draws and fits the samples of the paper's Figures 1 and 2, and keeps them with a run's fits. */
 public final class Illustrations {

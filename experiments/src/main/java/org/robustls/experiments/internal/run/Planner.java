@@ -14,7 +14,7 @@ import org.robustls.designs.spi.Design;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.Written;
-import org.robustls.results.seam.Manifest;
+import org.robustls.findings.seam.Manifest;
 
 /**
  * Checks every cell of a suite before any work starts, and lists the series of fits that it needs.

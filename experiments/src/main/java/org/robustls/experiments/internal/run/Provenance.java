@@ -14,8 +14,8 @@ import org.robustls.core.plugin.Plugins;
 import org.robustls.data.Table;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.findings.seam.Manifest;
 import org.robustls.noise.spi.NoiseModel;
-import org.robustls.results.seam.Manifest;
 
 /** What produced a result. */
 final class Provenance {

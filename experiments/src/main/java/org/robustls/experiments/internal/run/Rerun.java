@@ -22,7 +22,7 @@ import org.robustls.experiments.internal.store.Outcome;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
-import org.robustls.results.seam.Manifest;
+import org.robustls.findings.seam.Manifest;
 
 /**
  * One replication of a finished run, done again from its seed. Cells and replications count from 1.

@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.robustls.core.internal.io.Csv;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Manifest;
-import org.robustls.results.seam.Paired;
-import org.robustls.results.seam.Row;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Paired;
+import org.robustls.findings.seam.Row;
 
 /** The CSV files of a run. Their columns are a contract: add to the end, never rename. */
 public final class CsvFiles {

@@ -21,7 +21,7 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.internal.io.JsonTrees;
 import org.robustls.core.internal.text.Text;
-import org.robustls.results.seam.Manifest;
+import org.robustls.findings.seam.Manifest;
 
 /** Reads and writes {@code manifest.json}, and brings an older format up to date. */
 final class ManifestJson {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.internal.text.Text;
-import org.robustls.results.seam.Manifest;
+import org.robustls.findings.seam.Manifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -6,9 +6,9 @@ import java.util.stream.DoubleStream;
 import org.robustls.core.internal.linear.NdArrays;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
-import org.robustls.results.seam.Findings;
-import org.robustls.results.seam.Manifest;
-import org.robustls.results.seam.Row;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Row;
 
 /** Summarises a folder's stored fits. The risks themselves are held for one cell at a time. */
 public final class Summaries {

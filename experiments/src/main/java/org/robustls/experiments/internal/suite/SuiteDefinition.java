@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
-import org.robustls.results.seam.Manifest;
+import org.robustls.findings.seam.Manifest;
 
 /**
  * A suite with its grids expanded. The base is the folder of its files, or empty for a bundled

@@ -1,0 +1,62 @@
+package org.robustls.findings.seam;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The summaries of a whole run. */
+public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> standings) {
+  /** The best is the estimator of least mean risk among those with the fewest failures. */
+  public record CellRows(Manifest.Cell cell, List<Row> rows, Row best) {
+    /** From each series' risks, with NaN for a failed fit. */
+    public static CellRows of(Manifest.Cell cell, List<Row.Tally> tallies, double[][] risks) {
+      int best =
+          IntStream.range(0, risks.length)
+              .boxed()
+              .min(
+                  Comparator.<Integer>comparingInt(k -> tallies.get(k).failures())
+                      .thenComparingDouble(
+                          k -> Arrays.stream(risks[k]).filter(risk -> !Double.isNaN(risk)).sum()))
+              .orElseThrow();
+      int mostFailures = Math.min(tallies.get(best).failures(), risks[best].length - 1);
+      List<Row> rows = new ArrayList<>();
+      for (int k = 0; k < risks.length; k++) {
+        Place place =
+            tallies.get(k).failures() > mostFailures
+                ? Place.LEFT_OUT
+                : k == best ? Place.BEST : Place.of(risks[k], risks[best]);
+        rows.add(
+            Row.of(
+                cell,
+                cell.series().get(k).estimator(),
+                tallies.get(k),
+                risks[k],
+                risks[cell.baseline()],
+                risks[best],
+                place));
+      }
+      return new CellRows(cell, rows, rows.get(best));
+    }
+
+    public Optional<Row> row(String estimator) {
+      return rows.stream().filter(row -> row.estimator().equals(estimator)).findFirst();
+    }
+  }
+
+  public static Findings of(Manifest manifest, List<CellRows> cells) {
+    return new Findings(
+        manifest, cells, Standing.of(cells.stream().flatMap(cell -> cell.rows.stream())));
+  }
+
+  public Stream<Row> rows() {
+    return cells.stream().flatMap(cell -> cell.rows.stream());
+  }
+
+  public List<String> estimators() {
+    return rows().map(Row::estimator).distinct().toList();
+  }
+}

@@ -1,0 +1,139 @@
+package org.robustls.findings.seam;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.plugin.Spec;
+
+/** The content of {@code manifest.json}. Its field names, in snake case, are a stored format. */
+public record Manifest(
+    int formatVersion,
+    boolean complete,
+    long seed,
+    int replications,
+    Environment environment,
+    String base,
+    JsonNode suite,
+    List<Cell> cells) {
+  public static final int VERSION = 2;
+  public static final int MOST_REPLICATIONS = 10_000_000;
+
+  public Manifest {
+    require(formatVersion >= 1, "format_version");
+    require(replications >= 1 && replications <= MOST_REPLICATIONS, "replications");
+    require(!cells.isEmpty(), "cells");
+    require(suite.path("time-limit").asDouble() > 0, "suite");
+  }
+
+  private static void require(boolean sound, String field) {
+    if (!sound) {
+      throw new InvalidInputException("'" + field + "' is wrong");
+    }
+  }
+
+  /** The versions of the product, of its code and of each plugin jar, and where it ran. */
+  public record Environment(
+      String robustls,
+      String code,
+      Map<String, String> plugins,
+      String jvm,
+      String os,
+      String kernel) {}
+
+  /** An estimator as written, and the name of its file in the store. */
+  public record Series(String estimator, String key) {}
+
+  /** A bound beside the run; null stands for a number that does not exist. */
+  public record BoundRow(
+      String bound,
+      double epsilon,
+      @Nullable Double confidence,
+      String estimator,
+      @Nullable Double value,
+      @Nullable Double empirical,
+      @Nullable Double exceeded,
+      @Nullable Double empiricalConstant,
+      boolean asymptotic,
+      boolean upToConstants,
+      List<String> reasons,
+      List<String> notVerified) {
+    /** To follow the value; empty if every assumption was checked. */
+    public String caveat() {
+      return notVerified.isEmpty() ? "" : "; not verified: " + String.join("; ", notVerified);
+    }
+
+    public @Nullable Double slack() {
+      return value == null || empirical == null ? null : value / empirical;
+    }
+  }
+
+  /** The baseline is an index into the series. A population is a design that samples a table. */
+  public record Cell(
+      String scenario,
+      String design,
+      String noise,
+      int n,
+      int d,
+      double lambda,
+      String constraint,
+      boolean population,
+      int baseline,
+      List<Series> series,
+      List<BoundRow> bounds) {
+    public Cell {
+      require(baseline >= 0 && baseline < series.size(), "baseline");
+      require(n >= 1, "n");
+    }
+
+    public Cell withBounds(List<BoundRow> rows) {
+      return new Cell(
+          scenario, design, noise, n, d, lambda, constraint, population, baseline, series, rows);
+    }
+
+    /** All that tells it from other cells, but for n. */
+    public String family() {
+      return (scenario.isEmpty() ? "" : scenario + ": ")
+          + Stream.of(source(), noise, lambda > 0 ? "lambda=" + Text.exact(lambda) : "", constraint)
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining(", "));
+    }
+
+    /** A labelled table needs no name of its design. */
+    private String source() {
+      Spec spec = Spec.parse(design);
+      return population && !scenario.isEmpty() && !spec.values().isEmpty()
+          ? spec.toString().substring(spec.name().length() + 1)
+          : design;
+    }
+
+    public String title() {
+      return family() + ", n=" + n;
+    }
+  }
+
+  public Manifest finishedWith(List<Cell> checked) {
+    return new Manifest(formatVersion, true, seed, replications, environment, base, suite, checked);
+  }
+
+  public String name() {
+    return suite.path("name").asText();
+  }
+
+  public Set<String> keys() {
+    return cells.stream()
+        .flatMap(cell -> cell.series.stream())
+        .map(Series::key)
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether the run is to be set beside the paper. */
+  public boolean published() {
+    return suite.path("published").asBoolean();
+  }
+}
