@@ -425,6 +425,8 @@
               <targetTests>org.robustls.*Test</targetTests>
               <failWhenNoMutations>false</failWhenNoMutations>
               <outputFormats>CSV,HTML</outputFormats>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>-Xmx1g,-Drobustls.root=${maven.multiModuleProjectDirectory},-Djqwik.reporting.onlyfailures=true</jvmArgs>
               <threads>2</threads>
               <timeoutConstant>1500</timeoutConstant>
             </configuration>
