@@ -422,11 +422,11 @@
             </dependencies>
             <configuration>
               <targetClasses>${mutations}</targetClasses>
-              <targetTests>org.robustls.*Test</targetTests>
+              <targetTests>${module.name}.*Test</targetTests>
               <failWhenNoMutations>false</failWhenNoMutations>
               <outputFormats>CSV,HTML</outputFormats>
               <parseSurefireArgLine>false</parseSurefireArgLine>
-              <jvmArgs>-Xmx1g,-Drobustls.root=${maven.multiModuleProjectDirectory},-Djqwik.reporting.onlyfailures=true</jvmArgs>
+              <jvmArgs>-Xmx1g,--add-modules=jdk.incubator.vector,-Drobustls.root=${maven.multiModuleProjectDirectory},-Djqwik.reporting.onlyfailures=true</jvmArgs>
               <threads>2</threads>
               <timeoutConstant>1500</timeoutConstant>
             </configuration>
