@@ -1,5 +1,5 @@
-name: winsorised
+name: pulled-in
 replications: 200
-estimators: [ols, minmax, {name: winsorised, cut: [2, 4]}]
+estimators: [ols, minmax, {name: pulled-in, cut: [2, 4]}]
 scenarios:
   - {design: "inc:d=3", noise: [gaussian, heavy-tailed], n: 300}

@@ -17,7 +17,8 @@ answers <- function(name, target, folder = "examples") {
   lts <- ltsReg(features, y, nsamp = 5000, mcd = FALSE)
   result$lts_objective <- sum(sort((y - x %*% lts$raw.coefficients)^2)[1:h])
   mm <- lmrob.fit(x, y, lmrob.control(nResample = 5000, k.max = 5000, max.it = 5000, refine.tol = 1e-10, rel.tol = 1e-10, cov = "none"))
-  c(result, list(s_scale = mm$scale, mm = unname(coef(mm))))
+  errors <- sqrt(diag(robustbase:::.vcov.avar1(mm, x)))
+  c(result, list(s_scale = mm$scale, mm = unname(coef(mm)), mm_errors = unname(errors)))
 }
 
 write_json(list(stackloss = answers("stackloss", "stack.loss"), longley = answers("longley", "TOTEMP")),

@@ -5,14 +5,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.plugin.Range;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
 import org.robustls.models.Coefficient;
 import org.robustls.models.FittedModel;
 import org.robustls.models.Regressor;
+import org.robustls.models.Significance;
+import org.robustls.models.spi.Covariance;
 import org.robustls.reports.FitReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,16 +48,36 @@ final class FitCommand extends Subcommand {
       arity = "0..1",
       fallbackValue = "fit-report.html",
       description =
-          "Write a page with residuals, weights and a Q-Q plot (default: fit-report.html).")
+          "Write a page with residuals, weights, leverages and a Q-Q plot (default:"
+              + " fit-report.html).")
   @Nullable Path report;
 
   @Option(
       names = "--bootstrap",
       paramLabel = "N",
-      description =
-          "Take standard errors from N resamples; 0 for none. By default: the sandwich where valid,"
-              + " else 200 resamples.")
+      description = "Short for --errors bootstrap:resamples=N; 0 for no standard errors.")
   @Nullable Integer bootstrap;
+
+  @Option(
+      names = "--errors",
+      paramLabel = "SPEC",
+      description =
+          "The standard errors: hc0 to hc3, satterthwaite or bootstrap. See 'robustls list"
+              + " covariances'.")
+  @Nullable String errors;
+
+  @Option(
+      names = "--level",
+      paramLabel = "P",
+      description = "The confidence of the intervals (default: 0.95).")
+  String level = "0.95";
+
+  @Option(
+      names = "--independent-noise",
+      description =
+          "Narrower intervals for the slopes of auto and its kin, which hold only if the noise is"
+              + " independent of the features.")
+  boolean independentNoise;
 
   @Option(
       names = "--seed",
@@ -65,12 +90,7 @@ final class FitCommand extends Subcommand {
     if (new File(model.table).length() > SMALL_FILE || model.table.equals("-")) {
       TunedKernels.enable();
     }
-    Plugins plugins = plugins();
-    Regressor regressor =
-        Regressor.of(
-                estimator, reading("--estimator", () -> plugins.create(Estimator.KIND, estimator)))
-            .withSeed(seed);
-    regressor = bootstrap == null ? regressor : regressor.withBootstrap(bootstrap);
+    Regressor regressor = regressor(plugins());
     OutputFiles outputs = new OutputFiles();
     outputs.claim(save, "robustls-model", "a saved model");
     outputs.claim(report, "content=\"robustls\"", "a report");
@@ -95,6 +115,26 @@ final class FitCommand extends Subcommand {
     return 0;
   }
 
+  private Regressor regressor(Plugins plugins) {
+    Estimator chosen = reading("--estimator", () -> plugins.create(Estimator.KIND, estimator));
+    if (independentNoise && !chosen.traits().contains(Trait.AIMS_AT_MEAN)) {
+      warn("--independent-noise changes nothing for " + estimator);
+    }
+    Regressor regressor =
+        Regressor.of(estimator, chosen)
+            .withSeed(seed)
+            .withIndependentNoise(independentNoise)
+            .withLevel(reading("--level", () -> Range.above(0).below(1).parse(level)));
+    String spec = errors;
+    if (spec == null) {
+      return bootstrap == null ? regressor : regressor.withBootstrap(bootstrap);
+    }
+    if (bootstrap != null) {
+      throw new InvalidInputException("give --errors or --bootstrap, not both");
+    }
+    return regressor.withErrors(reading("--errors", () -> plugins.create(Covariance.KIND, spec)));
+  }
+
   private static String json(FittedModel fitted) {
     Fit fit = fitted.fit();
     ObjectNode root =
@@ -113,6 +153,13 @@ final class FitCommand extends Subcommand {
           .add(Numbers.finiteOrNull(row.lower()))
           .add(Numbers.finiteOrNull(row.upper()));
     }
+    root.put("level", fitted.level()).put("intervals_about", fitted.intervalsAbout());
+    ObjectNode pValues = root.putObject("p_values");
+    ObjectNode freedom = root.putObject("degrees_of_freedom");
+    for (Significance test : fitted.significance()) {
+      pValues.put(test.name(), Numbers.finiteOrNull(test.pValue()));
+      freedom.put(test.name(), Numbers.finiteOrNull(test.degreesOfFreedom()));
+    }
     root.put("rows_used", fitted.matrix().data().rows())
         .put("rows_missing", fitted.matrix().rowsMissing())
         .put("rows_trimmed", fit.rowsTrimmed())
@@ -128,6 +175,7 @@ final class FitCommand extends Subcommand {
                     .put("weight", row.weight())
                     .put("residual", row.residual()));
     Json.putAll(root.putObject("diagnostics"), fit.diagnostics());
+    fit.notes().forEach(root.putArray("notes")::add);
     fitted.warnings().forEach(root.putArray("warnings")::add);
     return Json.text(root);
   }

@@ -22,7 +22,6 @@ import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.estimators.Estimators;
-import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.models.Regressor;
 
@@ -61,7 +60,7 @@ class ArchitectureTest {
     "findings, core",
     "reports, core data estimators models findings",
     "experiments, core noise data designs estimators bounds findings reports",
-    "testkit, core noise designs estimators bounds",
+    "testkit, core noise designs estimators bounds models",
     "cli, core noise data designs estimators bounds models reports experiments testkit"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
@@ -135,12 +134,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(
-            Estimator.class,
-            Estimators.class,
-            Toolkit.class,
-            Regressor.class,
-            Plugins.class,
-            RandomStream.class)
+            Estimator.class, Estimators.class, Regressor.class, Plugins.class, RandomStream.class)
         .check(CLASSES);
   }
 

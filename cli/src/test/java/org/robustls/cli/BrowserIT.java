@@ -79,7 +79,7 @@ class BrowserIT {
         </script>
         """;
     assertThat(opened("fit.html", probe))
-        .contains("<title>plots 3, markup 0, name true, requests 0</title>");
+        .contains("<title>plots 4, markup 0, name true, requests 0</title>");
   }
 
   @Test

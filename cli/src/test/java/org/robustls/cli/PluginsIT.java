@@ -31,14 +31,14 @@ class PluginsIT {
     Product product = new Product(folder);
     Files.createDirectory(folder.resolve("jars"));
     product.jar(Fixtures.ROOT.resolve("examples/nd4j-plugin"), "jars/example.jar");
-    List<String> kinds = List.of("truncation", "loss", "design", "noise", "bound");
+    List<String> kinds = List.of("truncation", "loss", "design", "noise", "bound", "covariance");
     for (String kind : kinds) {
       product.run("robustls", "new-plugin", kind, "my-" + kind).succeeded();
       product.jar(folder.resolve("my-" + kind), "jars/" + kind + ".jar");
     }
     assertThat(product.run("robustls", "check-plugin", "jars").succeeded().out())
         .contains(kinds.stream().map(kind -> kind + " my-" + kind).toList())
-        .contains("estimator winsorised");
+        .contains("estimator pulled-in");
     assertThat(
             product
                 .run(

@@ -76,7 +76,7 @@ class RunsIT {
         Files.copy(Fixtures.ROOT.resolve("examples/stackloss.csv"), folder.resolve("t.csv"));
     Files.writeString(
         folder.resolve("suite.yaml"),
-        "{replications: 10, estimators: [ols, huber, winsorised], scenarios: [{design: inc, noise:"
+        "{replications: 10, estimators: [ols, huber, pulled-in], scenarios: [{design: inc, noise:"
             + " gaussian, n: 30}, {design: 'population:file=t.csv,target=stack.loss', n: 30}]}");
     String[] command = {"robustls", "run", "suite.yaml", "--plugins", "plugin.jar"};
     assertThat(product.run(command).succeeded().err()).contains("60 fits to compute");

@@ -43,6 +43,8 @@ public final class Fit {
   private @Nullable Supplier<double[][]> sandwich;
 
   private String sandwichMethod = "";
+  private @Nullable Supplier<Influence> influence;
+  private Supplier<List<String>> notes = List::of;
 
   private Fit(double[] coefficients) {
     this.coefficients = coefficients;
@@ -63,16 +65,24 @@ public final class Fit {
     copy.diagnostics = diagnostics;
     copy.sandwich = sandwich;
     copy.sandwichMethod = sandwichMethod;
+    copy.influence = influence;
+    copy.notes = notes;
     change.accept(copy);
     return copy;
   }
 
-  /** With other coefficients. Any covariance is dropped, since it was that of the old ones. */
+  /**
+   * With other coefficients. Any covariance or influence is dropped, since it was that of the old
+   * ones.
+   */
   public Fit withCoefficients(double[] values) {
     return changed(
         fit -> {
           fit.coefficients = values.clone();
-          fit.sandwich = Arrays.equals(values, coefficients) ? sandwich : null;
+          if (!Arrays.equals(values, coefficients)) {
+            fit.sandwich = null;
+            fit.influence = null;
+          }
         });
   }
 
@@ -123,6 +133,18 @@ public final class Fit {
         });
   }
 
+  /**
+   * With the rows' influence, computed only on demand. Every sandwich covariance can then be had.
+   */
+  public Fit withInfluence(Supplier<Influence> source) {
+    return changed(fit -> fit.influence = source);
+  }
+
+  /** With sentences that tell the user what the estimator did and why, written only on demand. */
+  public Fit withNotes(Supplier<List<String>> sentences) {
+    return changed(fit -> fit.notes = sentences);
+  }
+
   /** The coefficients, in the order of the features. */
   public double[] coefficients() {
     return coefficients.clone();
@@ -163,14 +185,30 @@ public final class Fit {
     return diagnostics;
   }
 
-  /** Computes the sandwich covariance of the coefficients, if the estimator has a valid one. */
+  /** What the estimator did and why, if it has something to say. */
+  public List<String> notes() {
+    return notes.get();
+  }
+
+  /** Computes the rows' influence, if the estimator gives it. */
+  public Optional<Influence> influence() {
+    return Optional.ofNullable(influence).map(Supplier::get);
+  }
+
+  /**
+   * Computes the estimator's own covariance of the coefficients, or else HC3 from its influence.
+   */
   public Optional<double[][]> sandwich() {
-    return Optional.ofNullable(sandwich).map(Supplier::get);
+    return sandwich != null
+        ? Optional.of(sandwich.get())
+        : influence().map(rows -> rows.covariance(2));
   }
 
   /** The name of that covariance's method, if there is one. */
   public Optional<String> sandwichMethod() {
-    return sandwich == null ? Optional.empty() : Optional.of(sandwichMethod);
+    return sandwich != null
+        ? Optional.of(sandwichMethod)
+        : Optional.ofNullable(influence).map(unused -> "sandwich (HC3)");
   }
 
   /**

@@ -11,8 +11,9 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.GeometricMedian;
 import org.robustls.core.internal.statistics.MagnitudeSelector;
 import org.robustls.core.internal.statistics.Selection;
+import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Regression;
-import org.robustls.estimators.internal.Sandwich;
+import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.irls.MEstimator;
 import org.robustls.estimators.spi.RobustLoss;
 
@@ -102,7 +103,7 @@ public final class Toolkit {
 
   /**
    * Reweighted least squares from a start, at the scale median|r|/0.6745 of each step. The fit has
-   * its weights and its sandwich covariance.
+   * its weights and its influence.
    *
    * @throws InvalidInputException unless the start has one finite coefficient for each feature
    */
@@ -129,17 +130,21 @@ public final class Toolkit {
   }
 
   /**
-   * Gives a fit that solves Σ ψᵢxᵢ = 0 its sandwich covariance. For least squares, the scores ψᵢ
-   * are the residuals and their slopes are 1.
+   * Gives a fit that solves Σ ψᵢxᵢ = 0 its influence, and so its sandwich covariances. For least
+   * squares, the scores ψᵢ are the residuals and their slopes are 1.
    *
    * @throws InvalidInputException unless there is one finite score and slope for each row
    */
   public static Fit withSandwich(Fit fit, DataSet data, double[] scores, double[] slopes) {
-    Sandwich.Scores equation =
-        new Sandwich.Scores(
+    Scores equation =
+        new Scores(
             oneEach(scores, data.rows(), "score for each row").clone(),
             oneEach(slopes, data.rows(), "slope for each row").clone());
-    return fit.withSandwich(Sandwich.METHOD, () -> Sandwich.of(new Regression(data), equation));
+    return fit.withInfluence(
+        () -> {
+          Regression problem = new Regression(data);
+          return Linearisation.of(problem, equation).influence(problem);
+        });
   }
 
   private static double[] usable(double[] values) {

@@ -76,6 +76,15 @@ class ReferenceTest {
     assertThat(Vectors.sumOfMagnitudes(data.residuals(fit("l1", data).coefficients())))
         .as("l1")
         .isLessThan(1.0000001 * r.get("l1_objective").asDouble());
+    if (r.has("mm_errors") && data.rows() >= 75) {
+      // R centres the scale's terms at 1/2 and not at their mean, which differs by d/n.
+      double[][] covariance = fit("mm", data).influence().orElseThrow().covariance(0);
+      for (int j = 0; j < covariance.length; j++) {
+        assertThat(Math.sqrt(covariance[j][j]))
+            .as("mm's error")
+            .isCloseTo(r.get("mm_errors").get(j).asDouble(), withinPercentage(1));
+      }
+    }
     Fit s = fit("s", data);
     double scale = Definitions.bisquareScale(data, s.coefficients());
     assertThat(s.scale().orElseThrow()).as("s").isCloseTo(scale, withinPercentage(1e-5));

@@ -1,5 +1,5 @@
 package org.robustls.models;
 
-/** One row of the coefficient table, with its 95% interval. All but the estimate may be NaN. */
+/** One row of the coefficient table, with its interval. All but the estimate may be NaN. */
 public record Coefficient(
     String name, double estimate, double standardError, double lower, double upper) {}

@@ -6,16 +6,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.TDistribution;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.threads.Cores;
 import org.robustls.data.ModelMatrix;
-import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
+import org.robustls.models.internal.FitSubject;
+import org.robustls.models.internal.Identification;
+import org.robustls.models.internal.Inference;
+import org.robustls.models.internal.InferenceOptions;
 import org.robustls.models.seam.FitTables;
 
 /** A fit with its names, its uncertainty and the rows it distrusts. */
@@ -23,7 +27,8 @@ public final class FittedModel {
   private final ModelMatrix matrix;
   private final Fit fit;
   private final Model model;
-  private final Supplier<Uncertainty> uncertainty;
+  private final Supplier<Inference> inference;
+  private final double level;
   private final Set<Trait> traits;
   private final Identification identification;
   private volatile List<String> inferenceWarnings = List.of();
@@ -32,23 +37,23 @@ public final class FittedModel {
   public record DownWeighted(int line, double weight, double residual) {}
 
   FittedModel(
-      String spec,
-      Set<Trait> traits,
       ModelMatrix matrix,
-      Fit fit,
-      Supplier<Uncertainty> uncertainty) {
+      FitSubject subject,
+      Identification identification,
+      InferenceOptions options) {
     this.matrix = matrix;
-    this.fit = fit;
-    this.uncertainty =
+    this.identification = identification;
+    fit = subject.fit();
+    traits = subject.estimator().traits();
+    level = options.level();
+    model = new Model(subject.name(), matrix.recipe(), fit.coefficients());
+    inference =
         Suppliers.memoize(
             () -> {
-              Uncertainty computed = uncertainty.get();
+              Inference computed = Cores.useAll(() -> new Inference(subject, options));
               inferenceWarnings = computed.warnings();
               return computed;
             });
-    model = new Model(spec, matrix.recipe(), fit.coefficients());
-    this.traits = traits;
-    identification = new Identification(matrix.data(), fit);
   }
 
   /** The part that predicts and can be saved. */
@@ -68,39 +73,48 @@ public final class FittedModel {
 
   /**
    * The coefficient table. The first call computes the standard errors; collinear columns get none.
+   *
+   * @throws InvalidInputException if the standard errors asked for do not apply to this estimator
    */
   public List<Coefficient> coefficients() {
-    int spare = matrix.data().rows() - identification.rank();
-    double quantile =
-        spare > 0 ? TDistribution.of(spare).inverseCumulativeProbability(0.975) : Double.NaN;
-    Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
     double[] estimates = fit.coefficients();
     List<String> names = matrix.names();
-    Fit unbiased =
-        traits.contains(Trait.AIMS_AT_MEAN) ? Estimators.leastSquares(matrix.data()) : fit;
-    double[] centres = unbiased.coefficients();
-    Optional<double[][]> covariance =
-        traits.contains(Trait.AIMS_AT_MEAN) ? unbiased.sandwich() : Optional.empty();
-    List<Coefficient> table = new ArrayList<>();
-    for (int j = 0; j < estimates.length; j++) {
-      double error =
-          unidentified.contains(j)
-              ? Double.NaN
-              : uncertainty.get().standardError().applyAsDouble(j);
-      double reach =
-          quantile
-              * (covariance.isEmpty() || Double.isNaN(error)
-                  ? error
-                  : Math.sqrt(covariance.get()[j][j]));
-      table.add(
-          new Coefficient(
-              names.get(j),
-              estimates[j],
-              error,
-              Math.min(estimates[j], centres[j] - reach),
-              Math.max(estimates[j], centres[j] + reach)));
-    }
-    return List.copyOf(table);
+    return eachInterval(
+        (j, interval) ->
+            new Coefficient(
+                names.get(j),
+                estimates[j],
+                interval.standardError(),
+                interval.lower(),
+                interval.upper()));
+  }
+
+  /** The p-value of each coefficient, in the same order. */
+  public List<Significance> significance() {
+    List<String> names = matrix.names();
+    return eachInterval(
+        (j, interval) ->
+            new Significance(names.get(j), interval.degreesOfFreedom(), interval.pValue()));
+  }
+
+  private <T> List<T> eachInterval(BiFunction<Integer, Inference.Interval, T> row) {
+    Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
+    return IntStream.range(0, matrix.data().dimension())
+        .mapToObj(
+            j ->
+                row.apply(
+                    j, unidentified.contains(j) ? Inference.Interval.NONE : inference.get().of(j)))
+        .toList();
+  }
+
+  /** The confidence of the intervals, such as 0.95. */
+  public double level() {
+    return level;
+  }
+
+  /** What the intervals are about, in words. */
+  public String intervalsAbout() {
+    return inference.get().target();
   }
 
   /** The fit as {@code robustls fit} prints it, without its {@link #warnings}. */
@@ -110,7 +124,7 @@ public final class FittedModel {
 
   /** How the standard errors were computed, or why there are none. */
   public String inferenceMethod() {
-    return uncertainty.get().method();
+    return inference.get().method();
   }
 
   /** The model's value on each row used; the same to the bit as {@link Model#predict} gives. */

@@ -1,36 +1,47 @@
 package org.robustls.models;
 
+import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.ExplainedFailure;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.threads.Cores;
+import org.robustls.core.plugin.Plugins;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.models.internal.Bootstrap;
+import org.robustls.models.internal.FitSubject;
+import org.robustls.models.internal.Identification;
+import org.robustls.models.internal.InferenceOptions;
+import org.robustls.models.spi.Covariance;
 
 /** Fits tables with one estimator. Immutable. */
 public final class Regressor {
-  private static final int USUAL_RESAMPLES = 200;
+
+  private static final Supplier<Plugins> CATALOGUE = Suppliers.memoize(Plugins::load);
 
   private final String spec;
   private final Estimator estimator;
   private final long seed;
-  private final int resamples;
+  private final InferenceOptions options;
   private final Progress progress;
 
-  private Regressor(String spec, Estimator estimator, long seed, int resamples, Progress progress) {
+  private Regressor(
+      String spec, Estimator estimator, long seed, InferenceOptions options, Progress progress) {
     this.spec = spec;
     this.estimator = estimator;
     this.seed = seed;
-    this.resamples = resamples;
+    this.options = options;
     this.progress = progress;
   }
 
@@ -45,31 +56,76 @@ public final class Regressor {
 
   /** With any estimator, under a name. */
   public static Regressor of(String name, Estimator estimator) {
-    return new Regressor(name, estimator, Estimator.DEFAULT_SEED, -1, Progress.NONE);
+    return new Regressor(
+        name, estimator, Estimator.DEFAULT_SEED, InferenceOptions.USUAL, Progress.NONE);
   }
 
   /** With another seed for random starts and the bootstrap. */
   public Regressor withSeed(long value) {
-    return new Regressor(spec, estimator, value, resamples, progress);
+    return new Regressor(spec, estimator, value, options, progress);
   }
 
   /**
-   * With standard errors from so many bootstrap resamples, or none for zero. By default they come
-   * from the sandwich if the estimator has one, else from 200 resamples unless the table is very
-   * large.
+   * With standard errors from so many bootstrap resamples, or none for zero.
    *
    * @throws InvalidInputException unless the count is 0, or from 2 to a million
    */
   public Regressor withBootstrap(int count) {
-    if (count < 0 || count == 1 || count > 1_000_000) {
+    if (count < 0 || count == 1 || count > Bootstrap.MOST_RESAMPLES) {
       throw new InvalidInputException("the number of resamples must be 0, or from 2 to 1000000");
     }
-    return new Regressor(spec, estimator, seed, count, progress);
+    return count > 0
+        ? withErrors(new Bootstrap(count))
+        : with(
+            new InferenceOptions(false, Optional.empty(), options.level(), options.independent()));
+  }
+
+  private Regressor with(InferenceOptions other) {
+    return new Regressor(spec, estimator, seed, other, progress);
+  }
+
+  /**
+   * With the standard errors of a spec, such as {@code hc1} or {@code bootstrap:resamples=500}. By
+   * default an estimator that aims at the mean gets {@code satterthwaite}; any other its own
+   * covariance or HC3, or else the bootstrap unless the table is very large.
+   *
+   * @throws InvalidInputException if the spec is malformed or unknown
+   */
+  public Regressor withErrors(String spec) {
+    return withErrors(CATALOGUE.get().create(Covariance.KIND, spec));
+  }
+
+  /** With any standard errors. */
+  public Regressor withErrors(Covariance errors) {
+    return with(
+        new InferenceOptions(true, Optional.of(errors), options.level(), options.independent()));
+  }
+
+  /**
+   * With intervals of another confidence than 0.95.
+   *
+   * @throws InvalidInputException unless it is between 0 and 1
+   */
+  public Regressor withLevel(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new InvalidInputException(
+          "the level must be between 0 and 1, such as 0.9, not " + Text.exact(level));
+    }
+    return with(
+        new InferenceOptions(options.wanted(), options.errors(), level, options.independent()));
+  }
+
+  /**
+   * With the narrower intervals that an estimator of the mean has for its slopes if the noise is
+   * independent of the features. On real tables it seldom is. Other estimators are not affected.
+   */
+  public Regressor withIndependentNoise(boolean assumed) {
+    return with(new InferenceOptions(options.wanted(), options.errors(), options.level(), assumed));
   }
 
   /** With a listener for the bootstrap's progress. */
   public Regressor withProgress(Progress value) {
-    return new Regressor(spec, estimator, seed, resamples, value);
+    return new Regressor(spec, estimator, seed, options, value);
   }
 
   /**
@@ -104,31 +160,11 @@ public final class Regressor {
     if (fault.isPresent()) {
       throw new ExplainedFailure("the estimator " + spec + " " + fault.get());
     }
+    Identification identification = new Identification(data, fit);
     return new FittedModel(
-        spec, estimator.traits(), matrix, fit, () -> Cores.useAll(() -> uncertainty(data, fit)));
-  }
-
-  private Uncertainty uncertainty(DataSet data, Fit fit) {
-    if (resamples == 0) {
-      return Uncertainty.none("not asked for");
-    }
-    if (fit.status() == Fit.Status.EXACT_FIT) {
-      return Uncertainty.none("the fit is exact");
-    }
-    if (resamples > 0) {
-      return new Bootstrap(estimator, data, resamples, seed, progress).run();
-    }
-    return fit.sandwich()
-        .map(
-            covariance ->
-                Uncertainty.ofCovariance(
-                    fit.sandwichMethod().orElseThrow(), covariance, data.dimension()))
-        .orElseGet(
-            () ->
-                (double) data.rows() * data.dimension() > 1e6
-                    ? Uncertainty.none(
-                        "the bootstrap is slow on a table this large; ask for it with --bootstrap "
-                            + USUAL_RESAMPLES)
-                    : new Bootstrap(estimator, data, USUAL_RESAMPLES, seed, progress).run());
+        matrix,
+        new FitSubject(spec, estimator, data, fit, identification.rank(), seed, progress),
+        identification,
+        options);
   }
 }

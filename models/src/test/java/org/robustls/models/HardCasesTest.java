@@ -35,7 +35,7 @@ import org.robustls.estimators.spi.Estimator;
 class HardCasesTest {
   /** These aim at the mean, of which a lone giant value is a part, and claim no more. */
   private static final Set<String> LET_ONE_OUTLIER_THROUGH =
-      Set.of("ols", "auto", "minmax", "minmax-saddle");
+      Set.of("ols", "auto", "minmax", "minmax-saddle", "score-matching", "winsorised");
 
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()

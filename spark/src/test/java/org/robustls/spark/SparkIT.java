@@ -45,7 +45,7 @@ class SparkIT {
         folder.resolve("suite.yaml"),
         """
         replications: 200
-        estimators: [ols, mm, winsorised]
+        estimators: [ols, mm, pulled-in]
         scenarios:
           - {design: "population:file=stackloss.csv,target=stack.loss", n: 60}
           - {design: "population:file=plain.xlsx,target=y", n: 20}

@@ -32,10 +32,9 @@ public abstract class EquivariantEstimator implements Estimator {
     Fit working = fit(problem, start, random);
     Fit original = working.withCoefficients(space.original(working.coefficients()));
     return explained(
-        working
-            .sandwichMethod()
-            .map(method -> original.withSandwich(method, () -> working.sandwich().orElseThrow()))
-            .orElse(original),
+        working.sandwichMethod().isPresent()
+            ? original.withInfluence(() -> working.influence().orElseThrow())
+            : original,
         problem.rows);
   }
 

@@ -67,11 +67,8 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   public static Fit withErrors(double[] coefficients, Regression problem, double[] residuals) {
     return Fit.of(coefficients)
         .withScale(problem.residualDeviation(residuals))
-        .withSandwich(
-            Sandwich.METHOD,
-            () ->
-                Sandwich.of(
-                    problem, new Sandwich.Scores(residuals, Vectors.filled(problem.rows, 1))));
+        .withInfluence(
+            () -> Linearisation.of(problem, Scores.ofSquares(residuals)).influence(problem));
   }
 
   private Fit penalised(Regression problem) {

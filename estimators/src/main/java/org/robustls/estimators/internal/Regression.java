@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.internal.kernel.Kernels;
@@ -133,6 +134,17 @@ public final class Regression {
   public double[] residuals(double[] coefficients, double[] out) {
     Columns.residuals(columns, response, coefficients, out);
     return out;
+  }
+
+  public double[] fitted(double[] coefficients) {
+    double[] values = new double[rows];
+    Columns.residuals(columns, values, Vectors.scaled(-1, coefficients), values);
+    return values;
+  }
+
+  /** Solves with the Gram matrix times a slope. */
+  public UnaryOperator<double[]> solverAtSlope(double slope) {
+    return right -> Vectors.scaled(1 / slope, space().factor().solve(right));
   }
 
   /** The size below which a residual of this fit is only rounding error. */

@@ -35,7 +35,7 @@ public record TruncatedMean(double secondMoment, double epsilon) implements Esti
 
   @Override
   public Set<Trait> traits() {
-    return Set.of(Trait.INTERCEPT_ONLY);
+    return Set.of(Trait.AIMS_AT_MEAN, Trait.INTERCEPT_ONLY);
   }
 
   @AutoService(EstimatorProvider.class)

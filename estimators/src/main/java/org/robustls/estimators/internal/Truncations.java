@@ -26,8 +26,12 @@ public final class Truncations {
   /** A fixed α carries the units of the response. */
   public static Set<Trait> traits(OptionalDouble fixedAlpha) {
     return fixedAlpha.isEmpty()
-        ? Trait.equivariant()
-        : Set.of(Trait.RECOVERS_NOISELESS, Trait.REGRESSION_EQUIVARIANT, Trait.AFFINE_EQUIVARIANT);
+        ? EquivariantEstimator.equivariantAnd(Trait.AIMS_AT_MEAN)
+        : Set.of(
+            Trait.AIMS_AT_MEAN,
+            Trait.RECOVERS_NOISELESS,
+            Trait.REGRESSION_EQUIVARIANT,
+            Trait.AFFINE_EQUIVARIANT);
   }
 
   /** −log(1 − x + x²/2) on [0, 1] and log 2 beyond. */

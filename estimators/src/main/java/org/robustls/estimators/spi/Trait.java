@@ -16,7 +16,7 @@ public enum Trait {
   INTERCEPT_ONLY,
   /** A large share of the rows may hold any values at all, in the features too. */
   HIGH_BREAKDOWN,
-  /** As n grows it tends to the least-squares coefficients, so its intervals are about those. */
+  /** It is meant to estimate the least-squares coefficients, so its intervals are about those. */
   AIMS_AT_MEAN;
 
   /** The traits of a typical unpenalised estimator: recovery and the three equivariances. */

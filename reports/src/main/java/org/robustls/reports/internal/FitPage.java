@@ -1,19 +1,27 @@
 package org.robustls.reports.internal;
 
+import com.google.common.collect.Comparators;
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.robustls.core.DataSet;
 import org.robustls.core.internal.linear.Vectors;
+import org.robustls.estimators.Toolkit;
 import org.robustls.models.FittedModel;
 import org.robustls.models.seam.FitTables;
 
 /** One fit as a page with its residuals, weights and Q-Q plot. */
 public record FitPage(FittedModel fitted) {
+  /** The usual rule of thumb, in mean leverages. */
+  private static final double HIGH_LEVERAGE = 3;
+
   private static final int MOST_POINTS = 4000;
   private static final int EXTREMES = 200;
 
@@ -61,6 +69,7 @@ public record FitPage(FittedModel fitted) {
                     Chart.Mark.CLOUD,
                     Arrays.stream(shown).mapToObj(i -> new Chart.Point(residuals[i], weights[i])))
                 .svg(),
+            leverages(residuals, weights, shown),
             new Chart("Normal Q-Q plot", "normal quantile", "residual")
                 .add(
                     "rows",
@@ -90,7 +99,7 @@ public record FitPage(FittedModel fitted) {
                 Page.Section.ofTable(
                     "coefficients",
                     "Coefficients",
-                    "The 95% intervals are about what the estimator aims at.",
+                    "A p-value is below 1 − the level exactly when its interval leaves out zero.",
                     tables.coefficients()),
                 Page.Section.ofPlots(
                     "diagnostics",
@@ -109,5 +118,39 @@ public record FitPage(FittedModel fitted) {
                     "A weight of 0 means trimmed.",
                     tables.downWeighted())))
         .write(file);
+  }
+
+  /** Rows far to the right hold the fit, and those far from zero as well move it most. */
+  private String leverages(double[] residuals, double[] weights, int[] shown) {
+    DataSet data = fitted.matrix().data();
+    double[] leverages = Toolkit.leverages(data);
+    double high = HIGH_LEVERAGE * Vectors.sum(leverages) / data.rows();
+    Stream<Integer> farthest =
+        IntStream.range(0, data.rows())
+            .boxed()
+            .collect(
+                Comparators.greatest(
+                    EXTREMES, Comparator.comparingDouble((Integer i) -> leverages[i])))
+            .stream();
+    int[] rows =
+        IntStream.concat(Arrays.stream(shown), farthest.mapToInt(i -> i)).distinct().toArray();
+    IntFunction<Chart.Point> point = i -> new Chart.Point(leverages[i], residuals[i]);
+    return new Chart("Leverage", "leverage", "residual")
+        .add("rows", 0, Chart.Mark.CLOUD, Arrays.stream(rows).mapToObj(point))
+        .add(
+            "weight below one half",
+            1,
+            Chart.Mark.RINGS,
+            Arrays.stream(rows).filter(i -> weights[i] < 0.5).mapToObj(point))
+        .add(
+            "three times the mean leverage",
+            0,
+            Chart.Mark.DASHED,
+            high < 1
+                ? Chart.points(
+                    new double[] {high, high},
+                    new double[] {Doubles.min(residuals), Doubles.max(residuals)})
+                : Stream.empty())
+        .svg();
   }
 }

@@ -53,6 +53,7 @@ public record EstimatorChecks(Estimator estimator) {
                         "two fits with one seed differ; draw only from the stream passed in")));
     checks.accept("is thread-safe", this::requireThreadSafety);
     checks.accept("copes with degenerate data", this::requireFiniteOrRefused);
+    checks.accept("gives a sound influence, if any", this::requireSoundInfluence);
     claimed(checks, Trait.HIGH_BREAKDOWN, "resists gross errors", this::requireResistance);
     claimed(
         checks,
@@ -106,6 +107,22 @@ public record EstimatorChecks(Estimator estimator) {
           requireClose(
               other.residuals(fit(other)), data.residuals(fit(data)), TOLERANCE, "residual");
         });
+  }
+
+  private void requireSoundInfluence() {
+    DataSet data = sample(1);
+    estimator
+        .fit(data)
+        .influence()
+        .ifPresent(
+            influence ->
+                require(
+                    influence.rows() == data.rows()
+                        && influence.dimension() == data.dimension()
+                        && IntStream.range(0, data.dimension())
+                            .mapToObj(influence::on)
+                            .allMatch(Vectors::allFinite),
+                    "it must have a finite effect of each row on each coefficient"));
   }
 
   /** A fifth of the rows get a fill value, in the response or in a feature. */

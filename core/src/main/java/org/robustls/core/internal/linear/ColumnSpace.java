@@ -159,9 +159,9 @@ public final class ColumnSpace {
     return working;
   }
 
-  /** The covariance of the original coefficients, from that of the working ones. */
-  public double[][] originalCovariance(double[][] working) {
-    return toOriginal == null ? working : Vectors.congruence(toOriginal, working);
+  /** Each original coefficient as a combination of the working ones; shared. */
+  public double[][] originalRows() {
+    return toOriginal == null ? Vectors.diagonal(Vectors.filled(rank(), 1)) : toOriginal;
   }
 
   /** The groups of original columns in which one is a combination of the others. */

@@ -116,7 +116,7 @@ class AlgebraTest {
         .containsExactly(new double[] {2, 3}, within(1e-10));
     SimpleMatrix original = new SimpleMatrix(features);
     assertClose(
-        space.originalCovariance(space.factor().inverse()),
+        Vectors.congruence(space.originalRows(), space.factor().inverse()),
         original.mult(original.transpose()).invert());
     BitSet all = new BitSet();
     all.set(0, 30);

@@ -1,119 +1,151 @@
 package org.robustls.estimators.internal.auto;
 
 import com.google.auto.service.AutoService;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.statistics.MagnitudeSelector;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Parameter;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.LeastSquares;
 import org.robustls.estimators.internal.Regression;
-import org.robustls.estimators.internal.irls.AdaptiveThreshold;
-import org.robustls.estimators.internal.irls.BisquareLoss;
-import org.robustls.estimators.internal.irls.Irls;
-import org.robustls.estimators.internal.irls.Weighting;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
-import org.robustls.estimators.spi.RobustLoss;
 import org.robustls.estimators.spi.Trait;
 
 /**
- * A default that aims at the conditional mean. It fits a path from very light truncation (the
- * anchor, nearly unbiased) to Tukey's bisquare (low variance, perhaps biased), estimates each fit's
- * bias from its distance to the anchor, and takes the mixture of least estimated risk. The level is
- * treated apart, since skewed noise biases it and not the slopes. This is a heuristic without a
- * theorem: its constants were tuned on the arena suite and eight further cells, with a seed of
- * their own.
+ * The default. It estimates the least-squares coefficients, by leaving least squares only as far as
+ * lowers the estimated risk.
+ *
+ * <ol>
+ *   <li>Fit a {@link HuberPath}, and test its residuals for {@link Independence} of the features.
+ *   <li>Take {@link Bold} slopes as far as independence is trusted, and {@link Careful} ones for
+ *       the rest.
+ *   <li>Shrink them toward zero, as far as their variance is large beside their size.
+ *   <li>Set the {@link Level} from their residuals.
+ * </ol>
+ *
+ * <p>It is a heuristic without a theorem. Its constants were chosen on the arena and on 39 real
+ * tables; docs/findings.md gives its risk on others.
  */
 public final class Auto extends EquivariantEstimator {
-  private static final int HUBER_STEPS = 4;
-  private static final RobustLoss BISQUARE = new BisquareLoss(4.685);
+  private static final int HUBER_STEPS = 3;
 
-  /**
-   * In standard errors: far below the sampling error, which is all that the mixture can resolve.
-   */
-  static final double TOLERANCE = 1e-2;
+  /** The share of the plug-in optimum, variance/(variance + size), that is taken. */
+  private static final double SHRINKAGE = 0.6;
 
-  /** The anchor's scale is τ, which can be this many times the residuals' spread. */
-  static final double TAU_OVER_SPREAD = 1000;
-
-  /** Each fit starts from its neighbour, so one that needs more is left off the path. */
-  private static final int MOST_ITERATIONS = 50;
+  /** A mixture of weights that are all 1 is 1 only to this. */
+  private static final double ROUNDING = 1e-12;
 
   @Override
   protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
-    AdaptiveThreshold light = new AdaptiveThreshold(Math.max(2, 0.75 * Math.log(problem.rows)));
-    if (problem.rows < problem.rank + 3 * light.level()) {
-      return untruncated(problem, leastSquares, "there are too few rows");
-    }
-    Irls irls = new Irls(problem);
-    Fit anchor = irls.approach(leastSquares, light, tolerance(problem) / TAU_OVER_SPREAD);
-    if (anchor.status() != Fit.Status.CONVERGED) {
-      return untruncated(problem, leastSquares, "too few rows lie off the fit of the others");
-    }
-    Blend blend = new Blend(problem, pathFrom(anchor, problem, irls), light);
-    return blend.withMixedLevel(blend.mixedSlopes());
+    return HuberPath.fit(
+        problem, leastSquares, HUBER_STEPS, path -> fit(new Geometry(problem), leastSquares, path));
   }
 
-  private static double tolerance(Regression problem) {
-    return TOLERANCE * Math.sqrt((double) problem.rank / problem.rows);
+  private static Fit fit(Geometry geometry, double[] leastSquares, List<Candidate> path) {
+    Regression problem = geometry.problem;
+    Candidate light = step(path, 1);
+    Candidate middle = step(path, 2);
+    Candidate huber = step(path, HUBER_STEPS);
+    Suspects suspects = Suspects.of(geometry, middle.fit().coefficients());
+    Independence independence = Independence.of(geometry, suspects, huber);
+    Slopes slopes =
+        Slopes.between(
+            independence.boldness(),
+            () -> Bold.slopes(geometry, leastSquares, path, huber),
+            () -> Careful.slopes(geometry, suspects, leastSquares, middle, light.scale()),
+            problem.rows);
+
+    double size = geometry.squaredSize(slopes.mixed().coefficients());
+    double shrinkage =
+        geometry.slopes > 0 && slopes.variance() > 0
+            ? SHRINKAGE * slopes.variance() / (slopes.variance() + size)
+            : 0;
+    Member shrunk =
+        Member.mixture(List.of(slopes.mixed()), new double[] {1 - shrinkage}, problem.rows);
+
+    Fit fit =
+        geometry
+            .constant
+            .map(constant -> withLevel(problem, shrunk, constant, path, independence.boldness()))
+            .orElseGet(
+                () ->
+                    Fit.of(shrunk.coefficients())
+                        .withInfluence(() -> shrunk.linearised().influence(problem)));
+    double[] weights = slopes.mixed().weights().get();
+    Arrays.setAll(weights, i -> weights[i] > 1 - ROUNDING ? 1 : weights[i]);
+    double moved =
+        geometry.slopes == 0
+            ? 0
+            : Math.sqrt(
+                geometry.squaredSize(Vectors.minus(shrunk.coefficients(), leastSquares))
+                    / slopes.leastSquaresVariance());
+    return new Account(independence, moved, shrinkage, geometry.slopes > 0)
+        .addedTo(
+            fit.withWeights(weights)
+                .withIterations(
+                    path.stream().mapToInt(candidate -> candidate.fit().iterations()).sum())
+                .withScale(
+                    problem.residualDeviation(
+                        path.get(0)
+                            .influence(
+                                problem.residuals(path.get(0).fit().coefficients()),
+                                new double[problem.rows]))));
+  }
+
+  /** A path ends early where most residuals are zero. */
+  private static Candidate step(List<Candidate> path, int index) {
+    return path.get(Math.min(index, path.size() - 1));
+  }
+
+  private static Fit withLevel(
+      Regression problem, Member slopes, double[] constant, List<Candidate> path, double boldness) {
+    Level level = new Level(problem.residuals(slopes.coefficients()), path, boldness);
+    return Fit.of(Vectors.step(slopes.coefficients(), level.shift, constant))
+        .withInfluence(
+            () ->
+                slopes
+                    .linearised()
+                    .withLevel(problem, constant, level.scores())
+                    .influence(problem));
   }
 
   /**
-   * Geometric steps of τ down to the spread, which is measured anew as the fits grow more robust.
+   * Not regression equivariant: it shrinks toward zero, and looks for noise that grows with the
+   * fit.
    */
-  private static List<Candidate> pathFrom(Fit anchor, Regression problem, Irls irls) {
-    List<Candidate> path =
-        new ArrayList<>(
-            List.of(new Candidate(anchor, AdaptiveThreshold.LOSS, anchor.scale().orElseThrow())));
-    MagnitudeSelector selector = new MagnitudeSelector(problem.rows);
-    for (int left = HUBER_STEPS; left >= 0; left--) {
-      Candidate last = path.get(path.size() - 1);
-      double spread = selector.median(irls.residuals()) / Regression.MAD_FACTOR;
-      double scale =
-          left == 0
-              ? spread
-              : last.scale() * Math.pow(Math.min(1, spread / last.scale()), 1.0 / left);
-      RobustLoss loss = left == 0 ? BISQUARE : AdaptiveThreshold.LOSS;
-      Fit fit =
-          irls.approach(
-              last.fit().coefficients(),
-              Weighting.atFixedScale(loss, scale),
-              tolerance(problem) * Math.min(1, spread / scale),
-              MOST_ITERATIONS);
-      if (fit.status() != Fit.Status.CONVERGED) {
-        break;
-      }
-      path.add(new Candidate(fit, loss, scale));
-    }
-    return path;
-  }
-
-  private static Fit untruncated(Regression problem, double[] leastSquares, String why) {
-    return LeastSquares.withErrors(leastSquares, problem, problem.residuals(leastSquares))
-        .withWarning(
-            why
-                + " to judge the tails, so this is the least-squares fit; to ignore outliers, try"
-                + " mm");
-  }
-
   @Override
   public Set<Trait> traits() {
-    return equivariantAnd(Trait.AIMS_AT_MEAN);
+    return Set.of(
+        Trait.AIMS_AT_MEAN,
+        Trait.RECOVERS_NOISELESS,
+        Trait.SCALE_EQUIVARIANT,
+        Trait.AFFINE_EQUIVARIANT);
   }
 
   @AutoService(EstimatorProvider.class)
   public static final class Plugin extends EstimatorProvider {
+    private static final Parameter<Integer> VERSION =
+        Parameter.integer("version", 1, 2, "the rule; 1 is that of release 1.0.0").withDefault("2");
+
     public Plugin() {
-      super("auto", "Aims at the mean, and truncates only as far as the data show it to be safe");
+      super(
+          "auto",
+          "Aims at the mean, and leaves least squares only as far as the data show it to be safe",
+          VERSION);
     }
 
     @Override
     public Estimator create(Arguments arguments) {
-      return new Auto();
+      return arguments.get(VERSION) == 1 ? new FirstAuto() : new Auto();
+    }
+
+    @Override
+    public List<String> examples() {
+      return List.of("auto", "auto:version=1");
     }
   }
 }

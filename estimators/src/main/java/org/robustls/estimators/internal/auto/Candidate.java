@@ -1,6 +1,11 @@
 package org.robustls.estimators.internal.auto;
 
+import java.util.List;
+import java.util.function.Function;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.irls.AdaptiveThreshold;
 import org.robustls.estimators.spi.RobustLoss;
 
 /** One M-estimate on the path, at a fixed scale. */
@@ -25,5 +30,34 @@ record Candidate(Fit fit, RobustLoss loss, double scale) {
       sum += loss.curvature(residual * inverse);
     }
     return Math.max(sum, 1) / residuals.length;
+  }
+
+  /** A mixture as one estimating equation, with its weights taken as known. */
+  static Scores scores(
+      List<Candidate> candidates,
+      double[] mix,
+      Function<Candidate, double[]> residualsOf,
+      int rows) {
+    Scores total = new Scores(new double[rows], new double[rows]);
+    for (int k = 0; k < mix.length; k++) {
+      Candidate candidate = candidates.get(k);
+      double[] residuals = residualsOf.apply(candidate);
+      Scores own = Scores.of(candidate.loss, residuals, candidate.scale);
+      double share = mix[k] / candidate.meanSlope(residuals);
+      Vectors.addScaled(total.values(), share, own.values());
+      Vectors.addScaled(total.slopes(), share, own.slopes());
+    }
+    return total;
+  }
+
+  /** Least squares: Huber's loss with no threshold. */
+  static Candidate untruncated(double[] coefficients) {
+    return new Candidate(Fit.of(coefficients), AdaptiveThreshold.LOSS, Double.MAX_VALUE);
+  }
+
+  double[] weights(double[] residuals) {
+    double[] weights = new double[residuals.length];
+    loss.weights(residuals, scale, weights);
+    return weights;
   }
 }

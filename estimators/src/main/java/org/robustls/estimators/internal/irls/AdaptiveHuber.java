@@ -8,7 +8,6 @@ import org.robustls.core.plugin.Arguments;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
-import org.robustls.estimators.internal.Sandwich;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -35,41 +34,16 @@ public final class AdaptiveHuber extends EquivariantEstimator {
     }
     double threshold = slopes.scale().orElseThrow();
     double[] residuals = irls.residuals();
-    Fit result =
-        problem.constantDirection().isEmpty()
-            ? MEstimator.withSandwich(problem, slopes, AdaptiveThreshold.LOSS)
-            : withRefittedIntercept(problem, slopes, residuals);
-    return result
+    Fit root = slopes;
+    return HuberMean.refit(
+            problem,
+            root,
+            residuals,
+            () -> MEstimator.atKnownScale(problem, root, AdaptiveThreshold.LOSS))
         .withDiagnostic("tau", threshold)
         .withScale(
             problem.residualDeviation(
                 Vectors.generate(problem.rows, i -> residuals[i] * irls.weights()[i])));
-  }
-
-  private static Fit withRefittedIntercept(Regression problem, Fit slopes, double[] residuals) {
-    double[] constant = problem.constantDirection().orElseThrow();
-    Fit level =
-        new Irls(Regression.location(residuals))
-            .approach(new double[1], new AdaptiveThreshold(Math.log(problem.rows)), Irls.TIGHT);
-    double[] coefficients = Vectors.step(slopes.coefficients(), level.coefficients()[0], constant);
-    Fit refitted = slopes.withCoefficients(coefficients);
-    if (level.status() == Fit.Status.EXACT_FIT) {
-      return refitted;
-    }
-    return (level.status() == Fit.Status.CONVERGED ? refitted : refitted.withStatus(level.status()))
-        .withDiagnostic("intercept_tau", level.scale().orElseThrow())
-        .withSandwich(
-            Sandwich.METHOD,
-            () ->
-                Sandwich.withLevel(
-                    problem,
-                    Sandwich.Scores.of(
-                        AdaptiveThreshold.LOSS, residuals, slopes.scale().orElseThrow()),
-                    constant,
-                    Sandwich.Scores.of(
-                        AdaptiveThreshold.LOSS,
-                        problem.residuals(coefficients),
-                        level.scale().orElseThrow())));
   }
 
   @Override

@@ -4,12 +4,16 @@ import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.EstimatingEquation;
+import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Regression;
-import org.robustls.estimators.internal.Sandwich;
+import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
@@ -19,6 +23,9 @@ import org.robustls.estimators.spi.RobustLoss;
  * {@code rlm}, it starts from least squares, and each step takes a new s and the weights ψ(u)/u.
  */
 public final class MEstimator extends EquivariantEstimator {
+  /** Times n^(−1/5), about Silverman's bandwidth for |u| with a triangular kernel. */
+  private static final double WINDOW = 1.4;
+
   private final RobustLoss loss;
 
   private final double @Nullable [] start;
@@ -43,20 +50,47 @@ public final class MEstimator extends EquivariantEstimator {
     Fit root =
         new Irls(problem)
             .fit(start == null ? leastSquares : problem.space().working(start), weighting);
-    return withSandwich(problem, root, loss);
+    if (root.status() == Fit.Status.EXACT_FIT) {
+      return root;
+    }
+    return root.withInfluence(
+        () ->
+            (fixedScale.isPresent()
+                    ? atKnownScale(problem, root, loss)
+                    : atMedianScale(problem, root, loss))
+                .influence(problem));
   }
 
-  /** Adds the covariance of a fit in working columns, with its scale taken as known. */
-  public static Fit withSandwich(Regression problem, Fit fit, RobustLoss loss) {
-    return fit.status() == Fit.Status.EXACT_FIT
-        ? fit
-        : fit.withSandwich(
-            Sandwich.METHOD,
-            () ->
-                Sandwich.of(
-                    problem,
-                    Sandwich.Scores.of(
-                        loss, problem.residuals(fit.coefficients()), fit.scale().orElseThrow())));
+  static Linearisation atKnownScale(Regression problem, Fit fit, RobustLoss loss) {
+    return Linearisation.of(
+        problem, Scores.of(loss, problem.residuals(fit.coefficients()), fit.scale().orElseThrow()));
+  }
+
+  /**
+   * The scale solves Σ(1{|u| > 0.6745} − ½) = 0. The slopes of that sum are densities, which a
+   * triangular window around the median of |u| estimates.
+   */
+  static Linearisation atMedianScale(Regression problem, Fit fit, RobustLoss loss) {
+    int n = problem.rows;
+    double scale = fit.scale().orElseThrow();
+    double[] residuals = problem.residuals(fit.coefficients());
+    double[] u = Vectors.scaled(1 / scale, residuals);
+    double median = Regression.MAD_FACTOR;
+    double width = Math.min(median, WINDOW * Math.pow(n, -0.2));
+    double[] density =
+        Vectors.generate(
+            n, i -> Math.max(0, 1 - Math.abs(Math.abs(u[i]) - median) / width) / width);
+    EstimatingEquation equation =
+        new EstimatingEquation(problem, Scores.of(loss, residuals, scale));
+    if (Vectors.sum(density) == 0) {
+      return equation.linearised();
+    }
+    return equation.withScale(
+        u,
+        Vectors.generate(n, i -> Math.abs(u[i]) > median ? scale / 2 : -scale / 2),
+        Columns.products(
+            problem.columns, Vectors.generate(n, i -> Math.copySign(density[i], u[i]))),
+        median * Vectors.sum(density));
   }
 
   @AutoService(EstimatorProvider.class)

@@ -37,7 +37,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
   private static final double BAND = 1.4;
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  public Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
     Pooling pooling = new Pooling(problem, leastSquares);
     for (int round = 1; ; round++) {
       InteriorPoint solver = pooling.smallProblem();

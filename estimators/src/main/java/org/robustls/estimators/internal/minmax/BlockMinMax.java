@@ -146,7 +146,11 @@ public final class BlockMinMax extends EquivariantEstimator {
 
   @Override
   public Set<Trait> traits() {
-    return Set.of(Trait.RECOVERS_NOISELESS, Trait.REGRESSION_EQUIVARIANT, Trait.SCALE_EQUIVARIANT);
+    return Set.of(
+        Trait.AIMS_AT_MEAN,
+        Trait.RECOVERS_NOISELESS,
+        Trait.REGRESSION_EQUIVARIANT,
+        Trait.SCALE_EQUIVARIANT);
   }
 
   @AutoService(EstimatorProvider.class)

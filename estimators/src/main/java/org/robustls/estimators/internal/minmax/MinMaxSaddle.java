@@ -89,7 +89,9 @@ public record MinMaxSaddle(
 
   @Override
   public Set<Trait> traits() {
-    return lambda == 0 && constraint == null ? Set.of(Trait.RECOVERS_NOISELESS) : Set.of();
+    return lambda == 0 && constraint == null
+        ? Set.of(Trait.AIMS_AT_MEAN, Trait.RECOVERS_NOISELESS)
+        : Set.of();
   }
 
   @AutoService(EstimatorProvider.class)

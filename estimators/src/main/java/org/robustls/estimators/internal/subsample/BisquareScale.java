@@ -92,4 +92,14 @@ final class BisquareScale implements Criterion, Weighting {
     double guess = Vectors.norm(residuals) / Math.sqrt(residuals.length);
     return Double.isFinite(guess) ? guess : Vectors.binaryUnit(residuals);
   }
+
+  /** ρ(u), which rises to 1. */
+  static double loss(double u) {
+    return 1 - Math.pow(LOSS.weight(u), 1.5);
+  }
+
+  /** u·ρ′(u). */
+  static double lossSlopeInLog(double u) {
+    return Math.abs(u) < LOSS.c() ? 6 * Math.pow(u / LOSS.c(), 2) * LOSS.weight(u) : 0;
+  }
 }

@@ -1,16 +1,20 @@
 package org.robustls.estimators.internal.subsample;
 
 import com.google.auto.service.AutoService;
+import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.EstimatingEquation;
+import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.irls.Irls;
-import org.robustls.estimators.internal.irls.MEstimator;
 import org.robustls.estimators.internal.irls.Weighting;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
@@ -46,12 +50,32 @@ public final class SEstimator extends EquivariantEstimator {
             .fit(
                 initial.coefficients(),
                 Weighting.atFixedScale(finalLoss, initial.scale().orElseThrow()));
-    return MEstimator.withSandwich(
-        problem,
-        initial.status() == Fit.Status.CONVERGED
-            ? efficient
-            : efficient.withStatus(initial.status()),
-        finalLoss);
+    RobustLoss loss = finalLoss;
+    return efficient.status() == Fit.Status.EXACT_FIT
+        ? efficient
+        : efficient
+            .withStatus(
+                initial.status() == Fit.Status.CONVERGED ? efficient.status() : initial.status())
+            .withInfluence(() -> linearised(problem, initial, efficient, loss).influence(problem));
+  }
+
+  /**
+   * With the S scale's own error (Croux, Dhaene and Hoorelbeke, 2003). It is a minimum, so the S
+   * coefficients' error does not move it.
+   */
+  private static Linearisation linearised(
+      Regression problem, Fit initial, Fit efficient, RobustLoss loss) {
+    double scale = initial.scale().orElseThrow();
+    double[] first = Vectors.scaled(1 / scale, problem.residuals(initial.coefficients()));
+    double[] residuals = problem.residuals(efficient.coefficients());
+    double[] losses = Arrays.stream(first).map(BisquareScale::loss).toArray();
+    double mean = Vectors.sum(losses) / problem.rows;
+    return new EstimatingEquation(problem, Scores.of(loss, residuals, scale))
+        .withScale(
+            Vectors.scaled(1 / scale, residuals),
+            Vectors.generate(problem.rows, i -> scale * (losses[i] - mean)),
+            new double[problem.rank],
+            Arrays.stream(first).map(BisquareScale::lossSlopeInLog).sum());
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.robustls.models;
+package org.robustls.models.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.robustls.core.internal.text.Text;
 import org.robustls.estimators.Fit;
 
 /** Which coefficients the data settle, and whether the fitted values keep their digits. */
-final class Identification {
+public final class Identification {
   /** Rounding is worth a warning once it reaches this share of the residuals. */
   private static final double NOTICEABLE = 1e-3;
 
@@ -21,7 +21,7 @@ final class Identification {
   private final Fit fit;
   private final ColumnSpace space;
 
-  Identification(DataSet data, Fit fit) {
+  public Identification(DataSet data, Fit fit) {
     this.data = data;
     this.fit = fit;
     // A wild row that the fit ignores must not make its columns look collinear.
@@ -37,16 +37,16 @@ final class Identification {
             data.hasFreeIntercept());
   }
 
-  int rank() {
+  public int rank() {
     return space.rank();
   }
 
-  IntStream unidentified() {
+  public IntStream unidentified() {
     return space.dependencies().stream().flatMapToInt(Arrays::stream);
   }
 
   /** Only an estimator without a penalty or constraint has many equally good fits. */
-  List<String> warnings(List<String> names, boolean unpenalised) {
+  public List<String> warnings(List<String> names, boolean unpenalised) {
     if (data.rows() < names.size()) {
       return List.of(
           "there are fewer rows than coefficients, so "

@@ -1,12 +1,10 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.stream.IntStream;
-import org.robustls.core.internal.constraint.Simplex;
-import org.robustls.core.internal.linear.Matrices;
 import org.robustls.core.internal.linear.Vectors;
 
 /** The convex weights of least estimated risk over fits of which the first is taken as unbiased. */
-final class Mixture {
+final class FirstMixture {
   /** A fit whose distance has less than this share of the first's variance is the same fit. */
   private static final double SAME_FIT = 1e-9;
 
@@ -16,7 +14,7 @@ final class Mixture {
   /** Neighbouring fits are nearly the same; this spreads the weight over them. */
   private static final double SMOOTHING = 0.02;
 
-  private Mixture() {}
+  private FirstMixture() {}
 
   /**
    * From the traces of the fits' covariances with each other, the inner products of their distances
@@ -35,16 +33,7 @@ final class Mixture {
                             covariance[k][l] * (k == l ? 1 + SMOOTHING : 1)
                                 + caution * biased[k] * biased[l] * distances[k][l]))
             .toArray(double[][]::new);
-    if (!IntStream.range(0, risk.length)
-        .allMatch(k -> risk[k][k] > 0 && Vectors.allFinite(risk[k]))) {
-      return first(risk.length);
-    }
-    double[][] root = Matrices.root(risk);
-    return new Simplex().leastSquares(root, new double[root[0].length]);
-  }
-
-  static double[] first(int count) {
-    return Vectors.generate(count, k -> k == 0 ? 1 : 0);
+    return Rule.leastRisk(risk);
   }
 
   /**

@@ -21,14 +21,14 @@ import org.robustls.estimators.spi.Trait;
  * an estimator written on ND4J arrays. The solving stays with robustls, since ND4J's own solvers
  * fail on dependent columns.
  */
-public final class Winsorised extends EstimatorProvider {
+public final class PulledIn extends EstimatorProvider {
   private static final int ROUNDS = 3;
   private static final Parameter<Double> CUT =
       Parameter.number("cut", Range.above(0), "the largest residual, in mean absolute residuals")
           .withDefault("3");
 
-  public Winsorised() {
-    super("winsorised", "Least squares with winsorised residuals, on ND4J", CUT);
+  public PulledIn() {
+    super("pulled-in", "Least squares with clipped residuals, on ND4J", CUT);
   }
 
   @Override

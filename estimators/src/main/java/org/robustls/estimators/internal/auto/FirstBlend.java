@@ -8,14 +8,15 @@ import java.util.function.Function;
 import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Regression;
-import org.robustls.estimators.internal.Sandwich;
+import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.irls.AdaptiveThreshold;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
 
 /** Mixes the path's slopes, then its levels, and works out the covariance of the result. */
-record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) {
+record FirstBlend(Regression problem, List<Candidate> path, AdaptiveThreshold light) {
   /** Skewness always biases the level, and one number gives little evidence of it. */
   private static final double LEVEL_CAUTION = 10;
 
@@ -31,8 +32,9 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
   }
 
   Slopes mixedSlopes() {
-    Optional<double[]> constant = problem.constantDirection();
-    double[] mix = slopeMix(constant, this::residualsOf);
+    Geometry geometry = new Geometry(problem);
+    Optional<double[]> constant = geometry.constant;
+    double[] mix = slopeMix(geometry);
     double[][] fits =
         path.stream().map(candidate -> candidate.fit().coefficients()).toArray(double[][]::new);
     double[] slopes = Vectors.times(Vectors.transpose(fits), mix);
@@ -54,8 +56,8 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
     double[] mix = mixed.mix;
     Optional<double[]> constant = mixed.constant;
     if (constant.isEmpty()) {
-      return fit.withSandwich(
-          Sandwich.METHOD, () -> Sandwich.of(problem, scores(path, mix, this::residualsOf)));
+      return fit.withInfluence(
+          () -> Linearisation.of(problem, scores(path, mix, this::residualsOf)).influence(problem));
     }
     Regression location = Regression.location(mixed.residuals);
     List<Candidate> levels = levels(location);
@@ -72,51 +74,29 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
                         l -> problem.rows * (shift - shifts[0]) * (shifts[l] - shifts[0])))
             .toArray(double[][]::new);
     double[] levelMix =
-        Mixture.weights(
+        FirstMixture.weights(
             covariance(levels, centred, Vectors.filled(problem.rows, 1.0 / problem.rows)),
             distances,
             1,
             LEVEL_CAUTION);
     return fit.withCoefficients(
             Vectors.step(fit.coefficients(), Vectors.dot(levelMix, shifts), constant.get()))
-        .withSandwich(
-            Sandwich.METHOD,
+        .withInfluence(
             () ->
-                Sandwich.withLevel(
-                    problem,
-                    scores(path, mix, this::residualsOf),
-                    constant.get(),
-                    scores(levels, levelMix, centred)));
+                Linearisation.of(problem, scores(path, mix, this::residualsOf))
+                    .withLevel(problem, constant.get(), scores(levels, levelMix, centred))
+                    .influence(problem));
   }
 
-  /** Risk is measured in the norm of the sample's Gram matrix, without the constant's direction. */
-  private double[] slopeMix(
-      Optional<double[]> constant, Function<Candidate, double[]> residualsOf) {
-    int free = problem.rank - (constant.isPresent() ? 1 : 0);
-    if (free == 0) {
-      return Mixture.first(path.size());
-    }
-    double ofLevel = constant.isPresent() ? 1.0 / problem.rows : 0;
-    double[] shares = problem.leverages();
-    Arrays.setAll(shares, i -> Math.max(0, shares[i] - ofLevel) / Math.max(0.1, 1 - shares[i]));
-    double[][] upper = Vectors.transpose(problem.space().factor().lower());
-    double[] flat =
-        constant.map(direction -> Vectors.times(upper, direction)).orElse(new double[problem.rank]);
-    double[][] moves =
-        path.stream()
-            .map(
-                candidate ->
-                    Vectors.times(
-                        upper,
-                        Vectors.minus(
-                            candidate.fit().coefficients(), path.get(0).fit().coefficients())))
-            .map(move -> Vectors.step(move, -Vectors.dot(move, flat) / problem.rows, flat))
-            .toArray(double[][]::new);
-    return Mixture.weights(
-        covariance(path, residualsOf, shares),
-        Columns.crossProducts(moves, null, problem.rank),
-        free,
-        1);
+  private double[] slopeMix(Geometry geometry) {
+    return geometry.slopes == 0
+        ? Rule.first(path.size())
+        : FirstMixture.weights(
+            covariance(path, this::residualsOf, geometry.shares()),
+            geometry.distances(
+                path.stream().map(candidate -> candidate.fit().coefficients()).toList()),
+            geometry.slopes,
+            1);
   }
 
   private double[][] covariance(
@@ -133,17 +113,15 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
   /** The path's losses again, on the residuals alone. */
   private List<Candidate> levels(Regression location) {
     Irls irls = new Irls(location);
-    double tolerance = Auto.TOLERANCE / Math.sqrt(problem.rows);
-    Fit fit = irls.approach(new double[1], light, tolerance / Auto.TAU_OVER_SPREAD);
+    double tolerance = HuberPath.TOLERANCE / Math.sqrt(problem.rows);
+    Fit fit = irls.approach(new double[1], light, tolerance / HuberPath.TAU_OVER_SPREAD);
     List<Candidate> levels =
         new ArrayList<>(
             List.of(
                 fit.status() == Fit.Status.CONVERGED
                     ? new Candidate(fit, AdaptiveThreshold.LOSS, fit.scale().orElseThrow())
-                    : new Candidate(
-                        Fit.of(new double[] {Vectors.sum(location.response) / problem.rows}),
-                        AdaptiveThreshold.LOSS,
-                        Double.MAX_VALUE)));
+                    : Candidate.untruncated(
+                        new double[] {Vectors.sum(location.response) / problem.rows})));
     for (Candidate step : path.subList(1, path.size())) {
       fit =
           irls.approach(
@@ -164,18 +142,8 @@ record Blend(Regression problem, List<Candidate> path, AdaptiveThreshold light) 
     return total;
   }
 
-  /** The mixture as one estimating equation, with its weights taken as known. */
-  private Sandwich.Scores scores(
+  private Scores scores(
       List<Candidate> candidates, double[] mix, Function<Candidate, double[]> residualsOf) {
-    Sandwich.Scores total = new Sandwich.Scores(new double[problem.rows], new double[problem.rows]);
-    for (int k = 0; k < mix.length; k++) {
-      Candidate candidate = candidates.get(k);
-      double[] residuals = residualsOf.apply(candidate);
-      Sandwich.Scores own = Sandwich.Scores.of(candidate.loss(), residuals, candidate.scale());
-      double share = mix[k] / candidate.meanSlope(residuals);
-      Vectors.addScaled(total.values, share, own.values);
-      Vectors.addScaled(total.slopes, share, own.slopes);
-    }
-    return total;
+    return Candidate.scores(candidates, mix, residualsOf, problem.rows);
   }
 }

@@ -1,0 +1,74 @@
+package org.robustls.estimators.internal;
+
+import java.util.function.UnaryOperator;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Vectors;
+
+/** The equation Σ sᵢzᵢ = 0 near its root. */
+public final class EstimatingEquation {
+  /** A leverage this near 1 is 1 but for rounding. */
+  private static final double SELF_FITTING = 1 - 1e-8;
+
+  /** With less, H⁻¹ would keep under six digits. */
+  private static final double LEAST_PIVOT = 1e-10;
+
+  private final Regression problem;
+  private final Scores scores;
+  private final UnaryOperator<double[]> solver;
+
+  public EstimatingEquation(Regression problem, Scores scores) {
+    this.problem = problem;
+    this.scores = scores;
+    Cholesky factor = new Cholesky(problem.rank);
+    // Where every row of some category is down-weighted, the average slope serves (Huber, 1981).
+    solver =
+        factor.factor(
+                Columns.crossProducts(problem.columns, scores.slopes(), problem.rows), LEAST_PIVOT)
+            ? factor::solve
+            : problem.solverAtSlope(Vectors.sum(scores.slopes()) / problem.rows);
+  }
+
+  static boolean fitsItself(double leverage) {
+    return leverage > SELF_FITTING;
+  }
+
+  /**
+   * A row that fits itself, as the only one of its category does, says nothing of its own noise,
+   * and gets a typical score. One that the fit ignores has no influence, wherever it lies.
+   */
+  public Linearisation linearised() {
+    double[] leverages = problem.leverages();
+    double[] values = scores.values();
+    double typical = problem.residualDeviation(values);
+    return Linearisation.of(
+        problem,
+        solver,
+        Vectors.generate(
+            problem.rows,
+            i ->
+                fitsItself(leverages[i]) && (values[i] != 0 || scores.slopes()[i] != 0)
+                    ? typical
+                    : values[i]));
+  }
+
+  /**
+   * For scores s·ψ(r/s) at an estimated s, which solves Σ tᵢ = 0; see {@link
+   * Linearisation#withNuisance}.
+   */
+  public Linearisation withScale(
+      double[] standardised, double[] terms, double[] gradient, double ownSlope) {
+    double[] pull =
+        Columns.products(
+            problem.columns,
+            Vectors.generate(
+                problem.rows,
+                i -> scores.slopes()[i] == 0 ? 0 : -scores.slopes()[i] * standardised[i]));
+    return linearised().withNuisance(solver.apply(pull), terms, gradient, ownSlope);
+  }
+
+  /** H⁻¹Σ sᵢzᵢ. */
+  public double[] newtonStep() {
+    return solver.apply(Columns.products(problem.columns, scores.values()));
+  }
+}

@@ -1,0 +1,34 @@
+package org.robustls.estimators.internal.auto;
+
+import java.util.Set;
+import org.robustls.core.RandomStream;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.spi.Trait;
+
+/**
+ * {@code auto:version=1}, kept so that published results can be rerun. It takes the anchor of a
+ * {@link HuberPath} as unbiased, counts as bias the part of each fit's distance from it that noise
+ * does not explain, and mixes the slopes, then the level, for the least estimated risk.
+ */
+final class FirstAuto extends EquivariantEstimator {
+  private static final int HUBER_STEPS = 4;
+
+  @Override
+  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+    return HuberPath.fit(
+        problem,
+        leastSquares,
+        HUBER_STEPS,
+        path -> {
+          FirstBlend blend = new FirstBlend(problem, path, HuberPath.light(problem));
+          return blend.withMixedLevel(blend.mixedSlopes());
+        });
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return equivariantAnd(Trait.AIMS_AT_MEAN);
+  }
+}

@@ -1,0 +1,149 @@
+package org.robustls.estimators.internal.auto;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
+import org.robustls.estimators.internal.Regression;
+
+/**
+ * Whether the noise looks independent of the features. Four score tests are made on a Huber fit's
+ * residuals: of their size against the features, against the fitted value, and against its square
+ * and the leverage; and of their sign against those last two. The evidence is the largest, as a
+ * normal deviate.
+ *
+ * @param tied whether many rows share one response, which independent noise around a slope rules
+ *     out
+ * @param limit the evidence at which {@link #boldness} is one half
+ */
+record Independence(double evidence, boolean tied, double limit) {
+  private static final int TESTS = 4;
+
+  /** Independent noise gives more evidence than this in about one sample in 300. */
+  private static final double HIGHEST_LIMIT = 3.2;
+
+  /**
+   * With so few rows a slope, passing the tests shows nothing. The limit grows with the logarithm
+   * from here.
+   */
+  private static final double ROWS_A_SLOPE = 10;
+
+  private static final double LIMIT_GROWTH = 1.3;
+
+  /** A response is tied if one value has more than a twelfth of the rows. */
+  private static final int TIE_PARTS = 12;
+
+  /**
+   * A suspect that keeps less of a unit variance, once the features are taken out, adds nothing.
+   */
+  private static final double LEAST_VARIANCE = 1e-8;
+
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+  static Independence of(Geometry geometry, Suspects suspects, Candidate huber) {
+    if (geometry.slopes == 0) {
+      return new Independence(0, false, HIGHEST_LIMIT);
+    }
+    double limit = LIMIT_GROWTH * Math.log(geometry.problem.rows / ROWS_A_SLOPE / geometry.slopes);
+    return new Independence(
+        evidence(geometry, suspects, huber),
+        isTied(geometry.problem.response),
+        Math.max(0, Math.min(HIGHEST_LIMIT, limit)));
+  }
+
+  /** From 0 to 1: how far independence is trusted. */
+  double boldness() {
+    return tied ? 0 : Math.max(0, Math.min(1, 0.5 + limit - evidence));
+  }
+
+  /** By Bonferroni's bound. */
+  double pValue() {
+    return Math.min(1, TESTS * NORMAL.survivalProbability(evidence));
+  }
+
+  private static double evidence(Geometry geometry, Suspects suspects, Candidate huber) {
+    Regression problem = geometry.problem;
+    int n = problem.rows;
+    double[] u = Vectors.scaled(1 / huber.scale(), problem.residuals(huber.fit().coefficients()));
+    double[] signs = Suspects.centred(Vectors.generate(n, i -> Math.max(-1, Math.min(1, u[i]))));
+    double[] sizes =
+        Suspects.centred(
+            Vectors.generate(n, i -> Math.log(1 + Math.min(Double.MAX_VALUE, u[i] * u[i]))));
+    // Under skew, the fit's own error moves the sizes along the features.
+    double[] linearNoise = Vectors.step(sizes, -sizeSlopeOverSignSlope(u), signs);
+    double[] explained = problem.fitted(geometry.fitOf(sizes));
+    List<double[]> curves =
+        beyondTheFeatures(
+            geometry,
+            List.of(
+                Vectors.generate(n, i -> suspects.fitted()[i] * suspects.fitted()[i]),
+                suspects.leverage()));
+    return Doubles.max(
+        deviate(Vectors.dot(explained, explained), linearNoise, geometry.slopes),
+        deviate(sizes, unit(Suspects.centred(suspects.fitted())).stream().toList(), linearNoise),
+        deviate(sizes, curves, sizes),
+        deviate(signs, curves, signs));
+  }
+
+  private static double sizeSlopeOverSignSlope(double[] u) {
+    double slopes = 0;
+    int inside = 0;
+    for (double value : u) {
+      slopes += 2 * value / (1 + value * value);
+      inside += Selection.less(Math.abs(value), 1);
+    }
+    return slopes / Math.max(1, inside);
+  }
+
+  /** Orthonormal columns for what the suspects add to the features and a constant. */
+  private static List<double[]> beyondTheFeatures(Geometry geometry, List<double[]> suspects) {
+    List<double[]> basis = new ArrayList<>();
+    for (double[] suspect : suspects) {
+      double[] centred = Suspects.centred(suspect);
+      double[] rest = Vectors.minus(centred, geometry.problem.fitted(geometry.fitOf(centred)));
+      basis.forEach(earlier -> Vectors.addScaled(rest, -Vectors.dot(rest, earlier), earlier));
+      unit(rest).ifPresent(basis::add);
+    }
+    return basis;
+  }
+
+  private static Optional<double[]> unit(double[] values) {
+    double squares = Vectors.dot(values, values);
+    return squares > LEAST_VARIANCE * values.length
+        ? Optional.of(Vectors.scaled(1 / Math.sqrt(squares), values))
+        : Optional.empty();
+  }
+
+  private static double deviate(double[] values, List<double[]> basis, double[] noise) {
+    return deviate(
+        basis.stream().mapToDouble(column -> Math.pow(Vectors.dot(column, values), 2)).sum(),
+        noise,
+        basis.size());
+  }
+
+  /** Wilson and Hilferty's normal deviate of a χ² statistic. */
+  private static double deviate(double explained, double[] noise, int freedom) {
+    double variance = Vectors.dot(noise, noise) / noise.length;
+    if (freedom == 0 || !(variance > LEAST_VARIANCE)) {
+      return -HIGHEST_LIMIT;
+    }
+    double spread = 2.0 / (9 * freedom);
+    return (Math.cbrt(explained / variance / freedom) - 1 + spread) / Math.sqrt(spread);
+  }
+
+  private static boolean isTied(double[] response) {
+    double[] sorted = response.clone();
+    Arrays.sort(sorted);
+    int run = Math.max(3, sorted.length / TIE_PARTS);
+    for (int i = run; i < sorted.length; i++) {
+      if (sorted[i] == sorted[i - run]) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

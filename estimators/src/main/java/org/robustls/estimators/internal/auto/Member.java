@@ -1,0 +1,26 @@
+package org.robustls.estimators.internal.auto;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.estimators.internal.Linearisation;
+
+/** One fit in a mixture, or a mixture itself. The weights say how far it truncates each row. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Member(double[] coefficients, Linearisation linearised, Supplier<double[]> weights) {
+  static Member mixture(List<Member> members, double[] shares, int rows) {
+    double[][] fits = members.stream().map(Member::coefficients).toArray(double[][]::new);
+    return new Member(
+        Vectors.times(Vectors.transpose(fits), shares),
+        Linearisation.mixture(members.stream().map(Member::linearised).toList(), shares, rows),
+        () -> {
+          double[] total = new double[rows];
+          for (int k = 0; k < shares.length; k++) {
+            if (shares[k] > 0) {
+              Vectors.addScaled(total, shares[k], members.get(k).weights.get());
+            }
+          }
+          return total;
+        });
+  }
+}

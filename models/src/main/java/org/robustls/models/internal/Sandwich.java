@@ -1,0 +1,71 @@
+package org.robustls.models.internal;
+
+import com.google.auto.service.AutoService;
+import java.util.Arrays;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.models.spi.Covariance;
+import org.robustls.models.spi.CovarianceProvider;
+import org.robustls.models.spi.Errors;
+
+/** HC0 to HC3 (MacKinnon and White, 1985) from any fit's influence, on n − d degrees of freedom. */
+public record Sandwich(int type) implements Covariance {
+  @Override
+  public Errors estimate(Subject subject) {
+    int rows = subject.data().rows();
+    int spare = rows - subject.rank();
+    double[][] covariance = subject.influence().covariance(Math.max(0, type - 1));
+    if (type == 1) {
+      Arrays.setAll(covariance, j -> Vectors.scaled((double) rows / spare, covariance[j]));
+    }
+    return Errors.of("sandwich (HC" + type + ")", covariance, spare);
+  }
+
+  @AutoService(CovarianceProvider.class)
+  public static final class Hc0 extends CovarianceProvider {
+    public Hc0() {
+      super("hc0", "White's sandwich, with no correction");
+    }
+
+    @Override
+    public Covariance create(Arguments arguments) {
+      return new Sandwich(0);
+    }
+  }
+
+  @AutoService(CovarianceProvider.class)
+  public static final class Hc1 extends CovarianceProvider {
+    public Hc1() {
+      super("hc1", "The sandwich times n/(n - d)");
+    }
+
+    @Override
+    public Covariance create(Arguments arguments) {
+      return new Sandwich(1);
+    }
+  }
+
+  @AutoService(CovarianceProvider.class)
+  public static final class Hc2 extends CovarianceProvider {
+    public Hc2() {
+      super("hc2", "The sandwich with each squared effect over 1 - leverage");
+    }
+
+    @Override
+    public Covariance create(Arguments arguments) {
+      return new Sandwich(2);
+    }
+  }
+
+  @AutoService(CovarianceProvider.class)
+  public static final class Hc3 extends CovarianceProvider {
+    public Hc3() {
+      super("hc3", "The sandwich with each effect over 1 - leverage, as the jackknife has it");
+    }
+
+    @Override
+    public Covariance create(Arguments arguments) {
+      return new Sandwich(3);
+    }
+  }
+}

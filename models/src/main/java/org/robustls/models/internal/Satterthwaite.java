@@ -1,0 +1,56 @@
+package org.robustls.models.internal;
+
+import com.google.auto.service.AutoService;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.estimators.Influence;
+import org.robustls.models.spi.Covariance;
+import org.robustls.models.spi.CovarianceProvider;
+import org.robustls.models.spi.Errors;
+
+/**
+ * HC3, with degrees of freedom that say how few rows carry it. A variance V = Σaᵢ² has 2V²/Var V of
+ * them (Satterthwaite, 1946). With Var V taken from the same sample, one giant aᵢ both inflates V
+ * and leaves two, which counts it twice; so they are multiplied by a constant, chosen on the tables
+ * that {@code auto} was tuned on.
+ */
+public record Satterthwaite() implements Covariance {
+  private static final double FACTOR = 1.5;
+
+  @Override
+  public Errors estimate(Subject subject) {
+    Influence influence = subject.influence();
+    double[] leverages = influence.leverages();
+    int spare = influence.rows() - subject.rank();
+    return Errors.of(
+        "sandwich (HC3), with Satterthwaite's degrees of freedom",
+        influence.covariance(2),
+        Vectors.generate(
+            influence.dimension(),
+            j -> Math.min(spare, degreesOfFreedom(influence.on(j), leverages))));
+  }
+
+  private static double degreesOfFreedom(double[] effects, double[] leverages) {
+    double unit = Vectors.binaryUnit(effects);
+    double[] squares =
+        Vectors.generate(effects.length, i -> Math.pow(effects[i] / unit / (1 - leverages[i]), 2));
+    double total = Vectors.sum(squares);
+    return FACTOR
+        * 2
+        * total
+        * total
+        / Math.max(0, Vectors.dot(squares, squares) - total * total / squares.length);
+  }
+
+  @AutoService(CovarianceProvider.class)
+  public static final class Plugin extends CovarianceProvider {
+    public Plugin() {
+      super("satterthwaite", "HC3, with fewer degrees of freedom where few rows carry it");
+    }
+
+    @Override
+    public Covariance create(Arguments arguments) {
+      return new Satterthwaite();
+    }
+  }
+}

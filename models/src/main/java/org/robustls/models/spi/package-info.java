@@ -1,0 +1,2 @@
+/** The extension point for standard errors. */
+package org.robustls.models.spi;

@@ -1,0 +1,60 @@
+package org.robustls.testkit.internal;
+
+import com.google.auto.service.AutoService;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.robustls.core.DataSet;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.plugin.Kind;
+import org.robustls.core.plugin.Plugins;
+import org.robustls.models.Regressor;
+import org.robustls.models.spi.Covariance;
+import org.robustls.testkit.Contract;
+
+/** The contract of a covariance, on least squares with normal features and noise. */
+@AutoService(Contract.class)
+@SuppressWarnings("rawtypes") // A service is named by its raw class.
+public final class CovarianceChecks implements Contract<Covariance> {
+  private static final int ROWS = 2000;
+
+  /** Over three standard deviations of an error from 2000 rows or from 200 resamples. */
+  private static final double TOLERANCE = 0.2;
+
+  @Override
+  public Kind<Covariance> kind() {
+    return Covariance.KIND;
+  }
+
+  @Override
+  public void check(Covariance plugin, Plugins plugins, BiConsumer<String, Runnable> checks) {
+    checks.accept(
+        "is repeatable",
+        () ->
+            Requirements.require(
+                Arrays.equals(errors(plugin, 1), errors(plugin, 1)),
+                "two runs with one seed differ; draw only from the subject's seed"));
+    checks.accept(
+        "is near the truth in a large sample",
+        () ->
+            Requirements.requireClose(
+                errors(plugin, 1), Vectors.filled(3, 1), TOLERANCE, "√n times standard error"));
+    checks.accept(
+        "follows the units of the response",
+        () ->
+            Requirements.requireClose(
+                errors(plugin, 1e6), errors(plugin, 1), 1e-6, "scaled standard error"));
+  }
+
+  /** In units of their true value. */
+  private static double[] errors(Covariance plugin, double sigma) {
+    RandomStream random = RandomStream.of(1);
+    DataSet data =
+        DataSet.ofColumns(
+            new double[][] {random.nextGaussians(ROWS), random.nextGaussians(ROWS)},
+            Vectors.scaled(sigma, random.nextGaussians(ROWS)));
+    return Regressor.of("ols").withErrors(plugin).fit(data.withIntercept()).coefficients().stream()
+        .mapToDouble(row -> row.standardError() * Math.sqrt(ROWS) / sigma)
+        .toArray();
+  }
+}
