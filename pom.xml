@@ -16,6 +16,7 @@
     <module>designs</module>
     <module>bounds</module>
     <module>models</module>
+    <module>metrics</module>
     <module>findings</module>
     <module>reports</module>
     <module>experiments</module>

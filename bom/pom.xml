@@ -48,6 +48,11 @@
       </dependency>
       <dependency>
         <groupId>org.robustls</groupId>
+        <artifactId>robustls-metrics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.robustls</groupId>
         <artifactId>robustls-findings</artifactId>
         <version>${project.version}</version>
       </dependency>

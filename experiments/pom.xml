@@ -47,7 +47,7 @@
     </dependency>
     <dependency>
       <groupId>org.robustls</groupId>
-      <artifactId>robustls-models</artifactId>
+      <artifactId>robustls-metrics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

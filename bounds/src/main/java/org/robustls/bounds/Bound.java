@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
+import org.robustls.designs.Risk;
 
 /** What a theorem says in one setting: a sum of terms, if its assumptions hold. Immutable. */
 public final class Bound {
@@ -35,7 +36,8 @@ public final class Bound {
   }
 
   /**
-   * Starts a statement that holds with probability at least 1 − ε.
+   * Starts a statement that holds with probability at least 1 − ε. It fails an assumption at once
+   * unless the rows are independent and the error has a variance.
    *
    * @throws InvalidInputException unless ε is between 0 and 1
    */
@@ -43,7 +45,15 @@ public final class Bound {
     if (!(epsilon > 0 && epsilon < 1)) {
       throw new InvalidInputException("epsilon must lie between 0 and 1, not " + epsilon);
     }
-    return new Bound(constants, 1 - epsilon);
+    Bound bound = new Bound(constants, 1 - epsilon);
+    Risk risk = constants.risk();
+    if (risk.design().fixedRows().isPresent()
+        || (risk.design().takesNoise() && !risk.noise().isIndependent())) {
+      bound = bound.assuming("rows drawn independently from one distribution", false);
+    }
+    return Double.isFinite(risk.errorAtOptimum())
+        ? bound
+        : bound.assuming("an error of finite variance", false);
   }
 
   private Bound changed(Consumer<Bound> change) {

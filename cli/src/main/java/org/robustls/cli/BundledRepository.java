@@ -16,6 +16,7 @@ import org.robustls.core.internal.io.Version;
 import org.robustls.data.Table;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.metrics.spi.Metric;
 import org.robustls.models.spi.Covariance;
 import org.robustls.noise.spi.NoiseModel;
 import org.robustls.testkit.Contracts;
@@ -42,6 +43,7 @@ final class BundledRepository {
             Estimator.class,
             RiskBound.class,
             Covariance.class,
+            Metric.class,
             Contracts.class)) {
       String artifact = "robustls-" + Splitter.on('.').splitToList(member.getName()).get(2);
       Path jar =

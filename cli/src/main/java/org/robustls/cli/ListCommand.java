@@ -26,8 +26,8 @@ final class ListCommand extends Subcommand {
       arity = "0..1",
       paramLabel = "KIND",
       description =
-          "estimators, truncations, losses, constraints, designs, noises, bounds, covariances or"
-              + " suites.")
+          "estimators, truncations, losses, constraints, designs, noises, contaminations, metrics,"
+              + " bounds, covariances or suites.")
   String wanted = "";
 
   @Option(names = "--json", description = "Print JSON.")

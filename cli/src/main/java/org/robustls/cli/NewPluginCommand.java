@@ -25,12 +25,22 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Write a small Maven project with a working plugin, its test and a suite.")
 final class NewPluginCommand extends Subcommand {
   private static final List<String> KINDS =
-      List.of("estimator", "truncation", "loss", "design", "noise", "bound", "covariance");
+      List.of(
+          "estimator",
+          "truncation",
+          "loss",
+          "design",
+          "noise",
+          "bound",
+          "covariance",
+          "contamination",
+          "metric");
 
   @Parameters(
       index = "0",
       paramLabel = "KIND",
-      description = "estimator, truncation, loss, design, noise, bound or covariance.")
+      description =
+          "estimator, truncation, loss, design, noise, bound, covariance, contamination or metric.")
   String kindName = "";
 
   @Parameters(

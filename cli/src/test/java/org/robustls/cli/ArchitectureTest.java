@@ -40,6 +40,7 @@ class ArchitectureTest {
           "estimators",
           "bounds",
           "models",
+          "metrics",
           "findings",
           "reports",
           "experiments",
@@ -57,11 +58,12 @@ class ArchitectureTest {
     "estimators, core",
     "bounds, core noise designs",
     "models, core data estimators",
+    "metrics, core designs estimators models",
     "findings, core",
     "reports, core data estimators models findings",
-    "experiments, core noise data designs estimators bounds findings reports",
-    "testkit, core noise designs estimators bounds models",
-    "cli, core noise data designs estimators bounds models reports experiments testkit"
+    "experiments, core noise data designs estimators bounds models metrics findings reports",
+    "testkit, core noise designs estimators bounds models metrics",
+    "cli, core noise data designs estimators bounds models metrics reports experiments testkit"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     ArchRuleDefinition.noClasses()

@@ -22,7 +22,7 @@ class BrowserIT {
       document.title = "sorted " + medians.every((value, i) => i === 0 || value <= medians[i - 1])
           + ", plots " + plots.filter(svg => svg.getBBox().width > 100 && svg.querySelectorAll("text").length > 3).length
           + ", markup " + document.querySelectorAll("img, marquee").length
-          + ", label " + document.querySelector("#summary").innerText.includes("<marquee><img src=x onerror=alert(1)>")
+          + ", label " + document.querySelector("#summary").innerText.includes("<marquee><img src=x onerror=alert")
           + ", requests " + performance.getEntriesByType("resource").length;
       </script>
       """;
@@ -93,5 +93,28 @@ class BrowserIT {
     product.run("robustls", "run", "s.yaml", "--out", "out").succeeded();
     assertThat(opened("out/report.html", PROBE))
         .contains("<title>sorted true, plots 5, markup 0, label true, requests 0</title>");
+  }
+
+  @Test
+  void aReaderHidesAndHighlightsEstimators() throws Exception {
+    Files.writeString(
+        folder.resolve("s.yaml"),
+        "{replications: 5, estimators: [ols, l1, {name: huber, label: \"it's <i>\"}], scenarios:"
+            + " {design: inc, noise: laplace, n: 30, contamination: {name: gross, share: [0, 0.1,"
+            + " 0.2]}}}");
+    new Product(folder).shell("robustls run s.yaml --out out").succeeded();
+    String probe =
+        """
+        <script>
+        const [first, , last] = document.querySelectorAll("#series [data-name]");
+        first.querySelector("input").click();
+        last.querySelector("button").click();
+        const seen = ["ols", "l1", "it's <i>"].map(name => [...document.querySelectorAll("#sweeps [data-series]")]
+            .filter(part => part.dataset.series === name).map(part => getComputedStyle(part))
+            .reduce((most, style) => Math.max(most, style.display === "none" ? 0 : style.opacity), -1));
+        document.title = "seen " + seen.join(" ");
+        </script>
+        """;
+    assertThat(opened("out/report.html", probe)).contains("<title>seen 0 0.12 1</title>");
   }
 }

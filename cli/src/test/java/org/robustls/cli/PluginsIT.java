@@ -31,7 +31,16 @@ class PluginsIT {
     Product product = new Product(folder);
     Files.createDirectory(folder.resolve("jars"));
     product.jar(Fixtures.ROOT.resolve("examples/nd4j-plugin"), "jars/example.jar");
-    List<String> kinds = List.of("truncation", "loss", "design", "noise", "bound", "covariance");
+    List<String> kinds =
+        List.of(
+            "truncation",
+            "loss",
+            "design",
+            "noise",
+            "bound",
+            "covariance",
+            "contamination",
+            "metric");
     for (String kind : kinds) {
       product.run("robustls", "new-plugin", kind, "my-" + kind).succeeded();
       product.jar(folder.resolve("my-" + kind), "jars/" + kind + ".jar");

@@ -14,15 +14,15 @@ import org.robustls.core.Fixtures;
 /** Killing, resuming and invalidating runs, with real processes. */
 class RunsIT {
   private static final String SUITE =
-      "{replications: 120, estimators: [ols, s], scenarios: [{design: 'inc:d=2', noise:"
-          + " heavy-tailed, n: [120, 130]}]}";
+      "{replications: 400, estimators: [ols, s], metrics: l2-error, scenarios: [{design: 'inc:d=2',"
+          + " noise: heavy-tailed, contamination: gross, n: [120, 130]}]}";
 
   @TempDir Path folder;
 
   @Test
   void aKilledRunAndAFullDiskResumeToTheSameBytes() throws Exception {
     Product product = new Product(folder);
-    Files.writeString(folder.resolve("suite.yaml"), SUITE.replace("120, e", "400, e"));
+    Files.writeString(folder.resolve("suite.yaml"), SUITE);
     assertThat(
             product
                 .run("robustls", "run", "suite.yaml", "--out", "whole")
@@ -54,7 +54,7 @@ class RunsIT {
             "--replications",
             "100000");
     try {
-      product.awaitStored(run, "broken", 10_000);
+      product.awaitStored(run, "broken", 20_000);
       assertThat(
               new Product(Files.createDirectory(folder.resolve("other")))
                   .run("robustls", "run", "../suite.yaml", "--out", "../broken")
@@ -66,6 +66,8 @@ class RunsIT {
     assertThat(product.run("robustls", "run", "suite.yaml", "--out", "broken").succeeded().err())
         .doesNotContain(" 0 already stored");
     product.assertSameResults("whole", "broken");
+    assertThat(folder.resolve("broken/metrics.csv"))
+        .hasSameBinaryContentAs(folder.resolve("whole/metrics.csv"));
   }
 
   @Test

@@ -68,4 +68,20 @@ public final class Fixtures {
       return false;
     }
   }
+
+  /** Whether a command exists here and succeeds. */
+  public static boolean runs(String... command) {
+    try {
+      return new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start()
+              .onExit()
+              .join()
+              .exitValue()
+          == 0;
+    } catch (IOException absent) {
+      return false;
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package org.robustls.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.Column;
 import org.robustls.data.internal.Formula;
 import org.robustls.data.internal.FormulaChoice;
 
@@ -43,12 +45,39 @@ public final class ModelMatrix {
    */
   public static ModelMatrix of(
       Table table, String target, List<String> features, boolean intercept) {
+    return of(table.cells(), target, features, intercept);
+  }
+
+  private static ModelMatrix of(
+      Cells cells, String target, List<String> features, boolean intercept) {
     try {
-      return new ModelMatrix(
-          table.cells(), new FormulaChoice(table.cells(), target, features, intercept));
+      return new ModelMatrix(cells, new FormulaChoice(cells, target, features, intercept));
     } catch (InvalidInputException e) {
-      throw e.at(table.cells().source());
+      throw e.at(cells.source());
     }
+  }
+
+  /**
+   * The features alone, with a response of zeros.
+   *
+   * @throws InvalidInputException if a column is absent or unusable, or no complete row is left
+   */
+  public static ModelMatrix ofFeatures(Table table, List<String> features, boolean intercept) {
+    Cells cells = table.cells();
+    String name = "(response)";
+    List<Column> columns = new ArrayList<>(cells.columns());
+    columns.add(Column.numeric(name, new double[table.rows()]));
+    return of(
+        new Cells(
+            cells.source(),
+            columns,
+            cells.lines(),
+            cells.notes(),
+            cells.missing(),
+            cells.dialect()),
+        name,
+        features,
+        intercept);
   }
 
   /**

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Spec;
@@ -19,7 +22,9 @@ import org.robustls.core.spi.ConstraintSet;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.Table;
 import org.robustls.designs.internal.PopulationDesign;
+import org.robustls.designs.spi.Contamination;
 import org.robustls.designs.spi.Design;
+import org.robustls.designs.spi.Victim;
 import org.robustls.noise.spi.NoiseModel;
 
 class DesignsTest {
@@ -51,6 +56,11 @@ class DesignsTest {
         "gaussian:spectrum=4/1/0",
         "independent:d=3",
         "independent:d=3,marginal=mixture(p=0.2,rho=0.5),heteroskedasticity=0.4",
+        "inc:d=2,heteroskedasticity=0.5,theta=1/-2",
+        "elliptical:d=3,rho=0.6,df=11,heteroskedasticity=-0.4",
+        "independent:d=2,marginal=uniform,intercept=false,heteroskedasticity=0.5",
+        "independent:d=3,marginal=lomax(shape=12),scaled=false",
+        "fixed:file=examples/longley.csv,features=UNEMP,heteroskedasticity=0.5,theta=0.001",
         "fourier:d=3",
         "histogram:d=5",
         "haar:d=6",
@@ -112,5 +122,54 @@ class DesignsTest {
                 "y"));
     assertThat(Risk.of(design, OFF_CENTRE).excess(new double[] {-1e12, 1}))
         .isCloseTo(2.0 / 3, within(1e-3));
+  }
+
+  @Test
+  void anEllipticalDesignHasItsToeplitzMatrixAndItsTruth() {
+    Design design = design("elliptical:d=3,rho=-0.5,df=5,theta=sparse(k=2,value=4)");
+    assertThat(design.gram()[2]).containsExactly(new double[] {0.25, -0.5, 1}, within(1e-15));
+    assertThat(design.bestCoefficients(PLUGINS.create(NoiseModel.KIND, "cauchy")))
+        .containsExactly(4, 4, 0);
+    assertThat(Vectors.norm(design("hcc:theta=sphere(radius=3)").bestCoefficients(OFF_CENTRE)))
+        .isCloseTo(3, within(1e-14));
+    for (String wrong : List.of("1/2", "spars", "sparse(k=11)", "sphere(r=1)")) {
+      assertThatThrownBy(() -> design("inc:theta=" + wrong)).hasMessageContaining("theta");
+    }
+  }
+
+  @Test
+  void autoregressiveNoiseHasItsCorrelationFromTheFirstRowOn() {
+    NoiseModel noise = PLUGINS.create(NoiseModel.KIND, "ar1:rho=0.8,innovation=laplace");
+    Design design = design("inc:d=1,theta=0,sigma=1");
+    RandomStream random = RandomStream.of(1);
+    List<double[]> series =
+        Stream.generate(() -> design.sample(3, noise, random).response()).limit(20_000).toList();
+    for (int lag = 0; lag < 3; lag++) {
+      int other = lag;
+      assertMean(
+          series.stream().mapToDouble(values -> values[0] * values[other]).toArray(),
+          Math.pow(0.8, lag));
+    }
+  }
+
+  @Test
+  void theAdversaryAddsToTheErrorWithRowsThatDoNotStandOut() {
+    Risk risk = Risk.of(design("inc:d=3,sigma=1"), PLUGINS.create(NoiseModel.KIND, "gaussian"));
+    DataSet clean = risk.design().sample(400, risk.noise(), RandomStream.of(1));
+    Victim victim = Victim.of(clean, risk, RandomStream.of(2));
+    PLUGINS.create(Contamination.KIND, "adversary").spoil(victim, RandomStream.of(3));
+    ToDoubleFunction<DataSet> excess =
+        data -> {
+          ColumnSpace space = new ColumnSpace(data);
+          return risk.excess(space.original(space.leastSquares()));
+        };
+    assertThat(victim.cleanRows()).hasSize(360);
+    assertThat(excess.applyAsDouble(victim.data())).isGreaterThan(20 * excess.applyAsDouble(clean));
+    assertThat(
+            Arrays.stream(victim.data().residuals(risk.optimum()))
+                .map(Math::abs)
+                .max()
+                .orElseThrow())
+        .isLessThan(4);
   }
 }

@@ -57,19 +57,21 @@ public final class Suite {
             n,
             0,
             "",
-            estimators.stream().distinct().map(spec -> new Written(spec, "compare")).toList(),
-            List.of(),
-            List.of());
+            "",
+            CellDefinition.Study.of(
+                estimators.stream().distinct().map(spec -> new Written(spec, "compare")).toList()));
     return new Suite(
         new SuiteDefinition(
             "compare-" + table.replaceAll("\\..*", "") + "-" + population.values().get("target"),
             1,
             1000,
+            0,
             "",
             SuiteDefinition.USUAL_TIME_LIMIT,
             false,
             Path.of("").toAbsolutePath().toString(),
-            List.of(cell)));
+            List.of(cell),
+            List.of()));
   }
 
   /** The same on samples as large as the table, up to 2000 rows. */
@@ -93,7 +95,7 @@ public final class Suite {
   }
 
   /**
-   * With another number of replications in each cell.
+   * With another number of replications in each cell, or another cap if it asks for a precision.
    *
    * @throws InvalidInputException unless it is from 1 to 10 million
    */

@@ -149,7 +149,8 @@ class RunnerTest {
             row ->
                 row.getField("status").equals("failed")
                     && row.getField("message").endsWith("=broken, \"badly\""));
-    assertThat(Files.readString(folder.resolve("bad/plots/quantiles-1.svg")))
+    assertThat(
+            Files.readString(folder.resolve("bad/plots/deviations-hcc-d-3-heavy-tailed-n-40.svg")))
         .contains("(24 failed)");
   }
 
@@ -187,7 +188,7 @@ class RunnerTest {
     double[] theta = {0.2, 0.3, 0.5};
     assertThat(
             new Scorer(risk)
-                .score(List.of(new Attempt(Outcome.Status.CONVERGED, theta, 0, "")))
+                .score(List.of(new Attempt(Outcome.Status.CONVERGED, theta, 0, "", List.of())))
                 .get(0)
                 .risk())
         .isCloseTo(risk.excess(theta), withinPercentage(1e-10));
@@ -292,9 +293,8 @@ class RunnerTest {
             9,
             0,
             "",
-            List.of(),
-            List.of(),
-            List.of());
+            "",
+            CellDefinition.Study.of(List.of()));
     List<String> grid = IntStream.rangeClosed(1, 100).mapToObj(k -> "huber:k=" + k).toList();
     for (int batch = 0; batch < 3; batch++) {
       assertThat(

@@ -106,11 +106,11 @@ class SeamsTest {
                     + " table-5, design: 'inc:d=2', noise: gaussian, n: 200}}",
                 folder),
             folder);
-    String drawn = Files.readString(folder.resolve("plots/figure-2-6.svg"));
-    for (String lost : List.of("plots/figure-2-6.svg", "store/figures.json")) {
+    String drawn = Files.readString(folder.resolve("plots/paper-figure-2-6.svg"));
+    for (String lost : List.of("plots/paper-figure-2-6.svg", "store/figures.json")) {
       Files.delete(folder.resolve(lost));
       Results.open(folder).writeReport();
-      assertThat(folder.resolve("plots/figure-2-6.svg")).hasContent(drawn);
+      assertThat(folder.resolve("plots/paper-figure-2-6.svg")).hasContent(drawn);
     }
   }
 

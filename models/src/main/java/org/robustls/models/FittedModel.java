@@ -40,7 +40,8 @@ public final class FittedModel {
       ModelMatrix matrix,
       FitSubject subject,
       Identification identification,
-      InferenceOptions options) {
+      InferenceOptions options,
+      boolean allCores) {
     this.matrix = matrix;
     this.identification = identification;
     fit = subject.fit();
@@ -50,7 +51,8 @@ public final class FittedModel {
     inference =
         Suppliers.memoize(
             () -> {
-              Inference computed = Cores.useAll(() -> new Inference(subject, options));
+              Supplier<Inference> work = () -> new Inference(subject, options);
+              Inference computed = allCores ? Cores.useAll(work) : work.get();
               inferenceWarnings = computed.warnings();
               return computed;
             });

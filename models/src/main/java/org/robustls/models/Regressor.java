@@ -155,7 +155,21 @@ public final class Regressor {
    */
   public FittedModel fit(ModelMatrix matrix) {
     DataSet data = matrix.data();
-    Fit fit = Cores.useAll(() -> estimator.fit(data, RandomStream.of(seed)));
+    return described(matrix, Cores.useAll(() -> estimator.fit(data, RandomStream.of(seed))), true);
+  }
+
+  /**
+   * The coefficient table of a fit that this estimator has already made of those data.
+   *
+   * @throws InvalidInputException if the standard errors asked for do not apply to it
+   */
+  public List<Coefficient> coefficients(DataSet data, Fit fit) {
+    return described(ModelMatrix.of(data), fit, false).coefficients();
+  }
+
+  /** A simulation has its own threads, so its tables must not use all cores. */
+  private FittedModel described(ModelMatrix matrix, Fit fit, boolean allCores) {
+    DataSet data = matrix.data();
     Optional<String> fault = fit.fault(data);
     if (fault.isPresent()) {
       throw new ExplainedFailure("the estimator " + spec + " " + fault.get());
@@ -165,6 +179,7 @@ public final class Regressor {
         matrix,
         new FitSubject(spec, estimator, data, fit, identification.rank(), seed, progress),
         identification,
-        options);
+        options,
+        allCores);
   }
 }

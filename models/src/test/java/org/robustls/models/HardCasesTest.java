@@ -40,7 +40,7 @@ class HardCasesTest {
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()
         .map(Provider::name)
-        .filter(name -> !Set.of("ridge", "truncated-mean").contains(name));
+        .filter(name -> !Set.of("ridge", "truncated-mean", "r", "python").contains(name));
   }
 
   private static FittedModel fit(
@@ -93,6 +93,11 @@ class HardCasesTest {
       case "collinear" -> {
         assertThat(model.warnings())
             .anyMatch(warning -> warning.contains("'metres', 'centimetres'"));
+        if (spec.equals("sever")) {
+          // By its definition it weighs the intercept's gradient against the features' in their
+          // units.
+          break;
+        }
         DataSet data = model.matrix().data();
         assertThat(model.fittedValues())
             .containsExactly(

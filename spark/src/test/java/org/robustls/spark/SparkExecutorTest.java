@@ -15,11 +15,18 @@ class SparkExecutorTest {
 
   @Test
   void localSparkGivesTheSameBytesAsThreadsWhateverSerializerIsSet() {
+    String inR =
+        Fixtures.runs("Rscript", "-e", "library(robustbase)")
+            ? ", 'r:script=examples/scripts/lmrob.R'"
+            : "";
     Suite suite =
         Suite.parse(
-            "{replications: 20, estimators: [ols, mom], scenarios: [{design:"
-                + " 'population:file=examples/stackloss.csv,target=stack.loss', n: 60}, {design:"
-                + " hcc, noise: asymmetric, n: 50}]}",
+            "{replications: 20, metrics: [l2-error, variance], scenarios: [{estimators: [ols, mom],"
+                + " design: 'population:file=examples/stackloss.csv,target=stack.loss', n: 60},"
+                + " {estimators: [ols"
+                + inR
+                + "], metrics: l2-error, design: 'hcc:d=3', noise: ar1, contamination: adversary,"
+                + " n: 50}]}",
             Fixtures.ROOT);
     Runner.create().run(suite, folder.resolve("local"));
     System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
@@ -28,7 +35,7 @@ class SparkExecutorTest {
     } finally {
       System.clearProperty("spark.serializer");
     }
-    for (String file : List.of("summary.csv", "replications.csv")) {
+    for (String file : List.of("summary.csv", "replications.csv", "metrics.csv")) {
       assertThat(folder.resolve("spark").resolve(file))
           .hasSameBinaryContentAs(folder.resolve("local").resolve(file));
     }

@@ -6,7 +6,13 @@ estimators: [ols, minmax, huber{{#estimator}}, "{{name}}"{{/estimator}}{{#trunca
 {{#bound}}
 bounds: ["{{name}}"]
 {{/bound}}
+{{#metric}}
+metrics: ["{{name}}"]
+{{/metric}}
 scenarios:
   - design: "{{#design}}{{name}}{{/design}}{{^design}}inc{{/design}}:d=3"
     noise: [gaussian, {{#noise}}"{{name}}"{{/noise}}{{^noise}}heavy-tailed{{/noise}}]
     n: [100, 400]
+{{#contamination}}
+    contamination: "{{name}}"
+{{/contamination}}

@@ -87,7 +87,8 @@ public final class CurveDesign implements OnUnitInterval {
   @Override
   public DataSet sample(int n, NoiseModel noise, RandomStream random) {
     double[] inputs = inputs(n, random);
-    return at(inputs, Vectors.generate(n, i -> curve(inputs[i]) + sigma * noise.sample(random)));
+    NoiseModel series = noise.series();
+    return at(inputs, Vectors.generate(n, i -> curve(inputs[i]) + sigma * series.sample(random)));
   }
 
   @Override

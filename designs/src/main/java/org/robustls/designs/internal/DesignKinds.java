@@ -7,13 +7,12 @@ import org.robustls.core.plugin.ExtensionPoint;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.designs.spi.Contamination;
 import org.robustls.designs.spi.Design;
 
 /** Announces the designs, and holds the parameters that most of them share. */
 @AutoService(ExtensionPoint.class)
 public final class DesignKinds implements ExtensionPoint {
-  /** Every coefficient of a well-specified design, as in the paper. */
-  public static final double COEFFICIENT = 10;
 
   static final Parameter<Integer> D = dimension(DataSet.MAX_DIMENSION);
   static final Parameter<Double> SIGMA =
@@ -26,6 +25,6 @@ public final class DesignKinds implements ExtensionPoint {
 
   @Override
   public List<Kind<?>> kinds() {
-    return List.of(Design.KIND);
+    return List.of(Design.KIND, Contamination.KIND);
   }
 }

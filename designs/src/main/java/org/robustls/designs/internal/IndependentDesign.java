@@ -10,7 +10,6 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
-import org.robustls.core.plugin.Range;
 import org.robustls.designs.Risk;
 import org.robustls.designs.internal.law.IndependentLaw;
 import org.robustls.designs.spi.Design;
@@ -18,9 +17,29 @@ import org.robustls.designs.spi.DesignProvider;
 import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
 
-/** Section 3.2.2: φ₁ = 1, the others independent and standardised, Y = ⟨θ*, φ⟩ + σW·exp(hφ₂). */
+/**
+ * Section 3.2.2: φ₁ = 1 if there is an intercept, the other features are independent with mean 0
+ * and deviation {@code scale}, and Y = ⟨θ, φ⟩ + σW·exp(hξ) for the first of them standardised.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record IndependentDesign(
-    int dimension, double sigma, NoiseModel marginal, double heteroskedasticity) implements Design {
+    double[] theta,
+    double sigma,
+    NoiseModel marginal,
+    double heteroskedasticity,
+    boolean intercept,
+    double scale)
+    implements Design {
+  @Override
+  public int dimension() {
+    return theta.length;
+  }
+
+  /** The index of the first feature that varies. */
+  public int firstInput() {
+    return intercept ? 1 : 0;
+  }
+
   /** E ξᵏ·exp(tξ) for a standardised input ξ. */
   public double inputMoment(int order, double tilt) {
     double deviation = Math.sqrt(marginal.variance());
@@ -40,44 +59,54 @@ public record IndependentDesign(
   public DataSet sample(int n, NoiseModel noise, RandomStream random) {
     double mean = marginal.mean();
     double deviation = Math.sqrt(marginal.variance());
-    double[][] columns = new double[dimension][];
+    double[][] columns = new double[dimension()][];
     Arrays.setAll(
         columns,
         j ->
-            j == 0
+            j < firstInput()
                 ? Vectors.filled(n, 1)
-                : Vectors.generate(n, i -> (marginal.sample(random) - mean) / deviation));
-    return GaussianDesign.linear(
+                : Vectors.generate(n, i -> scale * (marginal.sample(random) - mean) / deviation));
+    return Truth.sample(
         columns,
-        Vectors.generate(
-            n,
-            i ->
-                sigma
-                    * noise.sample(random)
-                    * (heteroskedasticity == 0
-                        ? 1
-                        : Math.exp(heteroskedasticity * columns[1][i]))));
+        theta,
+        sigma,
+        noise,
+        i ->
+            heteroskedasticity == 0
+                ? 1
+                : Math.exp(heteroskedasticity * columns[firstInput()][i] / scale),
+        n,
+        random);
+  }
+
+  private double size(int feature) {
+    return feature < firstInput() ? 1 : scale;
   }
 
   @Override
   public double[][] gram() {
-    return Vectors.diagonal(Vectors.filled(dimension, 1));
+    return Vectors.diagonal(Vectors.generate(dimension(), j -> size(j) * size(j)));
   }
 
   @Override
   public Moments moments(Risk risk) {
-    return IndependentLaw.withIntercept(risk, this);
+    return new IndependentLaw(risk, this);
   }
 
   /** The part of the error that the features explain when the noise is not centred. */
   private double[] absorbed(NoiseModel noise) {
     return Vectors.generate(
-        dimension, j -> j < 2 ? sigma * noise.mean() * inputMoment(j, heteroskedasticity) : 0);
+        dimension(),
+        j ->
+            j <= firstInput()
+                ? sigma * noise.mean() * inputMoment(j + 1 - firstInput(), heteroskedasticity)
+                : 0);
   }
 
   @Override
   public double[] bestCoefficients(NoiseModel noise) {
-    return Vectors.step(Vectors.filled(dimension, DesignKinds.COEFFICIENT), 1, absorbed(noise));
+    double[] absorbed = absorbed(noise);
+    return Vectors.generate(dimension(), j -> theta[j] + absorbed[j] / size(j));
   }
 
   @Override
@@ -89,15 +118,14 @@ public record IndependentDesign(
   @AutoService(DesignProvider.class)
   public static final class Plugin extends DesignProvider {
     private static final Parameter<NoiseModel> MARGINAL =
-        Parameter.plugin(
-                "marginal", NoiseModel.KIND, "the distribution of each input, standardised")
+        Parameter.plugin("marginal", NoiseModel.KIND, "the distribution of each input, centred")
             .withDefault("gaussian");
-    private static final Parameter<Double> SPREAD =
-        Parameter.number(
-                "heteroskedasticity",
-                Range.atLeast(-5).atMost(5),
-                "the noise is multiplied by exp(this times the first input)")
-            .withDefault("0");
+    private static final Parameter<Boolean> INTERCEPT =
+        Parameter.flag("intercept", "whether the first feature is the constant 1")
+            .withDefault("true");
+    private static final Parameter<Boolean> SCALED =
+        Parameter.flag("scaled", "whether the inputs are scaled to unit variance")
+            .withDefault("true");
 
     public Plugin() {
       super(
@@ -106,18 +134,29 @@ public record IndependentDesign(
           DesignKinds.D,
           DesignKinds.SIGMA,
           MARGINAL,
-          SPREAD);
+          Truth.SPREAD,
+          Truth.THETA,
+          INTERCEPT,
+          SCALED);
     }
 
     @Override
     public Design create(Arguments arguments) {
+      NoiseModel marginal = arguments.get(MARGINAL);
+      if (!Double.isFinite(marginal.variance()) || !marginal.isIndependent()) {
+        throw new InvalidInputException(
+            "the marginal must have a finite variance and independent draws, or there is no Q to"
+                + " measure risk with");
+      }
       IndependentDesign design =
           new IndependentDesign(
-              arguments.get(DesignKinds.D),
+              Truth.of(arguments, arguments.get(DesignKinds.D)),
               arguments.get(DesignKinds.SIGMA),
-              arguments.get(MARGINAL),
-              arguments.get(SPREAD));
-      if (design.heteroskedasticity != 0 && design.dimension == 1) {
+              marginal,
+              arguments.get(Truth.SPREAD),
+              arguments.get(INTERCEPT),
+              arguments.get(SCALED) ? 1 : Math.sqrt(marginal.variance()));
+      if (design.heteroskedasticity != 0 && design.dimension() == design.firstInput()) {
         throw new InvalidInputException("heteroskedasticity needs d of at least 2");
       }
       if (!Double.isFinite(design.inputMoment(0, 2 * design.heteroskedasticity))) {
@@ -130,7 +169,10 @@ public record IndependentDesign(
 
     @Override
     public List<String> examples() {
-      return List.of("independent", "independent:d=3,marginal=uniform,heteroskedasticity=0.5");
+      return List.of(
+          "independent",
+          "independent:d=3,marginal=uniform,heteroskedasticity=0.5",
+          "independent:d=3,marginal=lomax(shape=4),scaled=false,intercept=false,theta=1/2/3");
     }
   }
 }

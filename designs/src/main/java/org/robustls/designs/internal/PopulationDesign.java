@@ -1,12 +1,10 @@
 package org.robustls.designs.internal;
 
 import com.google.auto.service.AutoService;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
@@ -16,7 +14,6 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.data.ModelMatrix;
-import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
@@ -99,40 +96,25 @@ public final class PopulationDesign implements Design {
 
   @AutoService(DesignProvider.class)
   public static final class Plugin extends DesignProvider {
-    private static final Parameter<Path> FILE = Parameter.file("file", "the table");
     private static final Parameter<String> TARGET =
         Parameter.text("target", "the column to predict");
-    private static final Parameter<String> FEATURES =
-        Parameter.text("features", "as fit's --features, in double quotes").withDefault(".");
-    private static final Parameter<Boolean> INTERCEPT =
-        Parameter.flag("intercept", "whether the model has an intercept").withDefault("true");
-    private static final List<Parameter<String>> READING =
-        ReadOptions.NAMES.stream()
-            .map(name -> Parameter.text(name, "as fit's --" + name).optional())
-            .toList();
 
     public Plugin() {
       super(
           "population",
           "Rows drawn with replacement from a table; takes no noise",
-          Stream.concat(Stream.of(FILE, TARGET, FEATURES, INTERCEPT), READING.stream())
-              .toArray(Parameter<?>[]::new));
+          TableParameters.with(TARGET));
     }
 
     @Override
     public Design create(Arguments arguments) {
-      ReadOptions options = ReadOptions.DETECT.withExpectedColumns(List.of(arguments.get(TARGET)));
-      for (Parameter<String> flag : READING) {
-        Optional<String> value = arguments.find(flag);
-        options = value.isPresent() ? options.with(flag.name(), value.get()) : options;
-      }
-      Table table = Table.read(arguments.get(FILE), options);
+      Table table = TableParameters.read(arguments, List.of(arguments.get(TARGET)));
       return new PopulationDesign(
           ModelMatrix.of(
               table,
               arguments.get(TARGET),
-              List.of(arguments.get(FEATURES)),
-              arguments.get(INTERCEPT)));
+              List.of(arguments.get(TableParameters.FEATURES)),
+              arguments.get(TableParameters.INTERCEPT)));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.robustls.designs.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
@@ -17,7 +18,7 @@ public interface Design {
   /** The number of features, d. */
   int dimension();
 
-  /** Draws n independent rows. */
+  /** Draws n rows, taking each row's noise in turn from {@code noise}. */
   DataSet sample(int n, NoiseModel noise, RandomStream random);
 
   /** Q = E φφᵀ. */
@@ -62,5 +63,13 @@ public interface Design {
    */
   default Optional<ToDoubleFunction<double[]>> squaredNorm() {
     return Optional.empty();
+  }
+
+  /**
+   * The number of rows, if the features are fixed and not drawn. A sample then goes through them in
+   * order, and Q is exact only for a multiple of this.
+   */
+  default OptionalInt fixedRows() {
+    return OptionalInt.empty();
   }
 }

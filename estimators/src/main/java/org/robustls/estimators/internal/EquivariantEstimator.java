@@ -19,8 +19,7 @@ public abstract class EquivariantEstimator implements Estimator {
 
   @Override
   public final Fit fit(DataSet data, RandomStream random) {
-    Regression problem =
-        traits().contains(Trait.HIGH_BREAKDOWN) ? Regression.resistant(data) : new Regression(data);
+    Regression problem = ignoresWildRows() ? Regression.resistant(data) : new Regression(data);
     ColumnSpace space = problem.space();
     double[] start = space.leastSquares();
     if (problem.fitsExactly(start, problem.residuals(start))) {
@@ -36,6 +35,10 @@ public abstract class EquivariantEstimator implements Estimator {
             ? original.withInfluence(() -> working.influence().orElseThrow())
             : original,
         problem.rows);
+  }
+
+  protected boolean ignoresWildRows() {
+    return traits().contains(Trait.HIGH_BREAKDOWN);
   }
 
   public static Fit exact(double[] coefficients) {

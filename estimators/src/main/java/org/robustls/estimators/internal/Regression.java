@@ -142,6 +142,22 @@ public final class Regression {
     return values;
   }
 
+  /** Another response on columns whose Gram matrix is n times the identity. */
+  public Regression whitened(double[] otherResponse) {
+    double[][] white =
+        Arrays.stream(space().factor().inverseFactor())
+            .map(row -> fitted(Vectors.scaled(Math.sqrt(rows), row)))
+            .toArray(double[][]::new);
+    return new Regression(white, otherResponse, null, Vectors.filled(rank, 1), typicalResponse);
+  }
+
+  /** The coefficients of these columns that equal some of those. */
+  public double[] fromWhitened(double[] coefficients) {
+    return Vectors.times(
+        Vectors.transpose(space().factor().inverseFactor()),
+        Vectors.scaled(Math.sqrt(rows), coefficients));
+  }
+
   /** Solves with the Gram matrix times a slope. */
   public UnaryOperator<double[]> solverAtSlope(double slope) {
     return right -> Vectors.scaled(1 / slope, space().factor().solve(right));

@@ -36,4 +36,18 @@ public interface Estimator {
   default Set<Trait> traits() {
     return Set.of();
   }
+
+  /**
+   * What its results depend on besides its spec and its jar, such as an interpreter's version.
+   * Stored fits are computed again when this changes.
+   */
+  default String environment() {
+    return "";
+  }
+
+  /**
+   * Gets ready for one fit on this thread. The runner calls it outside the fit's time and its
+   * limit.
+   */
+  default void prepare() {}
 }

@@ -32,7 +32,7 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
         rows.add(
             Row.of(
                 cell,
-                cell.series().get(k).estimator(),
+                cell.series().get(k),
                 tallies.get(k),
                 risks[k],
                 risks[cell.baseline()],
@@ -57,6 +57,14 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
   }
 
   public List<String> estimators() {
-    return rows().map(Row::estimator).distinct().toList();
+    return rows().map(Row::name).distinct().toList();
+  }
+
+  public List<String> metrics() {
+    return manifest.cells().stream()
+        .flatMap(cell -> cell.metrics().stream())
+        .map(Manifest.MetricRow::metric)
+        .distinct()
+        .toList();
   }
 }

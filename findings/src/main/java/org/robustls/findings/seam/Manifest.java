@@ -1,6 +1,7 @@
 package org.robustls.findings.seam;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,8 +47,24 @@ public record Manifest(
       String os,
       String kernel) {}
 
-  /** An estimator as written, and the name of its file in the store. */
-  public record Series(String estimator, String key) {}
+  /**
+   * An estimator as written, the name of its file in the store, and its label, which may be empty.
+   */
+  public record Series(String estimator, String key, String label) {
+    /** As tables and plots show it. */
+    public String name() {
+      return label.isEmpty() ? estimator : label;
+    }
+  }
+
+  /** One estimate of a metric, from so many fits; null stands for a number that does not exist. */
+  public record MetricRow(
+      String estimator,
+      String metric,
+      @Nullable Double value,
+      @Nullable Double mcError,
+      int fits,
+      @Nullable Double ideal) {}
 
   /** A bound beside the run; null stands for a number that does not exist. */
   public record BoundRow(
@@ -82,24 +99,46 @@ public record Manifest(
       int d,
       double lambda,
       String constraint,
+      String contamination,
       boolean population,
+      int replications,
       int baseline,
       List<Series> series,
-      List<BoundRow> bounds) {
+      List<BoundRow> bounds,
+      List<MetricRow> metrics) {
     public Cell {
       require(baseline >= 0 && baseline < series.size(), "baseline");
       require(n >= 1, "n");
+      require(replications >= 1 && replications <= MOST_REPLICATIONS, "replications");
     }
 
-    public Cell withBounds(List<BoundRow> rows) {
+    public Cell finishedWith(int count, List<BoundRow> checked, List<MetricRow> measured) {
       return new Cell(
-          scenario, design, noise, n, d, lambda, constraint, population, baseline, series, rows);
+          scenario,
+          design,
+          noise,
+          n,
+          d,
+          lambda,
+          constraint,
+          contamination,
+          population,
+          count,
+          baseline,
+          series,
+          checked,
+          measured);
     }
 
     /** All that tells it from other cells, but for n. */
     public String family() {
       return (scenario.isEmpty() ? "" : scenario + ": ")
-          + Stream.of(source(), noise, lambda > 0 ? "lambda=" + Text.exact(lambda) : "", constraint)
+          + Stream.of(
+                  source(),
+                  noise,
+                  contamination,
+                  lambda > 0 ? "lambda=" + Text.exact(lambda) : "",
+                  constraint)
               .filter(part -> !part.isEmpty())
               .collect(Collectors.joining(", "));
     }
@@ -135,5 +174,25 @@ public record Manifest(
   /** Whether the run is to be set beside the paper. */
   public boolean published() {
     return suite.path("published").asBoolean();
+  }
+
+  /**
+   * The half-width of a mean's interval, as a share of it, at which a cell stops; zero if none was
+   * asked for.
+   */
+  public double precision() {
+    return suite.path("precision").asDouble();
+  }
+
+  public List<FigureRequest> figures() {
+    return suite.path("figures").valueStream().map(FigureRequest::fromJson).toList();
+  }
+
+  /** Such as "200 replications a cell". */
+  public String effort() {
+    IntSummaryStatistics counts = cells.stream().mapToInt(Cell::replications).summaryStatistics();
+    return (counts.getMin() < counts.getMax() ? Text.format("%,d to ", counts.getMin()) : "")
+        + Text.count(counts.getMax(), "replication")
+        + " a cell";
   }
 }

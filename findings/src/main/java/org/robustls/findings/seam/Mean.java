@@ -10,7 +10,7 @@ import org.robustls.core.internal.text.Text;
  * values.
  */
 public record Mean(double value, double ci95) {
-  static Mean of(double[] values) {
+  public static Mean of(double[] values) {
     if (values.length < 2) {
       return new Mean(values.length == 0 ? Double.NaN : values[0], Double.NaN);
     }
@@ -31,5 +31,10 @@ public record Mean(double value, double ci95) {
     return Double.isNaN(ci95)
         ? Text.rounded(value, 4)
         : Text.rounded(value, 4) + " ± " + Text.rounded(ci95, 2);
+  }
+
+  /** A mean that does not exist has all the precision that it can get. */
+  public boolean hasPrecision(double share) {
+    return !(ci95 > share * value);
   }
 }

@@ -2,6 +2,7 @@ package org.robustls.findings.seam;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
@@ -12,7 +13,7 @@ import org.robustls.core.internal.statistics.Selection;
  */
 public record Row(
     Manifest.Cell cell,
-    String estimator,
+    Manifest.Series series,
     Tally tally,
     Mean risk,
     double median,
@@ -35,7 +36,7 @@ public record Row(
 
   static Row of(
       Manifest.Cell cell,
-      String estimator,
+      Manifest.Series series,
       Tally tally,
       double[] risks,
       double[] baseline,
@@ -47,7 +48,7 @@ public record Row(
     Paired againstBaseline = Paired.of(risks, baseline);
     return new Row(
         cell,
-        estimator,
+        series,
         tally,
         Mean.of(sorted),
         quantile.applyAsDouble(0.5),
@@ -64,9 +65,25 @@ public record Row(
         place);
   }
 
+  /** The spec as written. */
+  public String estimator() {
+    return series.estimator();
+  }
+
+  /** Its label, or else the spec. */
+  public String name() {
+    return series.name();
+  }
+
+  public Optional<Manifest.MetricRow> metric(String name) {
+    return cell.metrics().stream()
+        .filter(row -> row.estimator().equals(estimator()) && row.metric().equals(name))
+        .findFirst();
+  }
+
   /** The name, with any failures, so that no table or plot hides them. */
   public String flaggedName() {
-    return flagged(estimator, failures());
+    return flagged(name(), failures());
   }
 
   public static String flagged(String name, int failures) {

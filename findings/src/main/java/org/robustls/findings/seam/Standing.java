@@ -23,7 +23,7 @@ public record Standing(
   /** Those without failures come first, then those in more cells, then those of lower ratio. */
   static List<Standing> of(Stream<Row> rows) {
     return rows
-        .collect(Collectors.groupingBy(Row::estimator, LinkedHashMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(Row::name, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
         .map(Standing::across)
@@ -41,7 +41,7 @@ public record Standing(
             .filter(ratio -> ratio > 0)
             .toArray();
     return new Standing(
-        rows.get(0).estimator(),
+        rows.get(0).name(),
         rows.size(),
         (int)
             rows.stream().filter(row -> row.failures() == 0 && row.place().isBestOrTied()).count(),

@@ -16,7 +16,7 @@ class FindingsTest {
   private static Findings.CellRows cell(double[]... risks) {
     List<Manifest.Series> series =
         IntStream.range(0, risks.length)
-            .mapToObj(k -> new Manifest.Series("e" + k, "" + k))
+            .mapToObj(k -> new Manifest.Series("e" + k, "" + k, ""))
             .toList();
     List<Row.Tally> tallies =
         Arrays.stream(risks)
@@ -30,7 +30,21 @@ class FindingsTest {
                         2))
             .toList();
     return Findings.CellRows.of(
-        new Manifest.Cell("", "inc", "gaussian", 9, 1, 0, "", false, 0, series, List.of()),
+        new Manifest.Cell(
+            "",
+            "inc",
+            "gaussian",
+            9,
+            1,
+            0,
+            "",
+            "",
+            false,
+            risks[0].length,
+            0,
+            series,
+            List.of(),
+            List.of()),
         tallies,
         risks);
   }

@@ -13,6 +13,7 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.threads.Cores;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.estimators.Fit;
@@ -33,9 +34,9 @@ public record Bootstrap(int resamples) implements Covariance {
   public Errors estimate(Subject subject) {
     int d = subject.data().dimension();
     AtomicInteger done = new AtomicInteger();
+    IntStream indices = IntStream.range(0, resamples);
     List<Refit> refits =
-        IntStream.range(0, resamples)
-            .parallel()
+        (Cores.allowed() ? indices.parallel() : indices)
             .mapToObj(
                 index -> {
                   Refit refit = refit(subject, RandomStream.of(subject.seed(), "bootstrap", index));

@@ -52,22 +52,26 @@ public final class StandardisedNoise implements NoiseModel {
   @AutoService(NoiseProvider.class)
   public static final class StudentT extends NoiseProvider {
     private static final Parameter<Double> DF =
-        Parameter.number("df", Range.above(2).atMost(1e9), "the degrees of freedom")
-            .withDefault("3");
+        Parameter.number("df", PolynomialTails.INDICES, "the degrees of freedom").withDefault("3");
+    private static final Parameter<Boolean> SCALED =
+        Parameter.flag(
+                "scaled",
+                "whether df above 2 gives unit variance; turn it off to sweep df across 2")
+            .withDefault("true");
 
     public StudentT() {
-      super("student-t", "Student's t, scaled to unit variance", DF);
+      super("student-t", "Student's t, scaled to unit variance if it has one", DF, SCALED);
     }
 
     @Override
     public NoiseModel create(Arguments arguments) {
       double df = arguments.get(DF);
+      NoiseModel plain = PolynomialTails.student(df);
+      if (df <= 2 || !arguments.get(SCALED)) {
+        return plain;
+      }
       return new StandardisedNoise(
-          random -> random.nextGaussian() * Math.sqrt(df / (2 * random.nextGamma(df / 2))),
-          0,
-          df / (df - 2),
-          ifBelow(3, df, 0),
-          ifBelow(4, df, 3 + 6 / (df - 4)));
+          plain::sample, 0, df / (df - 2), ifBelow(3, df, 0), ifBelow(4, df, 3 + 6 / (df - 4)));
     }
   }
 

@@ -3,7 +3,10 @@ package org.robustls.noise.spi;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Kind;
 
-/** The distribution of the noise W. Must be immutable, and have a finite variance. */
+/**
+ * The distribution of the noise W. Must be immutable. One that has no mean must be symmetric about
+ * zero.
+ */
 public interface NoiseModel {
   /** The kind under which noises are catalogued. */
   Kind<NoiseModel> KIND = new Kind<>("noise", NoiseProvider.class);
@@ -14,9 +17,9 @@ public interface NoiseModel {
   /** E Wᵏ for k from 1 to 4; positive infinity where E|W|ᵏ is infinite. */
   double moment(int order);
 
-  /** E W. */
+  /** E W, or zero for a noise that has no mean. */
   default double mean() {
-    return moment(1);
+    return Double.isInfinite(moment(1)) ? 0 : moment(1);
   }
 
   /** E W² − (E W)². */
@@ -35,5 +38,18 @@ public interface NoiseModel {
   /** The largest distance of a draw from the mean; infinite by default. */
   default double reach() {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** False if the rows of one sample get dependent noise, from {@link #series}. */
+  default boolean isIndependent() {
+    return true;
+  }
+
+  /**
+   * The noise of one sample: its successive draws are the rows'. For dependent noise it is a new
+   * object that remembers its past, and is its own series.
+   */
+  default NoiseModel series() {
+    return this;
   }
 }

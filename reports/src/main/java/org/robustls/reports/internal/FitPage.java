@@ -16,6 +16,10 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Toolkit;
 import org.robustls.models.FittedModel;
 import org.robustls.models.seam.FitTables;
+import org.robustls.reports.internal.plot.Chart;
+import org.robustls.reports.internal.plot.Picture;
+import org.robustls.reports.internal.plot.Point;
+import org.robustls.reports.internal.plot.Trace;
 
 /** One fit as a page with its residuals, weights and Q-Q plot. */
 public record FitPage(FittedModel fitted) {
@@ -46,48 +50,46 @@ public record FitPage(FittedModel fitted) {
     IntToDoubleFunction normal =
         rank -> NormalDistribution.of(0, 1).inverseCumulativeProbability((rank + 0.5) / n);
     double spread = (residuals[order[3 * n / 4]] - residuals[order[n / 4]]) / 1.349;
-    List<String> plots =
+    List<Picture> plots =
         List.of(
             new Chart("Residuals", "fitted value", "residual")
                 .add(
                     "rows",
                     0,
-                    Chart.Mark.CLOUD,
-                    Arrays.stream(shown).mapToObj(i -> new Chart.Point(values[i], residuals[i])))
+                    Trace.Mark.CLOUD,
+                    Arrays.stream(shown).mapToObj(i -> new Point(values[i], residuals[i])))
                 .add(
                     "weight below one half",
                     1,
-                    Chart.Mark.RINGS,
+                    Trace.Mark.RINGS,
                     Arrays.stream(shown)
                         .filter(i -> weights[i] < 0.5)
-                        .mapToObj(i -> new Chart.Point(values[i], residuals[i])))
-                .svg(),
+                        .mapToObj(i -> new Point(values[i], residuals[i])))
+                .picture(),
             new Chart("Weights", "residual", "weight")
                 .add(
                     "rows",
                     0,
-                    Chart.Mark.CLOUD,
-                    Arrays.stream(shown).mapToObj(i -> new Chart.Point(residuals[i], weights[i])))
-                .svg(),
+                    Trace.Mark.CLOUD,
+                    Arrays.stream(shown).mapToObj(i -> new Point(residuals[i], weights[i])))
+                .picture(),
             leverages(residuals, weights, shown),
             new Chart("Normal Q-Q plot", "normal quantile", "residual")
                 .add(
                     "rows",
                     0,
-                    Chart.Mark.CLOUD,
+                    Trace.Mark.CLOUD,
                     Arrays.stream(ranks)
                         .mapToObj(
-                            rank ->
-                                new Chart.Point(
-                                    normal.applyAsDouble(rank), residuals[order[rank]])))
+                            rank -> new Point(normal.applyAsDouble(rank), residuals[order[rank]])))
                 .add(
                     "normal with the same quartile spread",
                     0,
-                    Chart.Mark.DASHED,
+                    Trace.Mark.DASHED,
                     IntStream.of(0, n - 1)
                         .mapToDouble(normal)
-                        .mapToObj(z -> new Chart.Point(z, residuals[order[n / 2]] + spread * z)))
-                .svg());
+                        .mapToObj(z -> new Point(z, residuals[order[n / 2]] + spread * z)))
+                .picture());
     FitTables tables = new FitTables(fitted);
     new Page(
             "Fit of " + fitted.model().target(),
@@ -95,6 +97,7 @@ public record FitPage(FittedModel fitted) {
                     tables.facts().stream(),
                     fitted.warnings().stream().map(warning -> "Warning: " + warning))
                 .toList(),
+            List.of(),
             List.of(
                 Page.Section.ofTable(
                     "coefficients",
@@ -111,7 +114,7 @@ public record FitPage(FittedModel fitted) {
                             + n
                             + " rows are drawn: the most extreme residuals, and an even share of"
                             + " the rest.",
-                    plots),
+                    plots.stream().map(plot -> Figure.titled("", plot)).toList()),
                 Page.Section.ofTable(
                     "rows",
                     "Rows of least weight",
@@ -121,7 +124,7 @@ public record FitPage(FittedModel fitted) {
   }
 
   /** Rows far to the right hold the fit, and those far from zero as well move it most. */
-  private String leverages(double[] residuals, double[] weights, int[] shown) {
+  private Picture leverages(double[] residuals, double[] weights, int[] shown) {
     DataSet data = fitted.matrix().data();
     double[] leverages = Toolkit.leverages(data);
     double high = HIGH_LEVERAGE * Vectors.sum(leverages) / data.rows();
@@ -134,23 +137,23 @@ public record FitPage(FittedModel fitted) {
             .stream();
     int[] rows =
         IntStream.concat(Arrays.stream(shown), farthest.mapToInt(i -> i)).distinct().toArray();
-    IntFunction<Chart.Point> point = i -> new Chart.Point(leverages[i], residuals[i]);
+    IntFunction<Point> point = i -> new Point(leverages[i], residuals[i]);
     return new Chart("Leverage", "leverage", "residual")
-        .add("rows", 0, Chart.Mark.CLOUD, Arrays.stream(rows).mapToObj(point))
+        .add("rows", 0, Trace.Mark.CLOUD, Arrays.stream(rows).mapToObj(point))
         .add(
             "weight below one half",
             1,
-            Chart.Mark.RINGS,
+            Trace.Mark.RINGS,
             Arrays.stream(rows).filter(i -> weights[i] < 0.5).mapToObj(point))
         .add(
             "three times the mean leverage",
             0,
-            Chart.Mark.DASHED,
+            Trace.Mark.DASHED,
             high < 1
                 ? Chart.points(
                     new double[] {high, high},
                     new double[] {Doubles.min(residuals), Doubles.max(residuals)})
                 : Stream.empty())
-        .svg();
+        .picture();
   }
 }

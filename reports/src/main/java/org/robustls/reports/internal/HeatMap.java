@@ -1,10 +1,12 @@
 package org.robustls.reports.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.robustls.core.internal.text.Text;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Place;
 import org.robustls.findings.seam.Row;
+import org.robustls.reports.internal.plot.Picture;
 
 /**
  * Each estimator's mean risk over the best in each cell: darker is worse, and every tile has its
@@ -12,85 +14,116 @@ import org.robustls.findings.seam.Row;
  */
 final class HeatMap {
   private static final double TILE_WIDTH = 58;
-  private static final double TILE_HEIGHT = 18;
+  private static final double TILE_HEIGHT = 20;
   private static final int LONGEST_TITLE = 80;
   private static final int LONGEST_NAME = 36;
 
+  /**
+   * Each shade starts at its ratio. Black text has a contrast above 5 on the first five, and white
+   * on the rest.
+   */
+  private static final double[] RATIOS = {1, 1.05, 1.2, 1.5, 2, 5, 20};
+
+  private static final List<String> SHADES =
+      List.of("#f7fbff", "#deebf7", "#c6dbef", "#9ecae1", "#6baed6", "#1b69ad", "#08306b");
+  private static final int FIRST_DARK = 5;
+
+  private static final String KEY = "times the best";
+
   private HeatMap() {}
 
-  static String svg(List<Findings.CellRows> cells) {
+  static Picture of(List<Findings.CellRows> cells, Distinctions names) {
     List<String> estimators =
-        cells.stream()
-            .flatMap(cell -> cell.rows().stream())
-            .map(Row::estimator)
-            .distinct()
-            .toList();
+        cells.stream().flatMap(cell -> cell.rows().stream()).map(Row::name).distinct().toList();
     double left =
         16
             + 6.2
                 * Math.min(
                     LONGEST_TITLE,
-                    cells.stream().mapToInt(cell -> cell.cell().title().length()).max().orElse(0));
+                    cells.stream()
+                        .mapToInt(cell -> names.name(cell.cell().title()).length())
+                        .reduce(KEY.length(), Math::max));
     int longest =
         Math.min(LONGEST_NAME, estimators.stream().mapToInt(String::length).max().orElse(0));
     double top = 22 + 3.6 * longest;
-    Svg svg = new Svg();
+    Picture picture = new Picture("Mean excess risk over the best in each cell");
     for (int j = 0; j < estimators.size(); j++) {
-      svg.text(
-          0,
-          0,
+      picture.text(
+          estimators.get(j),
+          left + (j + 0.4) * TILE_WIDTH,
+          top - 6,
           estimators.get(j),
           LONGEST_NAME,
-          "transform='translate("
-              + Svg.at(left + (j + 0.4) * TILE_WIDTH)
-              + " "
-              + Svg.at(top - 6)
-              + ") rotate(-35)'");
+          new Picture.Type(11, false, 0, 35, "#222222"));
     }
-    for (int i = 0; i < cells.size(); i++) {
-      double y = top + i * TILE_HEIGHT;
-      svg.text(left - 6, y + 13, cells.get(i).cell().title(), LONGEST_TITLE, "text-anchor='end'");
-      cells
-          .get(i)
-          .rows()
-          .forEach(
-              row -> tile(svg, left + estimators.indexOf(row.estimator()) * TILE_WIDTH, y, row));
+    for (Findings.CellRows cell : cells) {
+      picture.text(
+          "",
+          left - 6,
+          top + 14,
+          names.name(cell.cell().title()),
+          LONGEST_TITLE,
+          Picture.Type.RIGHT);
+      for (Row row : cell.rows()) {
+        tile(picture, left + estimators.indexOf(row.name()) * TILE_WIDTH, top, row);
+      }
+      top += TILE_HEIGHT;
     }
-    return svg.finish(
-        "Mean excess risk over the best in each cell",
-        left + estimators.size() * TILE_WIDTH + 5 * longest,
-        top + cells.size() * TILE_HEIGHT + 8);
+    top += 12;
+    picture.text("", left - 6, top + 14, KEY, LONGEST_TITLE, Picture.Type.RIGHT);
+    for (int shade = 0; shade < RATIOS.length; shade++) {
+      shaded(
+          picture,
+          "",
+          left + shade * TILE_WIDTH,
+          top,
+          shade,
+          "≥ " + Text.exact(RATIOS[shade]),
+          false);
+    }
+    return picture.sized(
+        left
+            + Math.max(
+                RATIOS.length * TILE_WIDTH + 8, estimators.size() * TILE_WIDTH + 5 * longest),
+        top + TILE_HEIGHT + 8);
   }
 
-  private static void tile(Svg svg, double x, double y, Row row) {
+  private static void tile(Picture picture, double x, double y, Row row) {
     double ratio = row.best().ratio().value();
-    double depth = ratio > 1 ? Math.sqrt(Math.min(1, Math.log10(ratio))) : 0;
-    svg.add(
-        "<rect x='"
-            + Svg.at(x)
-            + "' y='"
-            + Svg.at(y)
-            + "' width='"
-            + (TILE_WIDTH - 1)
-            + "' height='"
-            + (TILE_HEIGHT - 1)
-            + "' fill='hsl(210,65%,"
-            + Svg.at(97 - 75 * depth)
-            + "%)'"
-            + (row.failures() > 0 ? " stroke='#d55e00' stroke-width='2'" : "")
-            + "><title>"
-            + Svg.escape(row.flaggedName())
-            + "</title></rect>");
-    svg.text(
-        x + TILE_WIDTH / 2,
-        y + 13,
+    String text =
         Double.isNaN(row.mean())
             ? "failed"
             : (ratio >= 1e4 ? ">9999" : Text.rounded(ratio, 3))
-                + (row.failures() > 0 ? " !" : row.place() == Place.UNSETTLED ? " ?" : ""),
+                + (row.failures() > 0 ? " !" : row.place() == Place.UNSETTLED ? " ?" : "");
+    shaded(
+        picture,
+        row.name(),
+        x,
+        y,
+        (int) Arrays.stream(RATIOS).skip(1).filter(start -> ratio >= start).count(),
+        text,
+        row.place().isBestOrTied() && row.failures() == 0);
+    if (row.failures() > 0) {
+      picture.box(
+          row.name(),
+          x + 1,
+          y + 1,
+          TILE_WIDTH - 3,
+          TILE_HEIGHT - 3,
+          Picture.Pen.line("#d55e00", 2));
+    }
+  }
+
+  private static void shaded(
+      Picture picture, String series, double x, double y, int shade, String text, boolean bold) {
+    picture.box(
+        series, x, y, TILE_WIDTH - 1, TILE_HEIGHT - 1, Picture.Pen.solid(SHADES.get(shade)));
+    picture.text(
+        series,
+        x + TILE_WIDTH / 2,
+        y + 14,
+        text,
         10,
-        "text-anchor='middle'"
-            + (depth > 0.6 ? " fill='#fff'" : "")
-            + (row.place().isBestOrTied() && row.failures() == 0 ? " font-weight='bold'" : ""));
+        new Picture.Type(12, bold, 0.5, 0, shade < FIRST_DARK ? "#000000" : "#ffffff"));
   }
 }

@@ -3,6 +3,9 @@ package org.robustls.reports.internal;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
 import org.robustls.findings.seam.Illustration;
+import org.robustls.reports.internal.plot.Chart;
+import org.robustls.reports.internal.plot.Picture;
+import org.robustls.reports.internal.plot.Trace;
 
 /** Figures 1 and 2 of the paper. */
 final class PaperFigures {
@@ -16,10 +19,12 @@ final class PaperFigures {
         "The paper's Figure " + figure.number(),
         figure.scenario()
             + ": the first six samples in which min-max trims, whether or not that helps.",
-        figure.panels().stream().map(panel -> svg(figure, panel)).toList());
+        figure.panels().stream()
+            .map(panel -> new Figure("paper figure " + figure.number(), picture(figure, panel)))
+            .toList());
   }
 
-  private static String svg(Illustration figure, Illustration.Panel panel) {
+  private static Picture picture(Illustration figure, Illustration.Panel panel) {
     int[] trimmed = panel.trimmed();
     String title =
         trimmed.length
@@ -28,16 +33,16 @@ final class PaperFigures {
             + ", OLS "
             + Text.rounded(panel.ols().risk(), 3);
     return new Chart(title, "x", "y")
-        .add("data", 0, Chart.Mark.CLOUD, Chart.points(panel.inputs(), panel.response()))
+        .add("data", 0, Trace.Mark.CLOUD, Chart.points(panel.inputs(), panel.response()))
         .add(
             "trimmed",
             1,
-            Chart.Mark.RINGS,
+            Trace.Mark.RINGS,
             Chart.points(
                 Vectors.gather(panel.inputs(), trimmed), Vectors.gather(panel.response(), trimmed)))
-        .add("true curve", BLACK, Chart.Mark.LINE, Chart.points(figure.grid(), figure.truth()))
-        .add("OLS", 0, Chart.Mark.DASHED, Chart.points(figure.grid(), panel.ols().values()))
-        .add("min-max", 1, Chart.Mark.DASHED, Chart.points(figure.grid(), panel.minMax().values()))
-        .svg();
+        .add("true curve", BLACK, Trace.Mark.LINE, Chart.points(figure.grid(), figure.truth()))
+        .add("OLS", 0, Trace.Mark.DASHED, Chart.points(figure.grid(), panel.ols().values()))
+        .add("min-max", 1, Trace.Mark.DASHED, Chart.points(figure.grid(), panel.minMax().values()))
+        .picture();
   }
 }

@@ -3,6 +3,8 @@ package org.robustls.reports.internal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
@@ -60,7 +62,7 @@ final class ResultTables {
             "median",
             "q90",
             "q99",
-            "ratio to " + cell.rows().get(cell.cell().baseline()).estimator(),
+            "ratio to " + cell.rows().get(cell.cell().baseline()).name(),
             "minus the best",
             "verdict",
             "failures",
@@ -70,7 +72,7 @@ final class ResultTables {
         .forEach(
             row ->
                 table.add(
-                    row.estimator(),
+                    row.name(),
                     mean(row),
                     rounded(row.median()),
                     rounded(row.q90()),
@@ -85,7 +87,23 @@ final class ResultTables {
     return table;
   }
 
-  static TextTable all(Findings findings) {
+  static Optional<TextTable> metrics(Findings.CellRows cell) {
+    List<String> keys =
+        cell.cell().metrics().stream().map(Manifest.MetricRow::metric).distinct().toList();
+    TextTable table =
+        new TextTable(
+            1, Stream.concat(Stream.of("estimator"), keys.stream()).toArray(String[]::new));
+    for (Row row : cell.rows()) {
+      table.add(
+          Stream.concat(
+                  Stream.of(row.flaggedName()),
+                  keys.stream().map(key -> new Measure(key).of(row).text()))
+              .toArray(String[]::new));
+    }
+    return keys.isEmpty() ? Optional.empty() : Optional.of(table);
+  }
+
+  static TextTable all(Findings findings, Distinctions names) {
     TextTable table =
         new TextTable(
             2,
@@ -108,8 +126,8 @@ final class ResultTables {
             row -> {
               boolean same = row.baseline().differs() == 0 && !Double.isNaN(row.pairedDifference());
               table.add(
-                  row.cell().title(),
-                  row.estimator(),
+                  names.name(row.cell().title()),
+                  row.name(),
                   mean(row),
                   rounded(row.median()),
                   rounded(row.q90()),

@@ -4,20 +4,20 @@ import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Illustration;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Row;
+import org.robustls.findings.seam.Standing;
+import org.robustls.reports.internal.plot.Chart;
+import org.robustls.reports.internal.plot.Picture;
+import org.robustls.reports.internal.plot.Point;
+import org.robustls.reports.internal.plot.Trace;
 
 /** The report of a run: the verdict first, then the evidence, then how to repeat it. */
 public final class RunReport {
-  static final Pattern EXPORTS =
-      Pattern.compile(
-          "plots[/\\\\](heat-map|quantiles|sample-size|time|figure-[12])-\\d+\\.svg|tables[/\\\\](standings|ranking|summary|bounds|published-\\d+)\\.(tex|md)");
 
   private static final int MOST_PLOTTED = 200;
 
@@ -49,13 +49,24 @@ public final class RunReport {
                 ResultTables.standings(findings)));
     sections.add(
         Page.Section.ofPlots(
+            "sweeps",
+            "Sweeps",
+            "Bands are 95% Monte Carlo intervals. A level line is an estimator that lacks the swept"
+                + " parameter.",
+            Sweeps.of(findings)));
+    Distinctions names =
+        Distinctions.of(findings.cells().stream().map(cell -> cell.cell().title()).toList());
+    sections.add(
+        Page.Section.ofPlots(
             "heat-map",
             "Against the best",
             "Mean excess risk over the cell's best; darker is worse. Bold is best or too close to"
                 + " call, and ? is unsettled: it needs more replications. A framed tile with ! has"
                 + " failed fits."
-                + limit,
-            List.of(HeatMap.svg(shown))));
+                + limit
+                + names.sentence(),
+            List.of(new Figure("heat map", HeatMap.of(shown, names)))));
+    Measure.all(findings).forEach(measure -> sections.add(PaperTables.section(findings, measure)));
     List<PublishedTables.Comparison> published = PublishedTables.of(findings);
     for (int k = 0; k < published.size(); k++) {
       PublishedTables.Comparison table = published.get(k);
@@ -76,7 +87,13 @@ public final class RunReport {
             "The excess risk that is exceeded with probability ε. The lower a curve stays on the"
                 + " right, the better the worst cases."
                 + limit,
-            shown.stream().map(cell -> quantiles(cell, estimators)).toList()));
+            shown.stream()
+                .map(
+                    cell ->
+                        new Figure(
+                            "deviations " + names.name(cell.cell().title()),
+                            quantiles(cell, estimators)))
+                .toList()));
     sections.add(
         Page.Section.ofPlots(
             "sample-size",
@@ -97,23 +114,24 @@ public final class RunReport {
             "time",
             "Risk against time",
             "Lower left is better. Times come from the machine that ran the fits.",
-            List.of(againstTime(findings, estimators))));
+            List.of(new Figure("risk against time", againstTime(findings, estimators)))));
     sections.add(
         Page.Section.ofTable(
             "summary",
             "All results",
             "± is a 95% Monte Carlo interval. Differs counts the samples on which the risk is not"
-                + " the baseline's, and better those on which it is lower.",
-            ResultTables.all(findings)));
+                + " the baseline's, and better those on which it is lower."
+                + names.sentence(),
+            ResultTables.all(findings, names)));
     sections.add(provenance(findings.manifest()));
-    Page page = new Page(findings.manifest().name(), Verdict.of(findings), sections);
+    Page page = new Page(findings.manifest().name(), Verdict.of(findings), estimators, sections);
     Path file = folder.resolve("report.html");
     page.write(file);
-    page.export(folder);
+    Exports.write(page, folder);
     return file;
   }
 
-  private static String quantiles(Findings.CellRows cell, List<String> estimators) {
+  private static Picture quantiles(Findings.CellRows cell, List<String> estimators) {
     Chart chart =
         new Chart(cell.cell().title(), "log(1/ε)", "excess risk, 1 − ε quantile")
             .logarithmic(false, true);
@@ -121,31 +139,36 @@ public final class RunReport {
       double[] tail = Doubles.toArray(row.tail());
       double[] levels = Vectors.generate(tail.length, k -> -Math.log(Row.EPSILONS.get(k)));
       chart.add(
-          row.flaggedName(),
-          estimators.indexOf(row.estimator()),
-          Chart.Mark.MARKED_LINE,
-          Chart.points(levels, tail));
+          "",
+          Trace.of(
+                  row.flaggedName(),
+                  estimators.indexOf(row.name()),
+                  Trace.Mark.MARKED_LINE,
+                  Chart.points(levels, tail))
+              .of(row.name()));
     }
-    return chart.svg();
+    return chart.picture();
   }
 
-  private static String againstTime(Findings findings, List<String> estimators) {
+  private static Picture againstTime(Findings findings, List<String> estimators) {
     Chart chart =
         new Chart(
                 "Typical risk and time over all cells",
                 "milliseconds a fit",
                 "mean excess risk over the best")
             .logarithmic(true, true);
-    findings
-        .standings()
-        .forEach(
-            standing ->
-                chart.add(
-                    standing.flaggedName(),
-                    estimators.indexOf(standing.estimator()),
-                    Chart.Mark.SYMBOLS,
-                    Stream.of(new Chart.Point(standing.millis(), standing.typical()))));
-    return chart.svg();
+    for (Standing standing : findings.standings()) {
+      Point point = new Point(standing.millis(), standing.typical());
+      chart.add(
+          "",
+          Trace.of(
+                  standing.flaggedName(),
+                  estimators.indexOf(standing.estimator()),
+                  Trace.Mark.SYMBOLS,
+                  Stream.of(point))
+              .of(standing.estimator()));
+    }
+    return chart.picture();
   }
 
   private static Page.Section provenance(Manifest manifest) {
@@ -156,8 +179,8 @@ public final class RunReport {
                 "Seed "
                     + manifest.seed()
                     + ", "
-                    + Text.count(manifest.replications(), "replication")
-                    + " a cell. robustls "
+                    + manifest.effort()
+                    + ". robustls "
                     + environment.code()
                     + ", "
                     + environment.kernel()

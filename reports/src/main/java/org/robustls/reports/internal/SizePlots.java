@@ -10,6 +10,9 @@ import org.robustls.core.plugin.Spec;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Row;
+import org.robustls.reports.internal.plot.Chart;
+import org.robustls.reports.internal.plot.Point;
+import org.robustls.reports.internal.plot.Trace;
 
 /**
  * Mean excess risk against n, for each family of cells that differ in n alone, with their bounds.
@@ -22,13 +25,13 @@ final class SizePlots {
       return bound.bound() + ", ε=" + Text.exact(bound.epsilon());
     }
 
-    Chart.Point point(@Nullable Double value) {
-      return new Chart.Point(n, value == null ? Double.NaN : value);
+    Point point(@Nullable Double value) {
+      return new Point(n, value == null ? Double.NaN : value);
     }
   }
 
-  static List<String> of(List<Findings.CellRows> cells, List<String> estimators) {
-    List<String> plots = new ArrayList<>();
+  static List<Figure> of(List<Findings.CellRows> cells, List<String> estimators) {
+    List<Figure> plots = new ArrayList<>();
     for (List<Findings.CellRows> members :
         Groups.of(cells, cell -> cell.cell().family()).values()) {
       List<Findings.CellRows> family =
@@ -38,7 +41,7 @@ final class SizePlots {
         Chart chart = new Chart(first.family(), "n", "excess risk").logarithmic(true, true);
         addEstimators(chart, family, estimators);
         addBounds(chart, family, estimators.size());
-        plots.add(chart.svg());
+        plots.add(Figure.titled("risk against n", chart.picture()));
       }
     }
     return plots;
@@ -51,19 +54,22 @@ final class SizePlots {
         Groups.of(all, row -> lineName(row, family)).entrySet()) {
       List<Row> rows = line.getValue();
       chart.add(
-          Row.flagged(line.getKey(), rows.stream().mapToInt(Row::failures).sum()),
-          estimators.indexOf(rows.get(0).estimator()),
-          Chart.Mark.MARKED_LINE,
-          rows.stream().map(row -> new Chart.Point(row.n(), row.mean())));
+          "",
+          Trace.of(
+                  Row.flagged(line.getKey(), rows.stream().mapToInt(Row::failures).sum()),
+                  estimators.indexOf(rows.get(0).name()),
+                  Trace.Mark.MARKED_LINE,
+                  rows.stream().map(row -> new Point(row.n(), row.mean(), row.ci95())))
+              .of(rows.get(0).name()));
     }
   }
 
   /** An α that a theorem sets for each n must not split its estimator's line. */
   private static String lineName(Row row, List<Findings.CellRows> family) {
     long cells = family.stream().filter(cell -> cell.row(row.estimator()).isPresent()).count();
-    return family.size() > 1 && cells == 1
+    return family.size() > 1 && cells == 1 && row.series().label().isEmpty()
         ? Spec.parse(row.estimator()).name() + " (tuned for each n)"
-        : row.estimator();
+        : row.name();
   }
 
   private static void addBounds(Chart chart, List<Findings.CellRows> family, int firstStyle) {
@@ -80,12 +86,12 @@ final class SizePlots {
       chart.add(
           "bound " + line.get(0).name(),
           style,
-          Chart.Mark.DASHED,
+          Trace.Mark.DASHED,
           line.stream().map(at -> at.point(at.bound.value())));
       chart.add(
           "its empirical quantile",
           style++,
-          Chart.Mark.RINGS,
+          Trace.Mark.RINGS,
           line.stream().map(at -> at.point(at.bound.empirical())));
     }
   }

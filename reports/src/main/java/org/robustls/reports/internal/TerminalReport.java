@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.text.TextTable;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;
 
@@ -19,8 +20,8 @@ public final class TerminalReport {
                     + ": seed "
                     + findings.manifest().seed()
                     + ", "
-                    + Text.count(findings.manifest().replications(), "replication")
-                    + " a cell; ± is a 95% Monte Carlo interval\n"));
+                    + findings.manifest().effort()
+                    + "; ± is a 95% Monte Carlo interval\n"));
     List<PublishedTables.Comparison> published = PublishedTables.of(findings);
     published.forEach(
         comparison ->
@@ -31,6 +32,7 @@ public final class TerminalReport {
           Text.printable(cell.cell().title())
               + "\n"
               + ResultTables.ofCell(cell).plain()
+              + ResultTables.metrics(cell).map(TextTable::plain).orElse("")
               + cell.cell().bounds().stream()
                   .map(TerminalReport::line)
                   .collect(Collectors.joining()));

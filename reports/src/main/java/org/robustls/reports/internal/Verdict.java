@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.robustls.core.internal.text.Text;
 import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Place;
 import org.robustls.findings.seam.Row;
 import org.robustls.findings.seam.Standing;
@@ -43,7 +44,7 @@ final class Verdict {
     Row first =
         findings
             .rows()
-            .filter(row -> row.failures() > 0 && row.estimator().equals(standing.estimator()))
+            .filter(row -> row.failures() > 0 && row.name().equals(standing.estimator()))
             .findFirst()
             .orElseThrow();
     return standing.estimator()
@@ -67,7 +68,56 @@ final class Verdict {
           "A mean marked * owes over a quarter of its size to one replication. Trust the quantiles"
               + " there, not the mean or its interval.");
     }
-    int replications = findings.manifest().replications();
+    double precision = findings.manifest().precision();
+    long imprecise =
+        findings.cells().stream()
+            .filter(
+                cell -> cell.rows().stream().anyMatch(row -> !row.risk().hasPrecision(precision)))
+            .count();
+    if (precision > 0 && imprecise > 0) {
+      limits.add(
+          "The cap on replications was reached short of the precision asked for, in "
+              + Text.count(imprecise, "cell")
+              + ".");
+    }
+    for (String metric : findings.metrics()) {
+      List<String> partial =
+          findings
+              .rows()
+              .filter(
+                  row ->
+                      row.metric(metric)
+                          .filter(own -> own.fits() < row.tally().replications() - row.failures())
+                          .isPresent())
+              .map(Row::name)
+              .distinct()
+              .toList();
+      if (!partial.isEmpty()) {
+        limits.add(
+            metric
+                + " leaves out fits that gave it no value, of "
+                + String.join(", ", partial)
+                + "; metrics.csv counts them.");
+      }
+    }
+    findings
+        .rows()
+        .filter(row -> row.failures() == 0 && !row.tally().firstFailure().isEmpty())
+        .findFirst()
+        .ifPresent(
+            row ->
+                limits.add(
+                    "For "
+                        + row.name()
+                        + " in "
+                        + row.cell().title()
+                        + ", "
+                        + row.tally().firstFailure()));
+    int replications =
+        findings.manifest().cells().stream()
+            .mapToInt(Manifest.Cell::replications)
+            .min()
+            .orElseThrow();
     if (replications < FEW_REPLICATIONS && findings.standings().size() > 1) {
       limits.add(
           "With "
@@ -114,8 +164,7 @@ final class Verdict {
     boolean nextIsBeaten =
         findings
             .rows()
-            .anyMatch(
-                row -> row.estimator().equals(next.estimator()) && row.place() == Place.WORSE);
+            .anyMatch(row -> row.name().equals(next.estimator()) && row.place() == Place.WORSE);
     return first.estimator()
         + (nextIsBeaten ? " does best overall" : " leads, but not clearly")
         + ": its mean excess risk is typically "
@@ -177,9 +226,9 @@ final class Verdict {
     return best.equals(baseline) || Double.isNaN(baseline.mean())
         ? ""
         : " The ratio of "
-            + best.estimator()
+            + best.name()
             + " to "
-            + baseline.estimator()
+            + baseline.name()
             + " is "
             + best.baseline().ratio().text()
             + ".";

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.designs.Risk;
@@ -37,14 +38,32 @@ public final class DistributionChecks {
                 Arrays.equals(draws(noise, 100), draws(noise, 100)),
                 "two runs with one seed differ; draw only from the stream passed in"));
     checks.accept(
+        "is independent if it says so",
+        () -> {
+          double[] values = draws(noise.series(), DRAWS);
+          double median = Selection.median(values);
+          double[] above = Vectors.generate(DRAWS, i -> values[i] > median ? 1 : 0);
+          double share = Vectors.sum(above) / DRAWS;
+          if (noise.isIndependent()) {
+            requireMean(
+                Vectors.generate(DRAWS - 1, i -> (above[i] - share) * (above[i + 1] - share)),
+                0,
+                "the covariance of neighbouring signs");
+          }
+        });
+    checks.accept(
         "has its declared moments",
         () -> {
           double[] values = draws(noise, DRAWS);
           require(
-              Vectors.allFinite(values)
-                  && Double.isFinite(noise.variance())
-                  && noise.variance() > 0,
-              "its draws must be finite, and its variance finite and positive");
+              Vectors.allFinite(values) && noise.variance() > 0,
+              "its draws must be finite, and its variance positive");
+          if (Double.isInfinite(noise.moment(1))) {
+            requireMean(
+                Arrays.stream(values).map(Math::signum).toArray(),
+                0,
+                "without a mean it must be symmetric, so its mean sign");
+          }
           require(
               Arrays.stream(values)
                   .allMatch(value -> Math.abs(value - noise.mean()) <= noise.reach() * (1 + 1e-12)),
@@ -52,7 +71,7 @@ public final class DistributionChecks {
           for (int order = 1; order <= 4; order++) {
             int k = order;
             double[] powers = Arrays.stream(values).map(value -> Math.pow(value, k)).toArray();
-            if (Requirements.isTame(powers) || k == 1) {
+            if (Requirements.isTame(powers) || (k <= 2 && Double.isFinite(noise.moment(k)))) {
               requireMean(powers, noise.moment(k), "moment " + k);
             }
           }
@@ -108,7 +127,10 @@ public final class DistributionChecks {
         "has its declared best risk",
         () -> {
           double[] errors = sample.get().residuals(design.bestCoefficients(noise));
-          requireMean(products(errors, errors), design.bestRisk(noise), "the best risk");
+          double[] squares = products(errors, errors);
+          if (Double.isFinite(design.bestRisk(noise)) || Requirements.isTame(squares)) {
+            requireMean(squares, design.bestRisk(noise), "the best risk");
+          }
         });
     checks.accept(
         "has its declared moments",

@@ -2,14 +2,35 @@ package org.robustls.core.internal.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A table of text, set for a terminal, Markdown or LaTeX. The first columns hold labels. */
-public record TextTable(List<String> header, int labelColumns, List<List<String>> rows) {
+/** A table of text, set for a terminal or as Markdown. The first columns hold labels. */
+public record TextTable(
+    List<String> header, int labelColumns, List<List<String>> rows, Set<List<Integer>> bold) {
+  /** A cell as a page shows it. */
+  public record Cell(String text, boolean bold) {}
+
   public TextTable(int labelColumns, String... header) {
-    this(List.of(header), labelColumns, new ArrayList<>());
+    this(List.of(header), labelColumns, new ArrayList<>(), new HashSet<>());
+  }
+
+  public void embolden(int row, int column) {
+    bold.add(List.of(row, column));
+  }
+
+  public List<List<Cell>> cells() {
+    return IntStream.range(0, rows.size()).mapToObj(this::cellsOf).toList();
+  }
+
+  private List<Cell> cellsOf(int row) {
+    return IntStream.range(0, header.size())
+        .mapToObj(j -> new Cell(rows.get(row).get(j), bold.contains(List.of(row, j))))
+        .toList();
   }
 
   public void add(String... cells) {
@@ -39,57 +60,22 @@ public record TextTable(List<String> header, int labelColumns, List<List<String>
   }
 
   public String markdown() {
-    List<String> lines =
-        lines()
-            .map(
-                row ->
-                    row.stream()
-                        .map(
-                            cell ->
-                                Text.printable(cell).replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0"))
-                        .collect(Collectors.joining(" | ", "| ", " |\n")))
-            .collect(Collectors.toCollection(ArrayList::new));
-    lines.add(
-        1, "|" + "---|".repeat(labelColumns) + "---:|".repeat(header.size() - labelColumns) + "\n");
-    return String.join("", lines);
-  }
-
-  public String latex() {
-    // The empty group keeps a leading [ or * from being read as an option of the line break before.
-    List<String> lines =
-        lines()
-            .map(
-                row ->
-                    row.stream()
-                        .map(TextTable::escapeLatex)
-                        .collect(Collectors.joining(" & ", "{}", " \\\\\n")))
-            .toList();
-    return "\\begin{tabular}{"
-        + "l".repeat(labelColumns)
-        + "r".repeat(header.size() - labelColumns)
-        + "}\n\\hline\n"
-        + lines.get(0)
-        + "\\hline\n"
-        + String.join("", lines.subList(1, lines.size()))
-        + "\\hline\n\\end{tabular}\n";
-  }
-
-  private static String escapeLatex(String cell) {
-    StringBuilder out = new StringBuilder();
-    Text.printable(cell)
-        .chars()
-        .forEach(
-            c ->
-                out.append(
-                    switch (c) {
-                      case '\\' -> "\\textbackslash{}";
-                      case '~' -> "\\textasciitilde{}";
-                      case '^' -> "\\textasciicircum{}";
-                      case '<', '>', '|' -> "$" + (char) c + "$";
-                      case '±' -> "$\\pm$";
-                      case '&', '%', '$', '#', '_', '{', '}' -> "\\" + (char) c;
-                      default -> String.valueOf((char) c);
-                    }));
+    StringBuilder out =
+        new StringBuilder(markdown(header.stream().map(text -> new Cell(text, false)).toList()));
+    out.append('|')
+        .append("---|".repeat(labelColumns))
+        .append("---:|".repeat(header.size() - labelColumns))
+        .append('\n');
+    cells().forEach(row -> out.append(markdown(row)));
     return out.toString();
+  }
+
+  private static String markdown(List<Cell> row) {
+    StringJoiner line = new StringJoiner(" | ", "| ", " |\n");
+    for (Cell cell : row) {
+      String text = Text.printable(cell.text).replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0");
+      line.add(cell.bold ? "**" + text + "**" : text);
+    }
+    return line.toString();
   }
 }

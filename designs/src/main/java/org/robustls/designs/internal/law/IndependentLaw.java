@@ -10,10 +10,8 @@ import java.util.stream.IntStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.designs.Risk;
-import org.robustls.designs.internal.DesignKinds;
 import org.robustls.designs.internal.IndependentDesign;
 import org.robustls.designs.spi.Known;
-import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
 
 /** Independent coordinates w, and e = ⟨bias, w⟩ + σW·exp(h·w₂). All moments have closed forms. */
@@ -24,27 +22,14 @@ public final class IndependentLaw extends Law {
   private final IndependentDesign inputs;
   private final boolean constantFirst;
 
-  private IndependentLaw(Risk risk, IndependentDesign inputs, boolean constantFirst) {
+  /** Any invertible mixing of normal inputs has the same law. */
+  public IndependentLaw(Risk risk, IndependentDesign inputs) {
     super(risk);
     root = risk.gramRoot();
-    bias =
-        Vectors.times(
-            root,
-            Vectors.minus(
-                Vectors.filled(risk.design().dimension(), DesignKinds.COEFFICIENT),
-                risk.optimum()));
+    bias = Vectors.times(root, Vectors.minus(inputs.theta(), risk.optimum()));
     noise = risk.noise();
     this.inputs = inputs;
-    this.constantFirst = constantFirst;
-  }
-
-  /** The inputs must be normal; they are mixed by Q's root, and none is constant. */
-  public static Moments gaussian(Risk risk, IndependentDesign inputs) {
-    return new IndependentLaw(risk, inputs, false);
-  }
-
-  public static Moments withIntercept(Risk risk, IndependentDesign design) {
-    return new IndependentLaw(risk, design, true);
+    constantFirst = inputs.intercept();
   }
 
   private int varying() {
@@ -55,7 +40,8 @@ public final class IndependentLaw extends Law {
   private double moment(int j, int order, int tilts) {
     return constantFirst && j == 0
         ? 1
-        : inputs.inputMoment(order, j == 1 ? tilts * inputs.heteroskedasticity() : 0);
+        : inputs.inputMoment(
+            order, j == inputs.firstInput() ? tilts * inputs.heteroskedasticity() : 0);
   }
 
   @Override
@@ -82,7 +68,8 @@ public final class IndependentLaw extends Law {
     double skewness = Math.abs(inputs.inputMoment(3, 0));
     double fourth;
     if (!constantFirst || varying() == 0 || Double.isInfinite(kurtosis)) {
-      fourth = kurtosis;
+      // Without a constant, light-tailed inputs do worst when all are mixed.
+      fourth = varying() == 0 || kurtosis >= 3 ? kurtosis : 3 + (kurtosis - 3) / varying();
     } else if (kurtosis >= 3 || varying() == 1) {
       // The fourth moment is convex in the squared coefficients, so one input takes all their
       // weight.
@@ -216,7 +203,7 @@ public final class IndependentLaw extends Law {
   @Override
   public Map<String, Known> others() {
     double dimension = Vectors.sum(factors());
-    if (constantFirst) {
+    if (risk.design() instanceof IndependentDesign) {
       double kappa =
           Math.sqrt(
               1

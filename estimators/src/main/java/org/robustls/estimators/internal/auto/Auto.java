@@ -27,7 +27,7 @@ import org.robustls.estimators.spi.Trait;
  *   <li>Set the {@link Level} from their residuals.
  * </ol>
  *
- * <p>It is a heuristic without a theorem. Its constants were chosen on the arena and on 39 real
+ * <p>It is a heuristic without a theorem. Its constants were chosen on the arena and on 64 real
  * tables; docs/findings.md gives its risk on others.
  */
 public final class Auto extends EquivariantEstimator {

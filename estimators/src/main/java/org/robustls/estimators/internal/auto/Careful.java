@@ -23,12 +23,18 @@ import org.robustls.estimators.internal.irls.Weighting;
  * it.
  */
 final class Careful {
-  /**
-   * Bias stays while variance falls with n, so caution grows with the rows a slope. It is 1 here.
-   */
+  /** Bias stays while variance falls with n, so caution grows with the rows a slope. */
   private static final double ROWS_A_SLOPE = 35;
 
   private static final double CAUTION_GROWTH = 0.35;
+
+  /**
+   * As with Stein's estimator, a move is safe when the variance is spread over many directions, and
+   * not when its own direction holds it all. So caution also grows with that direction's share.
+   */
+  private static final double CAUTION_OF_ONE_DIRECTION = 1.8;
+
+  private static final double LEAST_CAUTION = 0.4;
 
   /**
    * One giant row gives a distance that equals its own noise; this excuses it with room to spare.
@@ -36,7 +42,7 @@ final class Careful {
   private static final double DISCOUNT = 1.5;
 
   /** But only for a fit that saves nearly all the variance. */
-  private static final double GAIN_POWER = 16;
+  private static final double GAIN_POWER = 100;
 
   /** A truncated row keeps this share of its slope, so that a category of such rows stays in H. */
   private static final double LEAST_SLOPE = 0.05;
@@ -73,11 +79,16 @@ final class Careful {
         List.of(new Shape(1, light, false), new Shape(1, firm, true), new Shape(2, firm, false))) {
       careful.weightedHuber(shape).ifPresent(members::add);
     }
-    double caution = Math.pow(n / ROWS_A_SLOPE / geometry.slopes, CAUTION_GROWTH);
+    double[][] covariance = careful.covariance(members);
+    double concentration =
+        careful.varianceAlong(members.get(Math.min(2, members.size() - 1)), members.get(0))
+            / covariance[0][0];
+    double caution =
+        Math.pow(n / ROWS_A_SLOPE / geometry.slopes, CAUTION_GROWTH)
+            * (LEAST_CAUTION + CAUTION_OF_ONE_DIRECTION * concentration);
     // The choice among biased fits adds variance that no member shows; that of least squares covers
     // it.
-    return Slopes.mix(geometry, members, careful.covariance(members), rule(caution))
-        .withErrorsOf(members.get(0));
+    return Slopes.mix(geometry, members, covariance, rule(caution)).withErrorsOf(members.get(0));
   }
 
   static Rule rule(double caution) {
@@ -162,6 +173,23 @@ final class Careful {
     return Vectors.generate(
         scores.length,
         i -> scores[i] / Math.sqrt(1 - Math.min(Geometry.MOST_LEVERAGE, leverages[i])));
+  }
+
+  /** That of least squares, in the direction in which a member leaves it. */
+  private double varianceAlong(Member member, Member leastSquares) {
+    double[][] axes = geometry.axes();
+    double[] move =
+        Vectors.times(axes, Vectors.minus(member.coefficients(), leastSquares.coefficients()));
+    double length = Vectors.norm(move);
+    return length == 0
+        ? 0
+        : Math.pow(
+            Vectors.norm(
+                leastSquares
+                    .linearised()
+                    .along(
+                        Vectors.times(Vectors.transpose(axes), Vectors.scaled(1 / length, move)))),
+            2);
   }
 
   private double[][] covariance(List<Member> members) {

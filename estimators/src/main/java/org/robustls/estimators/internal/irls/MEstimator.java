@@ -1,13 +1,16 @@
 package org.robustls.estimators.internal.irls;
 
 import com.google.auto.service.AutoService;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
+import org.robustls.core.plugin.Range;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;
@@ -17,6 +20,7 @@ import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
+import org.robustls.estimators.spi.Trait;
 
 /**
  * An M-estimator (Huber, 1964): the root of Σ ψ(rᵢ/s)·xᵢ = 0 with s = median|r|/0.6745. As in R's
@@ -61,6 +65,13 @@ public final class MEstimator extends EquivariantEstimator {
                 .influence(problem));
   }
 
+  @Override
+  public Set<Trait> traits() {
+    return fixedScale.isEmpty()
+        ? Trait.equivariant()
+        : Set.of(Trait.RECOVERS_NOISELESS, Trait.REGRESSION_EQUIVARIANT, Trait.AFFINE_EQUIVARIANT);
+  }
+
   static Linearisation atKnownScale(Regression problem, Fit fit, RobustLoss loss) {
     return Linearisation.of(
         problem, Scores.of(loss, problem.residuals(fit.coefficients()), fit.scale().orElseThrow()));
@@ -95,13 +106,28 @@ public final class MEstimator extends EquivariantEstimator {
 
   @AutoService(EstimatorProvider.class)
   public static final class Huber extends EstimatorProvider {
+    private static final Parameter<Double> THRESHOLD =
+        Parameter.number(
+                "threshold",
+                Range.above(0).atMost(1e100),
+                "a fixed threshold in the units of the response, in place of k scales")
+            .optional();
+
     public Huber() {
-      super("huber", "Huber's M-estimator", HuberLoss.K);
+      super("huber", "Huber's M-estimator", HuberLoss.K, THRESHOLD);
     }
 
     @Override
     public Estimator create(Arguments arguments) {
-      return new MEstimator(new HuberLoss(arguments.get(HuberLoss.K)));
+      return arguments
+          .find(THRESHOLD)
+          .map(threshold -> new MEstimator(new HuberLoss(1), null, OptionalDouble.of(threshold)))
+          .orElseGet(() -> new MEstimator(new HuberLoss(arguments.get(HuberLoss.K))));
+    }
+
+    @Override
+    public List<String> examples() {
+      return List.of("huber", "huber:threshold=0.5");
     }
   }
 

@@ -1,15 +1,20 @@
 package org.robustls.estimators.internal.subsample;
 
 import com.google.auto.service.AutoService;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
+import org.robustls.core.plugin.Range;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
@@ -19,8 +24,9 @@ import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
 
 /**
- * Minimises the sum of the h = ⌊(n+d+1)/2⌋ smallest squared residuals: over all subsets when they
- * are few, otherwise by FAST-LTS (Rousseeuw and Van Driessen, 2006) and restarts near its result.
+ * Minimises the sum of the h smallest squared residuals, by default with h = ⌊(n+d+1)/2⌋: over all
+ * subsets when they are few, otherwise by FAST-LTS (Rousseeuw and Van Driessen, 2006) and restarts
+ * near its result.
  */
 public final class LeastTrimmedSquares extends EquivariantEstimator {
   /** The normal's 98.75% point, as in R's {@code ltsReg}. */
@@ -29,13 +35,37 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
   private final int starts;
   private final boolean reweight;
 
-  LeastTrimmedSquares(int starts, boolean reweight) {
+  /** A number of rows, or up to 1 a share of them. */
+  private final Optional<Double> chosen;
+
+  LeastTrimmedSquares(int starts, boolean reweight, Optional<Double> chosen) {
     this.starts = starts;
     this.reweight = reweight;
+    this.chosen = chosen;
   }
 
-  private static int coverage(Regression rows) {
-    return (rows.rows + rows.rank + 1) / 2;
+  private int coverage(Regression problem) {
+    double h =
+        chosen
+            .map(value -> value <= 1 ? Math.rint(value * problem.rows) : value)
+            .orElse(Math.floor((problem.rows + problem.rank + 1) / 2.0));
+    if (h <= problem.rank || h > problem.rows) {
+      throw new InvalidInputException(
+          "h must be from "
+              + (problem.rank + 1)
+              + " to "
+              + problem.rows
+              + " rows here, not "
+              + Text.exact(h));
+    }
+    return (int) h;
+  }
+
+  /** A group of the rows keeps the same share. */
+  private int coverage(Regression group, Regression problem) {
+    return chosen.isEmpty()
+        ? coverage(group)
+        : (int) Math.max(group.rank + 1, (long) coverage(problem) * group.rows / problem.rows);
   }
 
   @Override
@@ -63,7 +93,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
   private Fit fastLts(
       Regression problem, Concentration steps, double[] leastSquares, RandomStream random) {
     Function<Regression, Criterion> criteria =
-        rows -> rows == problem ? steps : new Concentration(rows, coverage(rows));
+        rows -> rows == problem ? steps : new Concentration(rows, coverage(rows, problem));
     return new SubsampleSearch(problem, criteria, starts, SearchPlan.widerBreadth(problem), random)
         .run(leastSquares);
   }
@@ -144,7 +174,12 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
 
   @Override
   public Set<Trait> traits() {
-    return equivariantAnd(Trait.HIGH_BREAKDOWN);
+    return chosen.isEmpty() ? equivariantAnd(Trait.HIGH_BREAKDOWN) : Trait.equivariant();
+  }
+
+  @Override
+  protected boolean ignoresWildRows() {
+    return true;
   }
 
   @AutoService(EstimatorProvider.class)
@@ -153,18 +188,34 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
         Parameter.flag("reweight", "refit all rows within 2.24 scales of the raw fit")
             .withDefault("false");
 
+    private static final Parameter<Double> H =
+        Parameter.number(
+                "h",
+                Range.above(0).atMost(1e9),
+                "the rows kept, or up to 1 their share; by default just over half")
+            .optional();
+
     public Plugin() {
       super(
           "lts",
           "Least trimmed squares: fits the best half of the rows",
           SubsampleSearch.STARTS,
-          REWEIGHT);
+          REWEIGHT,
+          H);
     }
 
     @Override
     public Estimator create(Arguments arguments) {
+      if (arguments.find(H).filter(h -> h > 1 && h != Math.rint(h)).isPresent()) {
+        throw new InvalidInputException("h must be a whole number, or a share up to 1");
+      }
       return new LeastTrimmedSquares(
-          arguments.get(SubsampleSearch.STARTS), arguments.get(REWEIGHT));
+          arguments.get(SubsampleSearch.STARTS), arguments.get(REWEIGHT), arguments.find(H));
+    }
+
+    @Override
+    public List<String> examples() {
+      return List.of("lts", "lts:h=0.9,starts=50");
     }
   }
 }

@@ -79,7 +79,7 @@ final class SmallestResiduals {
     double[] probes = Vectors.generate(PROBES, k -> Math.abs(residuals[k * stride]));
     Arrays.sort(probes);
     double level = (double) size / residuals.length;
-    double low = Selection.quantileOfSorted(probes, level - BORDER);
+    double low = Selection.quantileOfSorted(probes, Math.max(0, level - BORDER));
     double high = Selection.quantileOfSorted(probes, Math.min(1, level + BORDER));
     int[] rows = new int[residuals.length / 4 + 1];
     int count = 0;

@@ -1,22 +1,29 @@
 package org.robustls.experiments.internal.run;
 
 import java.io.Serializable;
+import java.util.List;
 import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.store.Outcome;
 
 /** One fit before it is scored. It has coefficients unless it failed. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Attempt(Outcome.Status status, double[] coefficients, float millis, String message)
+public record Attempt(
+    Outcome.Status status,
+    double[] coefficients,
+    float millis,
+    String message,
+    List<double[]> measures)
     implements Serializable {
   static Attempt failed(String message, float millis) {
-    return new Attempt(
-        Outcome.Status.FAILED,
-        new double[0],
-        millis,
-        Text.printable(message.substring(0, Math.min(500, message.length()))));
+    return new Attempt(Outcome.Status.FAILED, new double[0], millis, brief(message), List.of());
   }
 
   static Attempt timedOut(double limit, String message) {
-    return new Attempt(Outcome.Status.TIMEOUT, new double[0], (float) (1000 * limit), message);
+    return new Attempt(
+        Outcome.Status.TIMEOUT, new double[0], (float) (1000 * limit), message, List.of());
+  }
+
+  static String brief(String message) {
+    return Text.printable(message.substring(0, Math.min(500, message.length())));
   }
 }

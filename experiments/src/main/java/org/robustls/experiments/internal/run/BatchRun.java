@@ -2,11 +2,13 @@ package org.robustls.experiments.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +21,17 @@ import org.robustls.core.plugin.Resolved;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.store.Outcome;
+import org.robustls.metrics.spi.Metric;
+import org.robustls.metrics.spi.Trial;
 
 /**
  * Draws and fits one batch on a thread of its own, which is replaced whenever a fit overruns the
  * limit.
  */
 public final class BatchRun {
+  /** What an estimator gets beyond the limit to prepare, such as to start an interpreter. */
+  private static final Duration PREPARING = Duration.ofMinutes(2);
+
   private static final int MOST_RUNAWAYS = 16;
 
   /** Threads that outlived their limit, by estimator. From Java 20 on, nothing can stop them. */
@@ -32,6 +39,10 @@ public final class BatchRun {
 
   private final Batch batch;
   private final Scenario scenario;
+
+  /** Whether metrics will look at the sample after the estimator has had it. */
+  private final boolean measured;
+
   private final List<Resolved<Estimator>> estimators;
   private final List<Attempt> attempts = new ArrayList<>();
   private @Nullable Thread worker;
@@ -48,6 +59,7 @@ public final class BatchRun {
     this.memory = memory;
     this.batch = batch;
     scenario = new Scenario(batch.cell(), resolver, batch.seed());
+    measured = !scenario.metrics().isEmpty();
     estimators = batch.estimators().stream().map(scenario::estimator).toList();
   }
 
@@ -166,25 +178,63 @@ public final class BatchRun {
       }
     }
     RandomStream random = scenario.stream(estimators.get(which), replication);
+    Estimator estimator = estimators.get(which).value();
     long start = System.nanoTime();
-    stepStart = start;
     try {
+      stepStart = start + PREPARING.toNanos();
+      estimator.prepare();
+      start = System.nanoTime();
+      stepStart = start;
       Fit fit =
           requireNonNull(
-              estimators.get(which).value().fit(sample, random), "the estimator returned null");
+              estimator.fit(measured ? sample.copy() : sample, random),
+              "the estimator returned null");
       float millis = (System.nanoTime() - start) / 1e6f;
       double[] coefficients = fit.coefficients();
-      return scenario
-          .objection(coefficients)
-          .map(why -> Attempt.failed(why, millis))
-          .orElseGet(
-              () ->
-                  new Attempt(
-                      Outcome.Status.valueOf(fit.status().name()), coefficients, millis, ""));
+      Optional<String> objection = scenario.objection(coefficients);
+      return objection.isPresent()
+          ? Attempt.failed(objection.get(), millis)
+          : measure(which, sample, fit, random, millis);
     } catch (Throwable e) {
       memory.explain(e);
       onThrow.accept(batch.estimators().get(which), e);
       return Attempt.failed(Text.describe(e), (System.nanoTime() - start) / 1e6f);
     }
+  }
+
+  /** A metric that throws costs its own measure, and the fit's message says so. */
+  private Attempt measure(int which, DataSet sample, Fit fit, RandomStream random, float millis) {
+    List<double[]> measures = new ArrayList<>();
+    String message = "";
+    if (measured) {
+      Trial trial =
+          Trial.of(
+              scenario.risk(),
+              sample,
+              estimators.get(which).value(),
+              fit,
+              random.nextInt(Integer.MAX_VALUE));
+      for (Metric metric : scenario.metrics()) {
+        try {
+          measures.add(metric.measure(trial).clone());
+        } catch (CancellationException e) {
+          throw e;
+        } catch (RuntimeException | LinkageError | AssertionError e) {
+          onThrow.accept(batch.estimators().get(which), e);
+          message =
+              Attempt.brief(
+                  "the metric "
+                      + batch.cell().study().metrics().get(measures.size()).spec()
+                      + " failed: "
+                      + Text.describe(e));
+          measures.add(new double[0]);
+        }
+      }
+    }
+    if (batch.cell().study().coefficients()) {
+      measures.add(fit.coefficients());
+    }
+    return new Attempt(
+        Outcome.Status.valueOf(fit.status().name()), fit.coefficients(), millis, message, measures);
   }
 }

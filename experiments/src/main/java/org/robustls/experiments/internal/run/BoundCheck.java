@@ -33,17 +33,28 @@ record BoundCheck(
   static List<BoundCheck> of(CellDefinition cell, Scenario scenario, Resolver resolver) {
     Supplier<Constants> constants = Suppliers.memoize(() -> Constants.of(scenario.risk()));
     List<BoundCheck> checks = new ArrayList<>();
-    for (Written written : cell.bounds()) {
-      for (double epsilon : cell.epsilons()) {
-        checks.add(
+    for (Written written : cell.study().bounds()) {
+      for (double epsilon : cell.study().epsilons()) {
+        BoundCheck check =
             Planner.at(
                 written.place(),
                 () ->
                     planned(
-                        written.spec(), resolver, scenario, constants.get(), cell.n(), epsilon)));
+                        written.spec(), resolver, scenario, constants.get(), cell.n(), epsilon));
+        checks.add(cell.contamination().isEmpty() ? check : check.contaminated());
       }
     }
     return checks;
+  }
+
+  private BoundCheck contaminated() {
+    return new BoundCheck(
+        spec,
+        theorem,
+        bound.assuming("a sample without contamination", false),
+        n,
+        epsilon,
+        Optional.empty());
   }
 
   private static BoundCheck planned(
@@ -69,12 +80,7 @@ record BoundCheck(
                 .map(other -> other.evaluate(constants, n, epsilon))
                 .orElse(bound);
     Optional<Manifest.Series> series =
-        usable
-            .estimator()
-            .filter(unused -> usable.applies())
-            .map(
-                estimator ->
-                    new Manifest.Series(estimator, scenario.key(scenario.estimator(estimator))));
+        usable.estimator().filter(unused -> usable.applies()).map(scenario::series);
     return new BoundCheck(spec, theorem, bound, n, epsilon, series);
   }
 

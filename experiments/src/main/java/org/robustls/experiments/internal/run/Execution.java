@@ -1,11 +1,13 @@
 package org.robustls.experiments.internal.run;
 
+import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
 import org.robustls.core.internal.linear.NdArrays;
 import org.robustls.core.internal.text.Text;
@@ -16,6 +18,7 @@ import org.robustls.experiments.internal.store.Summaries;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
+import org.robustls.findings.seam.FigureRequest;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.reports.seam.RunReports;
@@ -53,6 +56,14 @@ public final class Execution {
       cells.add(planner.plan(cell));
       progress.update("checking", cells.size(), suite.cells().size());
     }
+    for (FigureRequest figure : suite.figures()) {
+      try {
+        Planner.check(figure, cells, suite.cells());
+      } catch (InvalidInputException e) {
+        throw e.at(
+            "the figure of " + Text.shorten(figure.y()) + " against " + Text.shorten(figure.x()));
+      }
+    }
     resolver.warnings().forEach(warning -> LOG.warn("{}", warning));
     Manifest started = suite.started(Provenance.environment(plugins), cells);
     MemoryWatch memory = new MemoryWatch(resolver.outside());
@@ -60,9 +71,8 @@ public final class Execution {
         () -> {
           folder.begin(started, options.overwrite);
           try {
-            compute(
-                new Backlog(suite, cells, resolver, folder, options.retryFailed), resolver, memory);
-            return finish(suite, started, planner, folder);
+            int[] counts = compute(suite, cells, resolver, memory, folder, options);
+            return finish(suite, started, counts, planner, resolver, folder);
           } catch (RuntimeException | Error e) {
             memory.explain(e);
             throw e;
@@ -70,7 +80,37 @@ public final class Execution {
         });
   }
 
-  private void compute(Backlog backlog, Resolver resolver, MemoryWatch memory) {
+  /** The executor is opened when a round first needs it, and serves all that follow. */
+  private int[] compute(
+      SuiteDefinition suite,
+      List<Manifest.Cell> cells,
+      Resolver resolver,
+      MemoryWatch memory,
+      ResultFolder folder,
+      Options options) {
+    List<BatchExecutor> opened = new ArrayList<>();
+    Supplier<BatchExecutor> executor =
+        Suppliers.memoize(
+            () -> {
+              opened.add(executors.open(resolver, memory));
+              return opened.get(0);
+            });
+    try {
+      return Rounds.run(
+          suite,
+          cells,
+          folder,
+          (round, open) ->
+              compute(
+                  new Backlog(round, open, resolver, folder, options.retryFailed()),
+                  executor,
+                  memory));
+    } finally {
+      opened.forEach(BatchExecutor::close);
+    }
+  }
+
+  private void compute(Backlog backlog, Supplier<BatchExecutor> source, MemoryWatch memory) {
     long total = backlog.fitsToCompute();
     LOG.info(
         "{} to compute, {} already stored",
@@ -85,31 +125,36 @@ public final class Execution {
     }
     AtomicLong done = new AtomicLong();
     IntConsumer onWritten = written -> progress.update("fitting", done.addAndGet(written), total);
-    try (BatchExecutor executor = executors.open(resolver, memory)) {
-      onWritten.accept(0);
-      backlog.retries().forEach(retry -> retry.run(executor, onWritten));
-      new Scheduler(executor, onWritten).run(backlog.cells());
-    }
+    BatchExecutor executor = source.get();
+    onWritten.accept(0);
+    backlog.retries().forEach(retry -> retry.run(executor, onWritten));
+    new Scheduler(executor, onWritten).run(backlog.cells());
   }
 
   private static Findings finish(
-      SuiteDefinition suite, Manifest started, Planner planner, ResultFolder folder) {
-    Function<Manifest.Series, double[]> risks =
-        series -> folder.series(series.key()).risks(suite.replications());
+      SuiteDefinition suite,
+      Manifest started,
+      int[] counts,
+      Planner planner,
+      Resolver resolver,
+      ResultFolder folder) {
     List<Manifest.Cell> cells = new ArrayList<>();
-    for (int k = 0; k < suite.cells().size(); k++) {
+    for (int k = 0; k < counts.length; k++) {
+      CellDefinition definition = suite.cells().get(k);
       Manifest.Cell cell = started.cells().get(k);
+      int count = counts[k];
+      List<Manifest.BoundRow> bounds =
+          planner.bounds(definition).stream()
+              .map(check -> check.against(cell, series -> folder.series(series.key()).risks(count)))
+              .toList();
       cells.add(
-          cell.withBounds(
-              planner.bounds(suite.cells().get(k)).stream()
-                  .map(check -> check.against(cell, risks))
-                  .toList()));
+          cell.finishedWith(count, bounds, Measures.of(definition, cell, count, resolver, folder)));
     }
     Manifest finished = started.finishedWith(cells);
     Findings findings = Summaries.of(folder, finished);
     // While the tables are being replaced, the folder is that of an unfinished run.
     folder.write(started);
-    CsvFiles.write(findings, folder);
+    new CsvFiles(findings, folder).write(suite.cells());
     RunReports.write(findings, Illustrations.store(folder, finished), folder.path());
     folder.write(finished);
     return findings;

@@ -2,19 +2,24 @@ package org.robustls.experiments.internal.run;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
-import org.robustls.core.plugin.Spec;
 import org.robustls.designs.spi.Design;
 import org.robustls.experiments.internal.suite.CellDefinition;
+import org.robustls.experiments.internal.suite.Labels;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.Written;
+import org.robustls.findings.seam.FigureRequest;
 import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Variable;
 
 /**
  * Checks every cell of a suite before any work starts, and lists the series of fits that it needs.
@@ -44,9 +49,40 @@ final class Planner {
         Math.min(USUAL_ROWS, design.population().map(DataSet::rows).orElse(USUAL_ROWS)));
   }
 
+  /** Refuses a figure that could not be drawn. */
+  static void check(FigureRequest figure, List<Manifest.Cell> planned, List<CellDefinition> cells) {
+    List<Manifest.Cell> shown = planned.stream().filter(figure::shows).toList();
+    if (shown.isEmpty()) {
+      throw Suggestions.unknown(
+          "scenario",
+          figure.scenario(),
+          planned.stream().map(Manifest.Cell::scenario).distinct().toList());
+    }
+    Variable.named(figure.x(), shown);
+    List<String> measures =
+        Stream.concat(
+                FigureRequest.OF_THE_RISK.stream(),
+                cells.stream()
+                    .flatMap(cell -> cell.study().metrics().stream())
+                    .map(Written::spec)
+                    .distinct())
+            .toList();
+    if (measures.stream()
+        .noneMatch(name -> figure.y().equals(name) || figure.y().startsWith(name + "/"))) {
+      throw Suggestions.unknown("measure", figure.y(), measures);
+    }
+    List<Manifest.Series> series = shown.stream().flatMap(cell -> cell.series().stream()).toList();
+    for (String name : Iterables.concat(figure.estimators(), figure.highlight())) {
+      if (series.stream().noneMatch(one -> FigureRequest.names(List.of(name), one))) {
+        throw Suggestions.unknown(
+            "estimator", name, series.stream().map(Manifest.Series::name).distinct().toList());
+      }
+    }
+  }
+
   /** The bounds of a cell that has been planned. */
   List<BoundCheck> bounds(CellDefinition cell) {
-    return cell.bounds().isEmpty()
+    return cell.study().bounds().isEmpty()
         ? List.of()
         : checks
             .asMap()
@@ -72,16 +108,33 @@ final class Planner {
                         + " does not fit in memory; lower n, or raise the limit with"
                         + " JAVA_OPTS=-Xmx...");
               }
+              if (!cell.contamination().isEmpty()) {
+                // One that does not suit the design is refused now, and not fit by fit.
+                built.sample(0);
+              }
               return built;
             });
     List<Manifest.Series> series = new ArrayList<>();
-    for (Written written : cell.estimators()) {
-      String key = at(written.place(), () -> scenario.key(scenario.estimator(written.spec())));
-      series.add(new Manifest.Series(written.spec(), key));
+    for (Written written : cell.study().estimators()) {
+      Manifest.Series next = at(written.place(), () -> scenario.series(written.spec()));
+      if (series.stream()
+          .anyMatch(
+              other ->
+                  other.name().equals(next.name()) || other.estimator().equals(next.estimator()))) {
+        throw new InvalidInputException(
+            written.place()
+                + ": '"
+                + Text.shorten(next.name())
+                + "' is listed twice; in a grid's label, write {k} for the value of k");
+      }
+      series.add(next);
     }
     int baseline =
         IntStream.range(0, series.size())
-            .filter(k -> Spec.parse(series.get(k).estimator()).toString().equals(suite.baseline()))
+            .filter(
+                k ->
+                    Labels.namesOf(cell.study().estimators().get(k).spec())
+                        .contains(suite.baseline()))
             .findFirst()
             .orElse(0);
     for (BoundCheck check : bounds(cell)) {
@@ -98,9 +151,12 @@ final class Planner {
         scenario.dimension(),
         cell.lambda(),
         cell.constraint(),
+        cell.contamination(),
         scenario.isPopulation(),
+        suite.replications(),
         baseline,
         series,
+        List.of(),
         List.of());
   }
 

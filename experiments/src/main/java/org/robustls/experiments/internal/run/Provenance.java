@@ -15,6 +15,8 @@ import org.robustls.data.Table;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.findings.seam.Manifest;
+import org.robustls.metrics.spi.Metric;
+import org.robustls.models.Regressor;
 import org.robustls.noise.spi.NoiseModel;
 
 /** What produced a result. */
@@ -34,6 +36,8 @@ final class Provenance {
                               Table.class,
                               Design.class,
                               Estimator.class,
+                              Regressor.class,
+                              Metric.class,
                               Scorer.class)
                           .flatMap(type -> Version.origin(type).stream())
                           .distinct()

@@ -22,6 +22,7 @@ import org.robustls.experiments.internal.store.Outcome;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
+import org.robustls.experiments.internal.suite.Written;
 import org.robustls.findings.seam.Manifest;
 
 /**
@@ -43,10 +44,10 @@ public final class Rerun {
     this.folder = folder;
     Manifest manifest = folder.finishedManifest();
     int index = find(manifest.cells(), cellOrLabel);
-    if (replication < 1 || replication > manifest.replications()) {
-      throw new InvalidInputException("--replication must be from 1 to " + manifest.replications());
-    }
     cell = manifest.cells().get(index);
+    if (replication < 1 || replication > cell.replications()) {
+      throw new InvalidInputException("--replication must be from 1 to " + cell.replications());
+    }
     List<String> known = cell.series().stream().map(Manifest.Series::estimator).toList();
     estimators.stream()
         .filter(name -> !known.contains(name))
@@ -64,9 +65,20 @@ public final class Rerun {
             cell.n(),
             cell.lambda(),
             cell.constraint(),
-            List.of(),
-            List.of(),
-            List.of());
+            cell.contamination(),
+            new CellDefinition.Study(
+                List.of(),
+                List.of(),
+                List.of(),
+                manifest
+                    .suite()
+                    .path("scenarios")
+                    .path(index)
+                    .path("metrics")
+                    .valueStream()
+                    .map(metric -> new Written(metric.asText(), "metrics"))
+                    .toList(),
+                false));
     resolver = new Resolver(plugins, SuiteFiles.locator(manifest.base()));
     scenario = new Scenario(definition, resolver, manifest.seed());
     batch =

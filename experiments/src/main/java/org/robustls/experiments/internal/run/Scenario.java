@@ -1,6 +1,10 @@
 package org.robustls.experiments.internal.run;
 
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -14,9 +18,15 @@ import org.robustls.core.plugin.Spec;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
 import org.robustls.designs.seam.NoiseChoice;
+import org.robustls.designs.spi.Contamination;
 import org.robustls.designs.spi.Design;
+import org.robustls.designs.spi.Victim;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.suite.CellDefinition;
+import org.robustls.experiments.internal.suite.Labels;
+import org.robustls.experiments.internal.suite.Written;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.metrics.spi.Metric;
 import org.robustls.noise.spi.NoiseModel;
 
 /**
@@ -29,6 +39,14 @@ public final class Scenario {
   private final Resolved<Design> design;
   private final Resolved<NoiseModel> noise;
   private final Optional<Resolved<ConstraintSet>> constraint;
+  private final Optional<Resolved<Contamination>> contamination;
+  private final List<Resolved<Metric>> metrics = new ArrayList<>();
+  private final Supplier<Risk> risk;
+
+  /**
+   * It leaves out the contamination, so that cells which differ only in that share their clean
+   * samples.
+   */
   private final String identity;
 
   public Scenario(CellDefinition cell, Resolver resolver, long seed) {
@@ -43,6 +61,29 @@ public final class Scenario {
         cell.constraint().isEmpty()
             ? Optional.empty()
             : Optional.of(resolver.resolve(ConstraintSet.KIND, cell.constraint()));
+    contamination =
+        Optional.of(cell.contamination())
+            .filter(spec -> !spec.isEmpty())
+            .map(spec -> resolver.resolve(Contamination.KIND, spec));
+    for (Written metric : cell.study().metrics()) {
+      metrics.add(Planner.at(metric.place(), () -> resolver.resolve(Metric.KIND, metric.spec())));
+    }
+    int rows = design.value().fixedRows().orElse(1);
+    if (cell.n() % rows != 0) {
+      throw new InvalidInputException(
+          "the design has "
+              + Text.count(rows, "fixed row")
+              + ", so n must be that or a multiple, not "
+              + cell.n());
+    }
+    risk =
+        Suppliers.memoize(
+            () ->
+                Risk.of(
+                    design.value(),
+                    noise.value(),
+                    cell.lambda(),
+                    constraint.map(Resolved::value).orElse(null)));
     identity = design.canonical() + "|" + noise.canonical() + "|" + cell.n();
   }
 
@@ -55,8 +96,21 @@ public final class Scenario {
   }
 
   public Risk risk() {
-    return Risk.of(
-        design.value(), noise.value(), cell.lambda(), constraint.map(Resolved::value).orElse(null));
+    return risk.get();
+  }
+
+  List<Metric> metrics() {
+    return metrics.stream().map(Resolved::value).toList();
+  }
+
+  /** The estimator as the tables name it. A plugin that has a parameter called label keeps it. */
+  Manifest.Series series(String written) {
+    Spec spec = Spec.parse(written);
+    boolean labelled =
+        spec.values().containsKey(Labels.KEY)
+            && !resolver.plugins().provider(Estimator.KIND, spec.name()).accepts(Labels.KEY);
+    String plain = labelled ? Labels.without(spec).toString() : written;
+    return new Manifest.Series(plain, key(estimator(plain)), labelled ? Labels.of(spec) : "");
   }
 
   /** The estimator of a spec, given the scenario's Θ and λ unless it names its own. */
@@ -89,14 +143,26 @@ public final class Scenario {
     DataSet data =
         design
             .value()
-            .sample(cell.n(), noise.value(), RandomStream.of(seed, identity, replication));
+            .sample(cell.n(), noise.value().series(), RandomStream.of(seed, identity, replication));
     if (data.rows() != cell.n() || data.dimension() != dimension()) {
       throw new IllegalStateException("its sample is not " + cell.n() + " by " + dimension());
+    }
+    if (contamination.isPresent()) {
+      data = spoilt(data, contamination.get(), replication);
     }
     // The scenario's risk penalises and constrains every coefficient, so the estimators must too.
     return constraint.isPresent() || cell.lambda() > 0
         ? DataSet.ofColumns(data.columns(), data.response())
         : data;
+  }
+
+  private DataSet spoilt(DataSet clean, Resolved<Contamination> how, int replication) {
+    Victim victim =
+        Victim.of(clean, risk(), RandomStream.of(seed, identity + "|rows", replication));
+    how.value().spoil(victim, RandomStream.of(seed, identity + "|contamination", replication));
+    // Checks the values that were written.
+    DataSet.ofColumns(victim.data().columns(), victim.data().response());
+    return victim.data();
   }
 
   public RandomStream stream(Resolved<Estimator> estimator, int replication) {
@@ -127,6 +193,11 @@ public final class Scenario {
             Text.exact(cell.lambda()),
             constraint.map(set -> set.canonical() + set.sources()).orElse(""),
             estimator.canonical(),
-            design.sources() + "" + noise.sources() + estimator.sources()));
+            design.sources() + "" + noise.sources() + estimator.sources(),
+            estimator.value().environment(),
+            contamination.map(how -> how.canonical() + how.sources()).orElse(""),
+            metrics.stream().map(metric -> metric.canonical() + metric.sources()).toList()
+                + " "
+                + cell.study().coefficients()));
   }
 }

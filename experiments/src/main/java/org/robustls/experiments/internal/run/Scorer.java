@@ -45,7 +45,8 @@ public final class Scorer {
                       attempt.status(),
                       attempt.status().hasRisk() ? risks[i] : Double.NaN,
                       attempt.millis(),
-                      attempt.message())
+                      attempt.message(),
+                      attempt.measures())
                   : new Outcome(
                       Outcome.Status.FAILED,
                       Double.NaN,

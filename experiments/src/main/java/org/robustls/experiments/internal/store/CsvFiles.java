@@ -4,83 +4,161 @@ import static org.robustls.core.internal.io.Csv.number;
 import static org.robustls.core.internal.io.Csv.text;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.robustls.core.internal.io.Csv;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Paired;
 import org.robustls.findings.seam.Row;
 
-/** The CSV files of a run. Their columns are a contract: add to the end, never rename. */
+/**
+ * The CSV files of a run. Their columns are a contract: add to the end, never rename. The columns
+ * contamination and label are there only if the suite has any.
+ */
 public final class CsvFiles {
   private static final String KEYS = "scenario,design,noise,n,d,estimator,";
 
-  private CsvFiles() {}
+  private static final int KEY_COLUMNS = 6;
 
-  public static void write(Findings findings, ResultFolder store) {
-    Path folder = store.path();
-    Csv.write(
-        folder.resolve("summary.csv"),
+  private final Findings findings;
+  private final ResultFolder folder;
+  private final List<Manifest.Cell> cells;
+  private final boolean contaminated;
+  private final boolean labelled;
+
+  public CsvFiles(Findings findings, ResultFolder folder) {
+    this.findings = findings;
+    this.folder = folder;
+    cells = findings.manifest().cells();
+    contaminated = cells.stream().anyMatch(cell -> !cell.contamination().isEmpty());
+    labelled = findings.rows().anyMatch(row -> !row.series().label().isEmpty());
+  }
+
+  public void write(List<CellDefinition> definitions) {
+    write(
+        "summary.csv",
+        true,
         header(
             "replications,failures,mean,ci95,median,q90,q99,max,differs,better,mean_when_differs,baseline_when_differs,paired_difference,paired_ci95,"
                 + "ci95_when_differs,baseline_ci95_when_differs,ratio,ratio_ci95,not_converged,dominated"),
-        rows -> findings.rows().forEach(row -> rows.accept(summary(row))));
-    Csv.write(
-        folder.resolve("timings.csv"),
+        rows -> findings.rows().map(this::summary).forEach(rows));
+    write(
+        "timings.csv",
+        true,
         header("median_fit_ms"),
-        rows -> findings.rows().map(CsvFiles::timing).forEach(rows));
-    List<Manifest.Cell> cells = findings.manifest().cells();
-    Csv.write(
-        folder.resolve("replications.csv"),
+        rows -> findings.rows().map(this::timing).forEach(rows));
+    write(
+        "replications.csv",
+        true,
         header("replication,excess_risk,status,message"),
+        rows -> findings.rows().forEach(row -> replications(row, rows)));
+    write(
+        "bounds.csv",
+        cells.stream().anyMatch(cell -> !cell.bounds().isEmpty()),
+        header(
+            "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons",
+            "not_verified"),
+        rows -> cells.forEach(cell -> bounds(cell, rows)));
+    write(
+        "metrics.csv",
+        !findings.metrics().isEmpty(),
+        header("metric,value,mc_error,fits"),
+        rows -> cells.forEach(cell -> metrics(cell, rows)));
+    int[] kept = Vectors.where(cells.size(), k -> definitions.get(k).study().coefficients());
+    write(
+        "coefficients.csv",
+        kept.length > 0,
+        header("replication,coefficient,estimate"),
         rows ->
-            cells.forEach(
-                cell -> replications(store, findings.manifest().replications(), cell, rows)));
-    if (Files.exists(folder.resolve("bounds.csv"))
-        || cells.stream().anyMatch(cell -> !cell.bounds().isEmpty())) {
-      Csv.write(
-          folder.resolve("bounds.csv"),
-          header(
-              "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons",
-              "not_verified"),
-          rows -> cells.forEach(cell -> bounds(cell, rows)));
+            Arrays.stream(kept)
+                .mapToObj(findings.cells()::get)
+                .flatMap(cell -> cell.rows().stream())
+                .forEach(row -> coefficients(row, rows)));
+  }
+
+  /** One that an earlier run left is written too, so that it does not go stale. */
+  private void write(
+      String name, boolean needed, List<String> header, Consumer<Consumer<List<String>>> rows) {
+    Path file = folder.path().resolve(name);
+    if (needed || Files.exists(file)) {
+      Csv.write(file, header, rows);
     }
   }
 
-  private static List<String> timing(Row row) {
+  private List<String> timing(Row row) {
     double millis = Math.rint(row.tally().medianMillis() * 1e6) / 1e6;
     return keyed(row.cell(), row.estimator(), Stream.of(number(millis)));
   }
 
-  private static void replications(
-      ResultFolder store, int count, Manifest.Cell cell, Consumer<List<String>> rows) {
-    for (Manifest.Series series : cell.series()) {
-      List<String> line =
-          new ArrayList<>(keyed(cell, series.estimator(), Stream.of("", "", "", "")));
-      SeriesFile file = store.series(series.key());
-      file.read(
-          count,
-          (outcome, index) -> {
-            Collections.copy(
-                line.subList(6, 10),
-                List.of(
-                    Integer.toString(index + 1),
-                    number(outcome.risk()),
-                    outcome.status().toString(),
-                    text(outcome.message())));
-            rows.accept(line);
-          });
+  private void replications(Row row, Consumer<List<String>> rows) {
+    List<String> line = keyed(row.cell(), row.estimator(), Stream.of("", "", "", ""));
+    folder
+        .series(row.series().key())
+        .read(
+            row.cell().replications(),
+            (outcome, index) ->
+                rows.accept(
+                    filled(
+                        line,
+                        Integer.toString(index + 1),
+                        number(outcome.risk()),
+                        outcome.status().toString(),
+                        text(outcome.message()))));
+  }
+
+  private void coefficients(Row row, Consumer<List<String>> rows) {
+    List<String> line = keyed(row.cell(), row.estimator(), Stream.of("", "", ""));
+    folder
+        .series(row.series().key())
+        .read(
+            row.cell().replications(),
+            (outcome, index) -> {
+              double[] estimates = Iterables.getLast(outcome.measures(), new double[0]);
+              for (int j = 0; j < estimates.length; j++) {
+                rows.accept(
+                    filled(
+                        line,
+                        Integer.toString(index + 1),
+                        Integer.toString(j + 1),
+                        number(estimates[j])));
+              }
+            });
+  }
+
+  /** One line is reused for a whole series, which can have millions. */
+  private static List<String> filled(List<String> line, String... values) {
+    for (int k = 0; k < values.length; k++) {
+      line.set(KEY_COLUMNS + k, values[k]);
+    }
+    return line;
+  }
+
+  private void metrics(Manifest.Cell cell, Consumer<List<String>> rows) {
+    for (Manifest.MetricRow row : cell.metrics()) {
+      rows.accept(
+          keyed(
+              cell,
+              row.estimator(),
+              Stream.of(
+                  text(row.metric()),
+                  number(row.value()),
+                  number(row.mcError()),
+                  Integer.toString(row.fits()))));
     }
   }
 
-  private static void bounds(Manifest.Cell cell, Consumer<List<String>> rows) {
+  private void bounds(Manifest.Cell cell, Consumer<List<String>> rows) {
     for (Manifest.BoundRow bound : cell.bounds()) {
       Stream<String> values =
           Stream.of(
@@ -96,13 +174,12 @@ public final class CsvFiles {
               Boolean.toString(bound.upToConstants()),
               number(bound.empiricalConstant()),
               text(String.join("; ", bound.reasons())));
-      List<String> line = new ArrayList<>(keyed(cell, bound.estimator(), values));
-      line.add(text(String.join("; ", bound.notVerified())));
-      rows.accept(line);
+      rows.accept(
+          keyed(cell, bound.estimator(), values, text(String.join("; ", bound.notVerified()))));
     }
   }
 
-  private static List<String> summary(Row row) {
+  private List<String> summary(Row row) {
     Paired paired = row.baseline();
     return keyed(
         row.cell(),
@@ -132,24 +209,48 @@ public final class CsvFiles {
             Stream.of(Boolean.toString(row.dominated()))));
   }
 
-  private static List<String> header(String columns, String... last) {
-    return Stream.concat(
-            Splitter.on(',').splitToStream(KEYS + columns + ",lambda,constraint"), Stream.of(last))
-        .toList();
+  private List<String> header(String columns, String... last) {
+    return ended(
+        Splitter.on(',').splitToStream(KEYS + columns + ",lambda,constraint"),
+        last,
+        "contamination",
+        "label");
   }
 
-  private static List<String> keyed(Manifest.Cell cell, String estimator, Stream<String> values) {
-    return Stream.of(
-            Stream.of(
-                text(cell.scenario()),
-                cell.design(),
-                cell.noise(),
-                Integer.toString(cell.n()),
-                Integer.toString(cell.d()),
-                estimator),
-            values,
-            Stream.of(number(cell.lambda()), cell.constraint()))
-        .flatMap(part -> part)
-        .toList();
+  private List<String> keyed(
+      Manifest.Cell cell, String estimator, Stream<String> values, String... last) {
+    Stream<String> keys =
+        Stream.of(
+            text(cell.scenario()),
+            cell.design(),
+            cell.noise(),
+            Integer.toString(cell.n()),
+            Integer.toString(cell.d()),
+            estimator);
+    String label =
+        cell.series().stream()
+            .filter(series -> series.estimator().equals(estimator))
+            .map(Manifest.Series::name)
+            .findFirst()
+            .orElse("");
+    return ended(
+        Stream.concat(
+            Stream.concat(keys, values), Stream.of(number(cell.lambda()), cell.constraint())),
+        last,
+        cell.contamination(),
+        text(label));
+  }
+
+  private List<String> ended(
+      Stream<String> start, String[] last, String contamination, String label) {
+    List<String> line = start.collect(Collectors.toCollection(ArrayList::new));
+    line.addAll(List.of(last));
+    if (contaminated) {
+      line.add(contamination);
+    }
+    if (labelled) {
+      line.add(label);
+    }
+    return line;
   }
 }

@@ -35,7 +35,7 @@ final class ManifestJson {
           .setDefaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL));
 
   static {
-    // Only a bound's numbers may be absent.
+    // Only a bound's or a metric's numbers may be absent.
     JSON.configOverride(Double.class).setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.SET));
   }
 
@@ -67,12 +67,24 @@ final class ManifestJson {
     }
   }
 
-  /** Format 1 knew a table by its design's name, and took every assumption as checked. */
+  /**
+   * Format 1 knew a table by its design's name, took every assumption as checked, and had no
+   * contamination, metrics or labels.
+   */
   private static void upgradeFormatOne(JsonNode root) {
     for (JsonNode cell : root.path("cells")) {
       if (cell instanceof ObjectNode fields) {
         fields.put(
             "population", cell.path("design").asText().matches("(?s)\\s*population\\s*[:(].*"));
+        fields
+            .put("contamination", "")
+            .put("replications", root.path("replications").asInt())
+            .putArray("metrics");
+      }
+      for (JsonNode series : cell.path("series")) {
+        if (series instanceof ObjectNode fields) {
+          fields.put("label", "");
+        }
       }
       for (JsonNode bound : cell.path("bounds")) {
         if (bound instanceof ObjectNode fields) {

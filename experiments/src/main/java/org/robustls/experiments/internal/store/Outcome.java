@@ -1,12 +1,18 @@
 package org.robustls.experiments.internal.store;
 
+import java.util.List;
 import java.util.Locale;
 
 /**
  * One scored fit. The risk is NaN if it failed; after a timeout, the time is the limit that
- * applied.
+ * applied. The measures are each metric's numbers, and then the coefficients if they are kept.
  */
-public record Outcome(Status status, double risk, float millis, String message) {
+public record Outcome(
+    Status status, double risk, float millis, String message, List<double[]> measures) {
+  public Outcome(Status status, double risk, float millis, String message) {
+    this(status, risk, millis, message, List.of());
+  }
+
   /** The order is part of the stored format: add new ones at the end. */
   public enum Status {
     CONVERGED,

@@ -30,6 +30,8 @@ public record ResultFolder(Path path) {
           "replications.csv",
           "timings.csv",
           "bounds.csv",
+          "metrics.csv",
+          "coefficients.csv",
           "report.html",
           "plots",
           "tables");

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
@@ -31,7 +32,11 @@ import org.robustls.core.internal.linear.Vectors;
  * CRC-32, then the format version, the first replication and the outcomes. A torn block is ignored.
  */
 public record SeriesFile(Path file) {
-  private static final int VERSION = 1;
+  private static final int PLAIN = 1;
+
+  /** In a block of this version, each outcome is followed by its measures. */
+  private static final int MEASURED = 2;
+
   private static final int FRAME = 2 * Integer.BYTES;
   private static final int LEAST_PAYLOAD = 1 + Integer.BYTES;
   private static final List<Outcome.Status> STATUSES = List.of(Outcome.Status.values());
@@ -55,13 +60,17 @@ public record SeriesFile(Path file) {
 
   private static byte[] block(int first, List<Outcome> outcomes) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    out.writeByte(VERSION);
+    boolean measured = outcomes.stream().anyMatch(outcome -> !outcome.measures().isEmpty());
+    out.writeByte(measured ? MEASURED : PLAIN);
     out.writeInt(first);
     for (Outcome outcome : outcomes) {
       out.writeByte(STATUSES.indexOf(outcome.status()));
       out.writeDouble(outcome.risk());
       out.writeFloat(outcome.millis());
       out.writeUTF(outcome.message());
+      if (measured) {
+        write(outcome.measures(), out);
+      }
     }
     byte[] payload = out.toByteArray();
     return ByteBuffer.allocate(FRAME + payload.length)
@@ -69,6 +78,26 @@ public record SeriesFile(Path file) {
         .putInt(checksum(payload))
         .put(payload)
         .array();
+  }
+
+  private static void write(List<double[]> measures, ByteArrayDataOutput out) {
+    out.writeInt(measures.size());
+    for (double[] measure : measures) {
+      out.writeInt(measure.length);
+      Arrays.stream(measure).forEach(out::writeDouble);
+    }
+  }
+
+  private static List<double[]> measures(DataInputStream block) throws IOException {
+    List<double[]> measures = new ArrayList<>();
+    for (int left = block.readInt(); left > 0; left--) {
+      double[] measure = new double[block.readInt()];
+      for (int k = 0; k < measure.length; k++) {
+        measure[k] = block.readDouble();
+      }
+      measures.add(measure);
+    }
+    return measures;
   }
 
   private static int checksum(byte[] payload) {
@@ -105,8 +134,9 @@ public record SeriesFile(Path file) {
       int expected = in.readInt();
       byte[] payload = in.readNBytes(length);
       DataInputStream block = new DataInputStream(new ByteArrayInputStream(payload));
+      int version = block.readByte();
       if (checksum(payload) != expected
-          || block.readByte() != VERSION
+          || (version != PLAIN && version != MEASURED)
           || block.readInt() != first) {
         return false;
       }
@@ -116,7 +146,8 @@ public record SeriesFile(Path file) {
                 STATUSES.get(block.readByte()),
                 block.readDouble(),
                 block.readFloat(),
-                block.readUTF()));
+                block.readUTF(),
+                version == MEASURED ? measures(block) : List.of()));
       }
       end = offset + FRAME + length;
       return true;

@@ -18,7 +18,7 @@ public final class Summaries {
     NdArrays.start();
     List<Findings.CellRows> cells = new ArrayList<>();
     for (Manifest.Cell cell : manifest.cells()) {
-      double[][] risks = Vectors.matrix(cell.series().size(), manifest.replications());
+      double[][] risks = Vectors.matrix(cell.series().size(), cell.replications());
       List<Row.Tally> tallies = new ArrayList<>();
       for (int k = 0; k < risks.length; k++) {
         tallies.add(read(folder.series(cell.series().get(k).key()), risks[k]));
@@ -31,6 +31,8 @@ public final class Summaries {
   private static Row.Tally read(SeriesFile file, double[] risks) {
     DoubleStream.Builder times = DoubleStream.builder();
     int[] notConverged = {0};
+    // A failed fit is told before a failed metric.
+    boolean[] failed = {false};
     List<String> firstFailure = new ArrayList<>();
     file.read(
         risks.length,
@@ -39,7 +41,11 @@ public final class Summaries {
           notConverged[0] += outcome.status() == Outcome.Status.NOT_CONVERGED ? 1 : 0;
           if (outcome.status().hasRisk()) {
             times.add(outcome.millis());
-          } else if (firstFailure.isEmpty()) {
+          }
+          if (!outcome.message().isEmpty()
+              && (firstFailure.isEmpty() || (!outcome.status().hasRisk() && !failed[0]))) {
+            failed[0] = !outcome.status().hasRisk();
+            firstFailure.clear();
             firstFailure.add("replication " + (index + 1) + ": " + outcome.message());
           }
         });

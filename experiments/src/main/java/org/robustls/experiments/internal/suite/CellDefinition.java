@@ -3,7 +3,10 @@ package org.robustls.experiments.internal.suite;
 import java.io.Serializable;
 import java.util.List;
 
-/** One design, noise and sample size. The noise and the constraint are empty when there is none. */
+/**
+ * One design, noise and sample size. The noise, the constraint and the contamination are empty when
+ * there is none.
+ */
 public record CellDefinition(
     String place,
     String label,
@@ -12,15 +15,27 @@ public record CellDefinition(
     int n,
     double lambda,
     String constraint,
-    List<Written> estimators,
-    List<Written> bounds,
-    List<Double> epsilons)
+    String contamination,
+    Study study)
     implements Serializable {
   /** An n that the design's table settles, once it has been read. */
   public static final int AS_THE_TABLE = -1;
 
+  /** What is fitted in a cell, and what is measured and kept of each fit. */
+  public record Study(
+      List<Written> estimators,
+      List<Written> bounds,
+      List<Double> epsilons,
+      List<Written> metrics,
+      boolean coefficients)
+      implements Serializable {
+    public static Study of(List<Written> estimators) {
+      return new Study(estimators, List.of(), List.of(), List.of(), false);
+    }
+  }
+
   public CellDefinition withSize(int rows) {
     return new CellDefinition(
-        place, label, design, noise, rows, lambda, constraint, estimators, bounds, epsilons);
+        place, label, design, noise, rows, lambda, constraint, contamination, study);
   }
 }

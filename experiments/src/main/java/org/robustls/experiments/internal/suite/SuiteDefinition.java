@@ -5,21 +5,24 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
+import org.robustls.findings.seam.FigureRequest;
 import org.robustls.findings.seam.Manifest;
 
 /**
  * A suite with its grids expanded. The base is the folder of its files, or empty for a bundled
- * suite.
+ * suite. With a precision above zero, the replications are a cap.
  */
 public record SuiteDefinition(
     String name,
     long seed,
     int replications,
+    double precision,
     String baseline,
     double timeLimit,
     boolean published,
     String base,
-    List<CellDefinition> cells) {
+    List<CellDefinition> cells,
+    List<FigureRequest> figures) {
   public static final int MOST_REPLICATIONS = Manifest.MOST_REPLICATIONS;
   public static final double USUAL_TIME_LIMIT = 600;
 
@@ -36,7 +39,16 @@ public record SuiteDefinition(
 
   public SuiteDefinition with(long otherSeed, int otherReplications, double otherLimit) {
     return new SuiteDefinition(
-        name, otherSeed, otherReplications, baseline, otherLimit, published, base, cells);
+        name,
+        otherSeed,
+        otherReplications,
+        precision,
+        baseline,
+        otherLimit,
+        published,
+        base,
+        cells,
+        figures);
   }
 
   /** In the suite format itself, since JSON is YAML: saved to a file, it runs again. */
@@ -46,12 +58,16 @@ public record SuiteDefinition(
             .createObjectNode()
             .put("name", name)
             .put("seed", seed)
-            .put("replications", replications)
+            .put(precision > 0 ? "max-replications" : "replications", replications)
             .put("time-limit", timeLimit)
             .put("published", published);
     if (!baseline.isEmpty()) {
       root.put("baseline", baseline);
     }
+    if (precision > 0) {
+      root.put("precision", precision);
+    }
+    figures.forEach(figure -> figure.writeTo(root.withArray("figures").addObject()));
     ArrayNode scenarios = root.putArray("scenarios");
     for (CellDefinition cell : cells) {
       ObjectNode node =
@@ -69,10 +85,19 @@ public record SuiteDefinition(
       if (!cell.constraint().isEmpty()) {
         node.put("constraint", cell.constraint());
       }
-      cell.estimators().stream().map(Written::spec).forEach(node.putArray("estimators")::add);
-      if (!cell.bounds().isEmpty()) {
-        cell.bounds().stream().map(Written::spec).forEach(node.putArray("bounds")::add);
-        cell.epsilons().forEach(node.putArray("epsilon")::add);
+      cell.study().estimators().stream()
+          .map(Written::spec)
+          .forEach(node.putArray("estimators")::add);
+      if (!cell.contamination().isEmpty()) {
+        node.put("contamination", cell.contamination());
+      }
+      cell.study().metrics().forEach(metric -> node.withArray("metrics").add(metric.spec()));
+      if (cell.study().coefficients()) {
+        node.put("coefficients", true);
+      }
+      if (!cell.study().bounds().isEmpty()) {
+        cell.study().bounds().stream().map(Written::spec).forEach(node.putArray("bounds")::add);
+        cell.study().epsilons().forEach(node.putArray("epsilon")::add);
       }
     }
     return root;
@@ -86,6 +111,6 @@ public record SuiteDefinition(
 
   public SuiteDefinition withCells(List<CellDefinition> others) {
     return new SuiteDefinition(
-        name, seed, replications, baseline, timeLimit, published, base, others);
+        name, seed, replications, precision, baseline, timeLimit, published, base, others, figures);
   }
 }

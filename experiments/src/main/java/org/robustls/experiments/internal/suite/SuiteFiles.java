@@ -6,13 +6,10 @@ import com.google.common.io.CharStreams;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
@@ -24,10 +21,9 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 /** Finds a suite, and the files that it names. */
 public final class SuiteFiles {
   public static final List<String> BUNDLED =
-      List.of("quickstart", "paper", "rivals", "arena", "theory");
+      List.of("quickstart", "paper", "rivals", "arena", "theory", "contamination", "filtering");
 
   static final int MOST_BYTES = 16 << 20;
-  private static final Map<String, Path> UNPACKED = new ConcurrentHashMap<>();
 
   private SuiteFiles() {}
 
@@ -63,24 +59,7 @@ public final class SuiteFiles {
 
   public static Function<String, Path> locator(String base) {
     return base.isEmpty()
-        ? name -> UNPACKED.computeIfAbsent(name, SuiteFiles::unpack)
+        ? name -> Resources.unpacked(SuiteFiles.class, name)
         : Path.of(base)::resolve;
-  }
-
-  private static Path unpack(String name) {
-    try {
-      Path file = Files.createTempFile("robustls-", ".csv");
-      file.toFile().deleteOnExit();
-      return Files.writeString(file, Resources.text(SuiteFiles.class, name));
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot unpack "
-              + name
-              + " into the temporary folder "
-              + System.getProperty("java.io.tmpdir")
-              + ": "
-              + AtomicFiles.reason(e),
-          e);
-    }
   }
 }

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.plugin.Spec;
+import org.robustls.findings.seam.FigureRequest;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
@@ -39,7 +42,12 @@ public final class SuiteReader {
           "bounds",
           "epsilon",
           "time-limit",
-          "published");
+          "published",
+          "metrics",
+          "coefficients",
+          "precision",
+          "max-replications",
+          "figures");
   private static final List<String> SCENARIO_KEYS =
       List.of(
           "label",
@@ -50,7 +58,13 @@ public final class SuiteReader {
           "constraint",
           "estimators",
           "bounds",
-          "epsilon");
+          "epsilon",
+          "contamination",
+          "metrics",
+          "coefficients");
+  private static final List<String> FIGURE_KEYS =
+      List.of("y", "x", "estimators", "highlight", "scenario", "title", "log");
+  private static final int USUAL_CAP = 20_000;
 
   private final YamlTree tree;
   private final IdentityHashMap<Node, List<Written>> lists = new IdentityHashMap<>();
@@ -67,16 +81,13 @@ public final class SuiteReader {
     List<CellDefinition> cells = new ArrayList<>();
     tree.items(required(root, keys, "scenarios"))
         .forEach(scenario -> addCells(scenario, keys, cells));
-    String baseline =
-        Optional.ofNullable(keys.get("baseline"))
-            .map(node -> specs(node, 0).get(0).toString())
-            .orElse("");
+    String baseline = Optional.ofNullable(keys.get("baseline")).map(this::baseline).orElse("");
     List<String> listed =
         cells.stream()
-            .flatMap(cell -> cell.estimators().stream())
+            .flatMap(cell -> cell.study().estimators().stream())
             .map(Written::spec)
             .distinct()
-            .map(spec -> Spec.parse(spec).toString())
+            .flatMap(spec -> Labels.namesOf(spec).stream())
             .toList();
     if (!baseline.isEmpty() && !listed.contains(baseline)) {
       throw tree.fault(
@@ -89,11 +100,8 @@ public final class SuiteReader {
     return new SuiteDefinition(
         value(keys, "name", defaultName, text -> text),
         value(keys, "seed", 1L, text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE)),
-        value(
-            keys,
-            "replications",
-            1000,
-            text -> (int) Numbers.whole(text, 1, SuiteDefinition.MOST_REPLICATIONS)),
+        replications(root, keys),
+        value(keys, "precision", 0.0, Range.above(0).below(1)::parse),
         baseline,
         value(
             keys,
@@ -102,7 +110,50 @@ public final class SuiteReader {
             Range.above(0).atMost(1e9)::parse),
         value(keys, "published", false, SuiteReader::flag),
         base,
-        cells);
+        cells,
+        Optional.ofNullable(keys.get("figures")).map(tree::items).orElse(List.of()).stream()
+            .map(this::figure)
+            .toList());
+  }
+
+  /** A label need not read as a spec. */
+  private String baseline(Node node) {
+    try {
+      return specs(node, 0).get(0).toString();
+    } catch (InvalidInputException notASpec) {
+      return tree.scalar(node);
+    }
+  }
+
+  private int replications(Node root, Map<String, Node> keys) {
+    boolean precise = keys.containsKey("precision");
+    if (keys.containsKey(precise ? "replications" : "max-replications")) {
+      throw tree.fault(
+          root, "give either replications, or a precision with max-replications as its cap");
+    }
+    return value(
+        keys,
+        precise ? "max-replications" : "replications",
+        precise ? USUAL_CAP : 1000,
+        text -> (int) Numbers.whole(text, 1, SuiteDefinition.MOST_REPLICATIONS));
+  }
+
+  private FigureRequest figure(Node node) {
+    Map<String, Node> keys = tree.mapping(node, FIGURE_KEYS);
+    Function<String, String> text = key -> value(keys, key, "", written -> written);
+    Function<String, List<String>> names =
+        key -> keys.containsKey(key) ? values(keys, key, "", written -> written) : List.of();
+    if (!text.apply("log").matches("|x|y|xy|none")) {
+      throw tree.fault(node, "log must be x, y, xy or none");
+    }
+    return new FigureRequest(
+        value(keys, "y", FigureRequest.RISK, written -> written),
+        tree.scalar(required(node, keys, "x")),
+        names.apply("estimators"),
+        names.apply("highlight"),
+        text.apply("scenario"),
+        text.apply("title"),
+        text.apply("log"));
   }
 
   private static boolean flag(String text) {
@@ -119,6 +170,16 @@ public final class SuiteReader {
     List<Written> bounds =
         Optional.ofNullable(keys.get("bounds")).map(this::written).orElse(List.of());
     List<Double> epsilons = values(keys, "epsilon", 0.05, Range.above(0).below(1)::parse);
+    List<Written> metrics =
+        Optional.ofNullable(keys.get("metrics")).map(this::written).orElse(List.of());
+    CellDefinition.Study study =
+        new CellDefinition.Study(
+            estimators,
+            bounds,
+            epsilons,
+            metrics,
+            value(keys, "coefficients", false, SuiteReader::flag));
+    List<String> contaminations = contaminations(keys.get("contamination"));
     String label = value(keys, "label", "", text -> text);
     required(scenario, keys, "n");
     List<Integer> sizes = values(keys, "n", 0, text -> (int) Numbers.whole(text, 1, 100_000_000));
@@ -130,6 +191,7 @@ public final class SuiteReader {
         (double) designs.size()
             * noises.size()
             * constraints.size()
+            * contaminations.size()
             * lambdas.size()
             * sizes.size();
     requireRoom(
@@ -138,7 +200,7 @@ public final class SuiteReader {
         count * (estimators.size() + (double) bounds.size() * epsilons.size()));
     String place = tree.place(scenario);
     for (Written design : designs) {
-      for (List<String> pair : Lists.cartesianProduct(noises, constraints)) {
+      for (List<String> specs : Lists.cartesianProduct(noises, constraints, contaminations)) {
         for (double lambda : lambdas) {
           for (int n : sizes) {
             cells.add(
@@ -146,13 +208,12 @@ public final class SuiteReader {
                     place,
                     label,
                     design.spec(),
-                    pair.get(0),
+                    specs.get(0),
                     n,
                     lambda,
-                    pair.get(1),
-                    estimators,
-                    bounds,
-                    epsilons));
+                    specs.get(1),
+                    specs.get(2),
+                    study));
           }
         }
       }
@@ -177,6 +238,39 @@ public final class SuiteReader {
 
   private List<String> optionalSpecs(@Nullable Node node) {
     return node == null ? List.of("") : written(node).stream().map(Written::spec).toList();
+  }
+
+  /** Each item is a cell of its own; the items of an inner list are applied together. */
+  private List<String> contaminations(@Nullable Node node) {
+    if (node == null) {
+      return List.of("");
+    }
+    Set<String> all = new LinkedHashSet<>();
+    for (Node item : tree.items(node)) {
+      List<List<String>> parts = tree.items(item).stream().map(this::optionalSpecs).toList();
+      if (parts.size() > MOST_NESTING
+          || all.size() + parts.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b)
+              > MOST_CELLS) {
+        throw tree.fault(
+            item,
+            "at most "
+                + MOST_NESTING
+                + " contaminations can be combined, in at most "
+                + MOST_CELLS
+                + " cells");
+      }
+      Lists.cartesianProduct(parts)
+          .forEach(
+              together -> all.add(together.stream().reduce(SuiteReader::combined).orElseThrow()));
+    }
+    return List.copyOf(all);
+  }
+
+  private static String combined(String first, String second) {
+    return new Spec("combined", Map.of())
+        .with("first", Spec.parse(first).nested())
+        .with("second", Spec.parse(second).nested())
+        .toString();
   }
 
   /** A list that many scenarios share is expanded once. */

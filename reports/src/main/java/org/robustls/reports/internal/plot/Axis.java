@@ -1,4 +1,4 @@
-package org.robustls.reports.internal;
+package org.robustls.reports.internal.plot;
 
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;

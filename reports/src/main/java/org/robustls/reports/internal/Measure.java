@@ -1,0 +1,59 @@
+package org.robustls.reports.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.robustls.findings.seam.FigureRequest;
+import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.seam.Mean;
+import org.robustls.findings.seam.Row;
+
+/**
+ * What a table or a figure shows of each estimator in each cell: a summary of its risk, or a
+ * metric.
+ */
+record Measure(String key) {
+  static final Measure RISK = new Measure(FigureRequest.RISK);
+
+  static List<Measure> all(Findings findings) {
+    return Stream.concat(Stream.of(RISK), findings.metrics().stream().map(Measure::new)).toList();
+  }
+
+  String label() {
+    return switch (key) {
+      case FigureRequest.RISK -> "mean excess risk";
+      case "median", "q90", "q99" -> key + " of the excess risk";
+      case "ratio" -> "risk over the baseline's";
+      default -> key;
+    };
+  }
+
+  /** With its 95% Monte Carlo interval; NaN where there is none. */
+  Mean of(Row row) {
+    return switch (key) {
+      case FigureRequest.RISK -> row.risk();
+      case "median" -> new Mean(row.median(), Double.NaN);
+      case "q90" -> new Mean(row.q90(), Double.NaN);
+      case "q99" -> new Mean(row.q99(), Double.NaN);
+      case "ratio" -> row.baseline().ratio();
+      default ->
+          row.metric(key)
+              .map(metric -> new Mean(orNaN(metric.value()), 1.96 * orNaN(metric.mcError())))
+              .orElse(new Mean(Double.NaN, Double.NaN));
+    };
+  }
+
+  /** How far it is from the best possible; NaN if there is no such thing. */
+  double shortfall(Row row) {
+    return Math.abs(
+        of(row).value()
+            - (equals(RISK)
+                ? 0
+                : row.metric(key).map(Manifest.MetricRow::ideal).orElse(Double.NaN)));
+  }
+
+  private static double orNaN(@Nullable Double value) {
+    return value == null ? Double.NaN : value;
+  }
+}

@@ -1,0 +1,209 @@
+package org.robustls.reports.internal.plot;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Series on two axes, in one panel or in several that share their axes and one legend. */
+public final class Chart {
+  private static final double LEFT = 62;
+  private static final double PLOT_WIDTH = 364;
+  private static final double PLOT_HEIGHT = 210;
+  private static final double GAP = 14;
+  private static final double LINE = 15;
+  private static final int MOST_COLUMNS = 3;
+
+  /** The mean width of a character of a title, and of a legend. */
+  private static final double BOLD_CHARACTER = 6.7;
+
+  private static final double CHARACTER = 6;
+  private static final int LONGEST_KEY = 64;
+
+  private final String title;
+  private final String xLabel;
+  private final String yLabel;
+  private final Map<String, List<Trace>> panels = new LinkedHashMap<>();
+  private boolean logX;
+  private boolean logY;
+
+  public Chart(String title, String xLabel, String yLabel) {
+    this.title = title;
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+  }
+
+  public static Stream<Point> points(double[] x, double[] y) {
+    return IntStream.range(0, x.length).mapToObj(i -> new Point(x[i], y[i]));
+  }
+
+  /** Must come before the series. */
+  public Chart logarithmic(boolean x, boolean y) {
+    logX = x;
+    logY = y;
+    return this;
+  }
+
+  public Chart add(String name, int style, Trace.Mark mark, Stream<Point> points) {
+    return add("", Trace.of(name, style, mark, points));
+  }
+
+  /** To the panel of that title. Points that the axes cannot show are left out. */
+  public Chart add(String panel, Trace trace) {
+    List<Point> shown =
+        trace.points().stream()
+            .filter(
+                point ->
+                    Double.isFinite(
+                        (logX ? Math.log(point.x()) : point.x())
+                            + (logY ? Math.log(point.y()) : point.y())))
+            .toList();
+    panels.computeIfAbsent(panel, unused -> new ArrayList<>()).add(trace.through(shown));
+    return this;
+  }
+
+  private Stream<Trace> traces() {
+    return panels.values().stream().flatMap(List::stream);
+  }
+
+  public Picture picture() {
+    Picture picture = new Picture(title);
+    Axis x =
+        Axis.covering(
+            traces().flatMap(trace -> trace.points().stream()).mapToDouble(Point::x), logX);
+    Axis y =
+        Axis.covering(
+            traces().flatMap(trace -> trace.points().stream()).mapToDouble(Point::y), logY);
+    int columns = panels.size() == 4 ? 2 : Math.max(1, Math.min(MOST_COLUMNS, panels.size()));
+    double width = LEFT + columns * (PLOT_WIDTH + GAP);
+    heading(picture, 12, 16, title, width - 24, Picture.Type.TITLE);
+    double headroom = panels.keySet().stream().allMatch(String::isEmpty) ? 0 : 2 * LINE + 4;
+    double top = 42;
+    for (List<String> row : Iterables.partition(panels.keySet(), columns)) {
+      top += headroom;
+      for (int column = 0; column < row.size(); column++) {
+        Frame frame = new Frame(picture, x, y, LEFT + column * (PLOT_WIDTH + GAP), top);
+        heading(
+            picture,
+            frame.left,
+            top - 6 - (row.get(column).length() * BOLD_CHARACTER > PLOT_WIDTH ? LINE : 0),
+            row.get(column),
+            PLOT_WIDTH,
+            Picture.Type.PLAIN);
+        frame.drawAxes(xLabel, column == 0 ? yLabel : "");
+        frame.draw(panels.getOrDefault(row.get(column), List.of()));
+      }
+      top += PLOT_HEIGHT + 2 * LINE;
+    }
+    return picture.sized(width, legend(picture, top + 22, width) + 12);
+  }
+
+  /** On one line or two. */
+  private static void heading(
+      Picture picture, double x, double y, String text, double room, Picture.Type type) {
+    int most = (int) (room / BOLD_CHARACTER);
+    int cut =
+        text.length() <= most
+            ? text.length()
+            : 1 + Math.max(text.lastIndexOf(' ', most - 1), text.lastIndexOf(',', most - 1));
+    picture.text("", x, y, text.substring(0, cut), most, type);
+    picture.text("", x, y + LINE, text.substring(cut).strip(), most, type);
+  }
+
+  /** In columns; returns the last line's height. */
+  private double legend(Picture picture, double top, double width) {
+    Map<String, Trace> keys = new LinkedHashMap<>();
+    traces().forEach(trace -> keys.putIfAbsent(trace.name() + " " + trace.style(), trace));
+    double column =
+        42
+            + CHARACTER
+                * Math.min(
+                    LONGEST_KEY, traces().mapToInt(trace -> trace.name().length()).max().orElse(0));
+    int across = (int) Math.max(1, (width - 12) / column);
+    int index = 0;
+    double y = top;
+    for (Trace trace :
+        keys.values().stream()
+            .sorted(
+                Comparator.comparing((Trace key) -> key.series().isEmpty())
+                    .thenComparingInt(key -> key.series().isEmpty() ? 0 : key.style()))
+            .toList()) {
+      double x = 12 + index % across * column;
+      y = top + Math.floorDiv(index++, across) * (LINE + 1);
+      trace.drawKey(picture, x, y - 4);
+      picture.text(trace.series(), x + 31, y, trace.name(), LONGEST_KEY, Picture.Type.PLAIN);
+    }
+    return y;
+  }
+
+  private record Frame(Picture picture, Axis x, Axis y, double left, double top) {
+    private static final Picture.Pen GRID = Picture.Pen.line("#e8e8e8", 1);
+
+    private double across(double value) {
+      return left + PLOT_WIDTH * x.share(value);
+    }
+
+    /** A band may reach beyond the axis, or below zero on a logarithmic one. */
+    private double down(double value) {
+      double share = y.share(value);
+      return top + PLOT_HEIGHT * (1 - (share > 0 ? Math.min(1, share) : 0));
+    }
+
+    void drawAxes(String xLabel, String yLabel) {
+      for (BigDecimal tick : x.ticks()) {
+        double at = across(tick.doubleValue());
+        picture.line(at, top, at, top + PLOT_HEIGHT, GRID);
+        picture.text("", at, top + PLOT_HEIGHT + 14, Axis.label(tick), 14, Picture.Type.CENTRED);
+      }
+      for (BigDecimal tick : y.ticks()) {
+        double at = down(tick.doubleValue());
+        picture.line(left, at, left + PLOT_WIDTH, at, GRID);
+        picture.text(
+            "", left - 4, at + 4, yLabel.isEmpty() ? "" : Axis.label(tick), 14, Picture.Type.RIGHT);
+      }
+      picture.box("", left, top, PLOT_WIDTH, PLOT_HEIGHT, Picture.Pen.line("#888888", 1));
+      picture.text(
+          "",
+          left + PLOT_WIDTH / 2,
+          top + PLOT_HEIGHT + 2 * LINE,
+          xLabel,
+          60,
+          Picture.Type.CENTRED);
+      picture.text(
+          "",
+          13,
+          top + PLOT_HEIGHT / 2,
+          yLabel,
+          40,
+          new Picture.Type(11, false, 0.5, 90, "#222222"));
+    }
+
+    /** The bands lie under all lines, and the lines that stand out on top. */
+    void draw(List<Trace> traces) {
+      for (Trace trace : traces) {
+        List<Point> banded = trace.points().stream().filter(point -> point.band() >= 0).toList();
+        if (banded.stream().anyMatch(point -> point.band() > 0)) {
+          trace.drawBand(
+              picture, Stream.concat(edge(banded, 1), edge(Lists.reverse(banded), -1)).toList());
+        }
+      }
+      traces.stream()
+          .sorted(Comparator.comparingDouble(Trace::weight))
+          .forEach(trace -> trace.through(edge(trace.points(), 0).toList()).draw(picture));
+    }
+
+    private Stream<Point> edge(List<Point> points, int side) {
+      return points.stream()
+          .map(
+              point ->
+                  new Point(
+                      across(point.x()), down(point.y() + (side == 0 ? 0 : side * point.band()))));
+    }
+  }
+}
