@@ -124,7 +124,10 @@ public final class CsvFiles {
         .read(
             row.cell().replications(),
             (outcome, index) -> {
-              double[] estimates = Iterables.getLast(outcome.measures(), new double[0]);
+              double[] estimates =
+                  outcome.measures().isEmpty()
+                      ? new double[0]
+                      : Iterables.getLast(outcome.measures());
               for (int j = 0; j < estimates.length; j++) {
                 rows.accept(
                     filled(
