@@ -1,4 +1,5 @@
 package org.robustls.estimators;
+import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,7 +25,8 @@ class InterruptionTest {
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()
         .map(Provider::name)
-        .filter(name -> !name.equals("truncated-mean"));
+        // Scripts need a file; ScriptsTest stops them.
+.filter(name -> !Set.of("truncated-mean", "r", "python").contains(name));
   }
 
   @ParameterizedTest
