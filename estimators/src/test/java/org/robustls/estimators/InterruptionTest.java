@@ -1,11 +1,11 @@
 package org.robustls.estimators;
-import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -25,8 +25,8 @@ class InterruptionTest {
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()
         .map(Provider::name)
-        // Scripts need a file; ScriptsTest stops them.
-.filter(name -> !Set.of("truncated-mean", "r", "python").contains(name));
+        // Scripts need a file; their time limit is tested with the runner.
+        .filter(name -> !Set.of("truncated-mean", "r", "python").contains(name));
   }
 
   @ParameterizedTest

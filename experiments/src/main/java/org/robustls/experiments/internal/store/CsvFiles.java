@@ -4,7 +4,6 @@ import static org.robustls.core.internal.io.Csv.number;
 import static org.robustls.core.internal.io.Csv.text;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -124,10 +123,9 @@ public final class CsvFiles {
         .read(
             row.cell().replications(),
             (outcome, index) -> {
+              List<double[]> measures = outcome.measures();
               double[] estimates =
-                  outcome.measures().isEmpty()
-                      ? new double[0]
-                      : Iterables.getLast(outcome.measures());
+                  measures.isEmpty() ? new double[0] : measures.get(measures.size() - 1);
               for (int j = 0; j < estimates.length; j++) {
                 rows.accept(
                     filled(
