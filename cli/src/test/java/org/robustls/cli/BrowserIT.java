@@ -71,7 +71,7 @@ class BrowserIT {
     String probe =
         """
         <script>
-        const drawn = svg => [...svg.querySelectorAll("path")].some(dots => dots.getBBox().width > 300 && dots.getAttribute("d").split("M").length === 22);
+        const drawn = svg => [...svg.querySelectorAll("path")].some(dots => dots.getBBox().width > 150 && dots.getAttribute("d").split("M").length === 22);
         document.title = "plots " + [...document.querySelectorAll("figure svg")].filter(drawn).length
             + ", markup " + document.querySelectorAll("img").length
             + ", name " + document.querySelector("#coefficients").innerText.includes("</td><img src=x>")

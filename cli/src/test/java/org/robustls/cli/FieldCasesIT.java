@@ -150,7 +150,7 @@ class FieldCasesIT {
     assertThat(shell("robustls run \"$F\"/false-tie.yaml").succeeded().out())
         .contains("huber is best", "sign-flip")
         .doesNotContain("too close");
-    assertThat(folder.resolve("results/tie/plots/heat-map-1.svg"))
+    assertThat(folder.resolve("results/tie/plots/heat-map.svg"))
         .content(UTF_8)
         .containsOnlyOnce("font-weight='bold'");
   }

@@ -20,7 +20,9 @@ class BundledSuitesTest {
   void thePaperSuiteCoversEveryPublishedRow() {
     Results results = Runner.create().run(Suite.load("paper").withReplications(2), folder);
     assertThat(results.text().lines().filter(line -> line.contains("  paper  "))).hasSize(98);
-    assertThat(folder.resolve("plots/figure-2-6.svg")).exists();
+    assertThat(folder.resolve("plots").toFile().list())
+        .filteredOn(name -> name.matches("paper-figure-2.*svg"))
+        .hasSize(6);
   }
 
   /** Table 1, INC(200, 2): OLS 1.055 ± 0.112 and min-max 0.271 ± 0.030. */
@@ -47,10 +49,11 @@ class BundledSuitesTest {
     for (List<Summary> cell :
         Lists.partition(
             Runner.create().run(Suite.load("arena").withReplications(400), folder).summaries(),
-            6)) {
+            9)) {
       assertThat(cell).allMatch(summary -> summary.failures() == 0);
-      assertThat(cell.get(5).mean())
-          .as(cell.get(5).scenario())
+      assertThat(cell.get(8).estimator()).isEqualTo("auto");
+      assertThat(cell.get(8).mean())
+          .as(cell.get(8).scenario())
           .isLessThan(1.1 * cell.get(0).mean())
           .isLessThan(1.2 * cell.stream().limit(5).mapToDouble(Summary::mean).min().orElseThrow());
     }

@@ -1,6 +1,5 @@
 package org.robustls.experiments;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -317,11 +317,18 @@ class RunnerTest {
                     + " {name: population, file: [a.csv, b.csv], target: stack.loss}}}",
                 folder),
             folder.resolve("out"));
-    assertThat(folder.resolve("out/plots/sample-size-1.svg"))
-        .content(UTF_8)
-        .contains("a.csv")
-        .doesNotContain("b.csv");
-    assertThat(folder.resolve("out/plots/sample-size-2.svg")).content(UTF_8).contains("b.csv");
+    List<String> plots = new ArrayList<>();
+    for (File plot :
+        folder
+            .resolve("out/plots")
+            .toFile()
+            .listFiles((in, name) -> name.matches("risk-against-n.*svg"))) {
+      plots.add(Files.readString(plot.toPath()));
+    }
+    assertThat(plots)
+        .satisfiesExactlyInAnyOrder(
+            plot -> assertThat(plot).contains("a.csv").doesNotContain("b.csv"),
+            plot -> assertThat(plot).contains("b.csv").doesNotContain("a.csv"));
   }
 
   @Test

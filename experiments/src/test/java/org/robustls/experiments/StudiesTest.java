@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,8 +134,9 @@ class StudiesTest {
         .extracting(row -> row.getField("replications"))
         .contains("500")
         .containsAnyOf("100", "200");
-    assertThat(table("summary.csv").get(2).toString())
-        .contains("estimator=huber:k=2", "label=H 2", "differs=0");
+    assertThat(
+            Stream.of("estimator", "label", "differs").map(table("summary.csv").get(2)::getField))
+        .containsExactly("huber:k=2", "H 2", "0");
     Runner.create().run(Suite.parse(RICH, folder).withReplications(37), folder.resolve("resumed"));
     assertThat(Results.open(folder.resolve("resumed")).text()).contains("short of the precision");
     run(RICH, "resumed", 1);

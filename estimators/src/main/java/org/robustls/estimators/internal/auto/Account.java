@@ -43,7 +43,9 @@ record Account(Independence independence, double moved, double shrinkage, boolea
           + careful;
     }
     if (independence.boldness() >= 0.5) {
-      return "The noise looks independent of the features "
+      return (independence.pValue() < SIGNIFICANT
+              ? "The noise depends on the features only a little, if at all "
+              : "The noise looks independent of the features ")
           + p
           + ", so the loss was suited to its tails.";
     }

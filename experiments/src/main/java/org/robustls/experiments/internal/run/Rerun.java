@@ -34,6 +34,7 @@ public final class Rerun {
   private final Batch batch;
   private final Resolver resolver;
   private final Scenario scenario;
+  private final List<String> written;
 
   public Rerun(
       Plugins plugins,
@@ -81,14 +82,20 @@ public final class Rerun {
                 false));
     resolver = new Resolver(plugins, SuiteFiles.locator(manifest.base()));
     scenario = new Scenario(definition, resolver, manifest.seed());
+    written = estimators.isEmpty() ? known : estimators;
     batch =
         new Batch(
             definition,
             manifest.seed(),
-            estimators.isEmpty() ? known : estimators,
+            written.stream().map(spec -> asThen(spec, manifest)).toList(),
             replication - 1,
             replication,
             manifest.suite().path("time-limit").asDouble());
+  }
+
+  /** Release 1.0.0 wrote format 1, and its auto now goes by another spec. */
+  private static String asThen(String spec, Manifest manifest) {
+    return manifest.formatVersion() == 1 && spec.equals("auto") ? "auto:version=1" : spec;
   }
 
   private static int find(List<Manifest.Cell> cells, String wanted) {
@@ -120,7 +127,7 @@ public final class Rerun {
         new TextTable(
             7, "estimator", "status", "excess risk", "stored", "same", "coefficients", "message");
     for (int k = 0; k < outcomes.size(); k++) {
-      String name = batch.estimators().get(k);
+      String name = written.get(k);
       Outcome outcome = outcomes.get(k);
       double stored =
           folder.series(
