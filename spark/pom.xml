@@ -141,6 +141,14 @@
                   <shadedPattern>org.robustls.shaded.com.google.inject</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.robustls.shaded.org.apache.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.robustls.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.yaml.snakeyaml</pattern>
                   <shadedPattern>org.robustls.shaded.org.yaml.snakeyaml</shadedPattern>
                 </relocation>

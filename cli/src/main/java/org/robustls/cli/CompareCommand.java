@@ -42,6 +42,7 @@ final class CompareCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
+    model.definition();
     TunedKernels.enable();
     if (size != null && size < 1) {
       throw new InvalidInputException("--n must be at least 1");

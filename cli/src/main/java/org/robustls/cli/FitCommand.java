@@ -1,22 +1,23 @@
 package org.robustls.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Splitter;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Range;
 import org.robustls.data.ModelMatrix;
-import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
-import org.robustls.models.Coefficient;
 import org.robustls.models.FittedModel;
+import org.robustls.models.Hypothesis;
 import org.robustls.models.Regressor;
-import org.robustls.models.Significance;
+import org.robustls.models.seam.FitExport;
+import org.robustls.models.seam.FitTables;
 import org.robustls.models.spi.Covariance;
 import org.robustls.reports.FitReport;
 import picocli.CommandLine.Command;
@@ -26,7 +27,6 @@ import picocli.CommandLine.Option;
 @Command(description = "Fit a table, with standard errors and the rows that count least.")
 final class FitCommand extends Subcommand {
   private static final long SMALL_FILE = 200_000;
-  private static final int MOST_ROWS_LISTED = 1000;
 
   @Mixin ModelOptions model = new ModelOptions();
 
@@ -35,6 +35,27 @@ final class FitCommand extends Subcommand {
       paramLabel = "SPEC",
       description = "The estimator (default: auto). See 'robustls list estimators'.")
   String estimator = "auto";
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "COL",
+      description =
+          "Rows with one value here may depend on each other. Give it twice, or A,B, for two-way"
+              + " clusters.")
+  List<String> clusters = new ArrayList<>();
+
+  @Option(
+      names = "--test",
+      paramLabel = "WHAT",
+      description =
+          "Test that a whole term is zero, or a contrast such as \"x - 2*z = 1\"; may repeat.")
+  List<String> tests = new ArrayList<>();
+
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description = "Write the coefficient table to a .csv, .md or .tex file; may repeat.")
+  List<Path> exports = new ArrayList<>();
 
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
@@ -62,7 +83,7 @@ final class FitCommand extends Subcommand {
       names = "--errors",
       paramLabel = "SPEC",
       description =
-          "The standard errors: hc0 to hc3, satterthwaite or bootstrap. See 'robustls list"
+          "The standard errors, such as hc3, cr2, newey-west or bootstrap. See 'robustls list"
               + " covariances'.")
   @Nullable String errors;
 
@@ -94,19 +115,35 @@ final class FitCommand extends Subcommand {
     OutputFiles outputs = new OutputFiles();
     outputs.claim(save, "robustls-model", "a saved model");
     outputs.claim(report, "content=\"robustls\"", "a report");
-    ModelMatrix matrix = model.read();
+    for (Path file : exports) {
+      FitExport.check(file);
+      outputs.claimChecked(file, "an exported table");
+    }
+    ModelMatrix matrix =
+        model.read(
+            model
+                .definition()
+                .withClusters(clusters.stream().flatMap(FitCommand::columns).toList()));
     // Before the fit, which may be long, and pointless if most rows are lost.
     matrix.warnings().forEach(this::warn);
     FittedModel fitted;
     String output;
     try (ProgressDisplay progress = new ProgressDisplay()) {
       fitted = regressor.withProgress(progress).fit(matrix);
-      output = json ? json(fitted) : fitted.summary();
+      FittedModel done = fitted;
+      List<Hypothesis> results =
+          tests.stream().map(text -> reading("--test", () -> done.test(text))).toList();
+      output =
+          json
+              ? FitJson.of(fitted, results)
+              : fitted.summary()
+                  + (results.isEmpty() ? "" : "\n" + new FitTables(fitted).tests(results).plain());
     }
     fitted.warnings().stream().skip(matrix.warnings().size()).forEach(this::warn);
     if (save != null) {
       fitted.model().save(save);
     }
+    exports.forEach(fitted::export);
     if (report != null) {
       FitReport.write(fitted, report);
       say("The report is " + report);
@@ -135,48 +172,10 @@ final class FitCommand extends Subcommand {
     return regressor.withErrors(reading("--errors", () -> plugins.create(Covariance.KIND, spec)));
   }
 
-  private static String json(FittedModel fitted) {
-    Fit fit = fitted.fit();
-    ObjectNode root =
-        Json.object()
-            .put("estimator", fitted.model().estimator())
-            .put("target", fitted.model().target())
-            .put("status", fit.status().toString());
-    Json.putAll(root.putObject("coefficients"), fitted.model().coefficients());
-    ObjectNode errors =
-        root.put("inference", fitted.inferenceMethod()).putObject("standard_errors");
-    ObjectNode intervals = root.putObject("intervals");
-    for (Coefficient row : fitted.coefficients()) {
-      errors.put(row.name(), Numbers.finiteOrNull(row.standardError()));
-      intervals
-          .putArray(row.name())
-          .add(Numbers.finiteOrNull(row.lower()))
-          .add(Numbers.finiteOrNull(row.upper()));
-    }
-    root.put("level", fitted.level()).put("intervals_about", fitted.intervalsAbout());
-    ObjectNode pValues = root.putObject("p_values");
-    ObjectNode freedom = root.putObject("degrees_of_freedom");
-    for (Significance test : fitted.significance()) {
-      pValues.put(test.name(), Numbers.finiteOrNull(test.pValue()));
-      freedom.put(test.name(), Numbers.finiteOrNull(test.degreesOfFreedom()));
-    }
-    root.put("rows_used", fitted.matrix().data().rows())
-        .put("rows_missing", fitted.matrix().rowsMissing())
-        .put("rows_trimmed", fit.rowsTrimmed())
-        .put("scale", Numbers.finiteOrNull(fit.scale().orElse(Double.NaN)))
-        .put("iterations", fit.iterations());
-    ArrayNode rows = root.putArray("down_weighted");
-    fitted
-        .downWeighted(Math.min(MOST_ROWS_LISTED, Math.max(10, fit.rowsTrimmed())))
-        .forEach(
-            row ->
-                rows.addObject()
-                    .put("line", row.line())
-                    .put("weight", row.weight())
-                    .put("residual", row.residual()));
-    Json.putAll(root.putObject("diagnostics"), fit.diagnostics());
-    fit.notes().forEach(root.putArray("notes")::add);
-    fitted.warnings().forEach(root.putArray("warnings")::add);
-    return Json.text(root);
+  /** A name that holds a comma goes in double quotes. */
+  private static Stream<String> columns(String text) {
+    return text.matches("\".*\"")
+        ? Stream.of(text.substring(1, text.length() - 1))
+        : Splitter.on(',').trimResults().splitToStream(text);
   }
 }

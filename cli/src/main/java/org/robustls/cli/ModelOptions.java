@@ -3,9 +3,12 @@ package org.robustls.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Spec;
+import org.robustls.data.ModelDefinition;
 import org.robustls.data.ModelMatrix;
-import org.robustls.data.ReadOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,15 +19,19 @@ final class ModelOptions {
 
   @Parameters(
       paramLabel = "TABLE",
-      description = "A CSV, TSV or xlsx file, gzipped or not; - is standard input.")
+      description = "A CSV, TSV, xlsx or Parquet file, gzipped or not; - is standard input.")
   String table = "";
 
+  @Option(names = "--target", paramLabel = "COL", description = "The column to predict.")
+  @Nullable String target;
+
   @Option(
-      names = "--target",
-      required = true,
-      paramLabel = "COL",
-      description = "The column to predict.")
-  String target = "";
+      names = "--formula",
+      paramLabel = "F",
+      description =
+          "The model as R writes it, such as \"log(y) ~ arm*x + factor(region)\", in place of"
+              + " --target and --features.")
+  @Nullable String formula;
 
   @Option(
       names = "--features",
@@ -39,19 +46,64 @@ final class ModelOptions {
 
   @Mixin ReadingOptions reading = new ReadingOptions();
 
-  ModelMatrix read() {
-    return ModelMatrix.of(
-        reading.read(table, ReadOptions.DETECT.withExpectedColumns(List.of(target))),
-        target,
-        List.of(features),
-        !noIntercept);
+  @Option(
+      names = "--weights",
+      paramLabel = "COL",
+      description = "A column of weights; needs --weight-kind.")
+  @Nullable String weights;
+
+  @Option(
+      names = "--weight-kind",
+      paramLabel = "KIND",
+      description =
+          "What the weights are: frequency (counts of rows), precision (one over the variance) or"
+              + " sampling (one over the chance of being drawn).")
+  @Nullable String weightKind;
+
+  ModelDefinition definition() {
+    if (formula != null && (target != null || !features.equals(ALL) || noIntercept)) {
+      throw new InvalidInputException(
+          "--formula takes the place of --target, --features and --no-intercept; give one or the"
+              + " others");
+    }
+    if ((weights == null) != (weightKind == null)) {
+      throw new InvalidInputException(
+          weights == null
+              ? "--weight-kind needs --weights"
+              : "--weights needs --weight-kind frequency, precision or sampling, since they give"
+                  + " different results");
+    }
+    ModelDefinition plain;
+    if (formula != null) {
+      plain = ModelDefinition.ofFormula(formula);
+    } else if (target != null) {
+      plain = ModelDefinition.of(target, List.of(features), !noIntercept);
+    } else {
+      throw new InvalidInputException("give the column to predict with --target, or a --formula");
+    }
+    return weights == null || weightKind == null
+        ? plain
+        : plain.withWeights(weights, RowWeights.Meaning.of(weightKind));
+  }
+
+  ModelMatrix read(ModelDefinition definition) {
+    return ModelMatrix.of(reading.read(table, definition.readOptions()), definition);
   }
 
   /** The same model as a {@code population} design on a file. */
   Spec population(String file) {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("file", file);
-    values.put("target", target);
+    if (target != null) {
+      values.put("target", target);
+    }
+    if (formula != null) {
+      values.put("formula", formula);
+    }
+    if (weights != null && weightKind != null) {
+      values.put("weights", weights);
+      values.put("weight-kind", weightKind);
+    }
     if (!features.equals(ALL)) {
       values.put("features", features);
     }

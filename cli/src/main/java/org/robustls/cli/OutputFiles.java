@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
@@ -22,6 +23,15 @@ final class OutputFiles {
 
   /** An earlier file may be replaced if it is empty, or has a non-empty mark near its start. */
   void claim(@Nullable Path file, String ownMark, String what) {
+    claim(file, Optional.of(ownMark), what);
+  }
+
+  /** For a file that is already known to be new, or safe to replace. */
+  void claimChecked(Path file, String what) {
+    claim(file, Optional.empty(), what);
+  }
+
+  private void claim(@Nullable Path file, Optional<String> mark, String what) {
     if (file == null) {
       return;
     }
@@ -31,7 +41,8 @@ final class OutputFiles {
       if (other != null) {
         throw new InvalidInputException(file + " cannot hold both " + other + " and " + what);
       }
-      String head = Files.exists(destination) ? head(destination) : "";
+      String ownMark = mark.orElse("");
+      String head = mark.isPresent() && Files.exists(destination) ? head(destination) : "";
       if (!head.isEmpty() && (ownMark.isEmpty() || !head.contains(ownMark))) {
         throw new InvalidInputException(
             file

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
 import picocli.CommandLine.Option;
@@ -48,13 +49,28 @@ final class ReadingOptions {
       description = "The line that holds the column names.")
   @Nullable String headerLine;
 
+  @Option(
+      names = "--no-header",
+      description = "The first line holds data; the columns are called V1, V2 and so on.")
+  boolean noHeader;
+
   @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
   @Nullable String sheet;
 
   /** The flags given, by the names that the {@code population} design uses too. */
   Map<String, String> given() {
+    if (noHeader && headerLine != null) {
+      throw new InvalidInputException("give --no-header or --header-line, not both");
+    }
     List<@Nullable String> values =
-        Arrays.asList(categorical, missing, delimiter, decimal, encoding, headerLine, sheet);
+        Arrays.asList(
+            categorical,
+            missing,
+            delimiter,
+            decimal,
+            encoding,
+            noHeader ? "none" : headerLine,
+            sheet);
     Map<String, String> given = new LinkedHashMap<>();
     for (int k = 0; k < values.size(); k++) {
       if (values.get(k) != null) {

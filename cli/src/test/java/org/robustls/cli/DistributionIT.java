@@ -36,8 +36,9 @@ class DistributionIT {
     Files.writeString(folder.resolve("t.csv"), TABLE);
     Files.writeString(folder.resolve("t.tsv"), TABLE.replace(',', '\t'), StandardCharsets.UTF_16);
     Files.copy(Product.resource("field-cases/plain.xlsx"), folder.resolve("t.xlsx"));
+    Files.copy(Product.resource("line.parquet"), folder.resolve("t.parquet"));
     new Product(folder).shell("gzip -k t.csv t.xlsx").succeeded();
-    return List.of("t.csv", "t.tsv", "t.xlsx", "t.csv.gz", "t.xlsx.gz");
+    return List.of("t.csv", "t.tsv", "t.xlsx", "t.parquet", "t.csv.gz", "t.xlsx.gz");
   }
 
   @Test
@@ -153,7 +154,7 @@ class DistributionIT {
                   .maven("-Drobustls.version=" + version, "compile", "exec:java", arguments)
                   .succeeded()
                   .out())
-          .contains("slopes: [2.00, 2.00, 2.00, 2.00, 2.00]");
+          .contains("slopes: [2.00, 2.00, 2.00, 2.00, 2.00, 2.00]");
     } finally {
       new Product(folder, "R", System.getProperty("robustls.repository"))
           .shell("rm -rf \"$R\"/org/robustls/*/" + version);

@@ -139,4 +139,26 @@ class MainTest {
     assertThat(Files.readString(Fixtures.ROOT.resolve("docs/reference.md")))
         .contains(run("list --markdown").out().strip());
   }
+
+  @Test
+  void aFormulaWithWeightsAndClustersIsFittedTestedComparedAndPredicted() throws IOException {
+    String model =
+        Fixtures.ROOT.resolve("examples/panel.csv")
+            + " --formula log(y)~arm*x --weights w --weight-kind sampling";
+    JsonNode fit =
+        json(
+            "fit "
+                + model
+                + " --cluster firm --test arm:x --json --save TMP/m --report TMP/r.html");
+    assertThat(fit.get("inference").asText()).contains("CR2", "18 clusters");
+    assertThat(fit.at("/tests/0/p_value").asDouble())
+        .isCloseTo(fit.at("/p_values/arm=treated:x").asDouble(), within(1e-12));
+    Files.writeString(folder.resolve("new.csv"), "id,arm,x\n007,treated,1\n");
+    assertThat(run("predict TMP/m TMP/new.csv --interval prediction --id id").succeeded().out())
+        .startsWith("prediction,line,lower,upper,id\n")
+        .endsWith(",007\n");
+    assertThat(run("compare " + model + " --replications 3 --out TMP/c").succeeded().out())
+        .contains("compare-panel-log-y", "n=240", "A table stands in");
+    run("fit TABLE --target stack.loss --weights Air.Flow").refused(2, "--weight-kind");
+  }
 }

@@ -3,10 +3,13 @@ package org.robustls.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Column;
@@ -19,11 +22,21 @@ public final class ModelMatrix {
   private final DataSet data;
   private final int[] lines;
 
-  private ModelMatrix(Cells cells, FormulaChoice choice) {
-    this.choice = choice;
+  private final ModelDefinition definition;
+  private final Optional<double[]> offset;
+
+  private ModelMatrix(Cells cells, ModelDefinition definition) {
+    this.definition = definition;
+    choice = new FormulaChoice(cells, definition.definition());
     lines = cells.lines();
+    int[] rows = choice.rows().used();
+    offset = choice.formula().offset(cells, rows);
     DataSet plain =
-        DataSet.ofColumns(choice.formula().features(cells, choice.rows()), choice.response());
+        DataSet.ofColumns(
+            choice.formula().features(cells, rows),
+            offset
+                .map(values -> Vectors.minus(choice.response(), values))
+                .orElseGet(choice::response));
     data = choice.formula().intercept() ? plain.withIntercept() : plain;
   }
 
@@ -45,13 +58,22 @@ public final class ModelMatrix {
    */
   public static ModelMatrix of(
       Table table, String target, List<String> features, boolean intercept) {
-    return of(table.cells(), target, features, intercept);
+    return of(table, ModelDefinition.of(target, features, intercept));
   }
 
-  private static ModelMatrix of(
-      Cells cells, String target, List<String> features, boolean intercept) {
+  /**
+   * With a formula, weights or clusters. Read the table with {@link ModelDefinition#readOptions}.
+   *
+   * @throws InvalidInputException if a column is absent or unusable, a weight is wrong, a function
+   *     of the formula is not defined on some row, or no complete row is left
+   */
+  public static ModelMatrix of(Table table, ModelDefinition definition) {
+    return of(table.cells(), definition);
+  }
+
+  private static ModelMatrix of(Cells cells, ModelDefinition definition) {
     try {
-      return new ModelMatrix(cells, new FormulaChoice(cells, target, features, intercept));
+      return new ModelMatrix(cells, definition);
     } catch (InvalidInputException e) {
       throw e.at(cells.source());
     }
@@ -74,10 +96,9 @@ public final class ModelMatrix {
             cells.lines(),
             cells.notes(),
             cells.missing(),
-            cells.dialect()),
-        name,
-        features,
-        intercept);
+            cells.dialect(),
+            cells.texts()),
+        ModelDefinition.of(name, features, intercept));
   }
 
   /**
@@ -102,7 +123,32 @@ public final class ModelMatrix {
         data.hasFreeIntercept());
   }
 
-  /** The features and the response. */
+  /** How it was taken from its table. */
+  public ModelDefinition definition() {
+    return definition;
+  }
+
+  /** The weights of its rows, if it has any. */
+  public Optional<RowWeights> weights() {
+    return choice.rows().ofUsed();
+  }
+
+  /** For each column of clusters, each row's cluster, numbered from 0. */
+  public List<int[]> clusters() {
+    return choice.clusters().stream().map(int[]::clone).toList();
+  }
+
+  /** Each row's offset, if the formula has one. */
+  public Optional<double[]> offset() {
+    return offset.map(double[]::clone);
+  }
+
+  /** The indices of each term's coefficients, by the term as it was written. */
+  public Map<String, List<Integer>> terms() {
+    return choice.formula().coefficientsByTerm();
+  }
+
+  /** The features, and the response less any offset. */
   public DataSet data() {
     return data;
   }
@@ -114,12 +160,12 @@ public final class ModelMatrix {
 
   /** The line of the file on which a row of the data set began. */
   public int line(int row) {
-    return lines[choice.rows()[row]];
+    return lines[choice.rows().used()[row]];
   }
 
   /** The rows left out for a missing value. */
   public int rowsMissing() {
-    return lines.length - data.rows();
+    return lines.length - choice.rows().complete().length;
   }
 
   /** What was skipped, left out or assumed. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
@@ -39,6 +40,9 @@ public final class ReadOptions {
   private Map<String, List<String>> levels = Map.of();
   private List<String> categorical = List.of();
   private List<String> expected = List.of();
+  private List<String> labels = List.of();
+  private List<String> texts = List.of();
+  private boolean headless;
   private Progress progress = Progress.NONE;
 
   private ReadOptions() {}
@@ -55,6 +59,9 @@ public final class ReadOptions {
     copy.levels = levels;
     copy.categorical = categorical;
     copy.expected = expected;
+    copy.labels = labels;
+    copy.texts = texts;
+    copy.headless = headless;
     copy.progress = progress;
     change.accept(copy);
     return copy;
@@ -121,6 +128,21 @@ public final class ReadOptions {
     return changed(options -> options.expected = List.copyOf(columns));
   }
 
+  /** For a table whose first line holds data. Its columns are named V1, V2 and so on, as in R. */
+  public ReadOptions withoutHeader() {
+    return changed(options -> options.headless = true);
+  }
+
+  /** With columns whose cells are also kept as they are written, for {@link Table#text}. */
+  public ReadOptions withText(List<String> columns) {
+    return changed(options -> options.texts = List.copyOf(columns));
+  }
+
+  /** With categories that stay so whatever {@link #withCategorical} is given. */
+  ReadOptions withLabels(List<String> columns) {
+    return changed(options -> options.labels = List.copyOf(columns));
+  }
+
   /** With a listener for the bytes read. */
   public ReadOptions withProgress(Progress value) {
     return changed(options -> options.progress = value);
@@ -139,7 +161,10 @@ public final class ReadOptions {
         case "delimiter" -> withDelimiter(character(value));
         case "decimal" -> withDecimal(character(value));
         case "encoding" -> withEncoding(Dialect.charset(value));
-        case "header-line" -> withHeaderLine((int) Numbers.whole(value, 1, 1_000_000));
+        case "header-line" ->
+            value.equals("none")
+                ? withoutHeader()
+                : withHeaderLine((int) Numbers.whole(value, 1, 1_000_000));
         case "sheet" -> withSheet(value);
         default -> throw Suggestions.unknown("reading option", name, NAMES);
       };
@@ -195,7 +220,9 @@ public final class ReadOptions {
         headerLine,
         missing(),
         missing != null,
-        categorical,
+        Stream.concat(categorical.stream(), labels.stream()).toList(),
+        texts,
+        headless,
         expected,
         fitted,
         levels,

@@ -1,15 +1,14 @@
 package org.robustls.data;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.JsonTrees;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.data.internal.Formula;
 import org.robustls.data.internal.FormulaJson;
-import org.robustls.data.internal.Term;
 
 /**
  * How a model's table was read and turned into features, so that another table can be treated the
@@ -62,16 +61,10 @@ public final class Recipe {
 
   /** Options under which a table is read as the fitted one was, wherever it leaves a doubt. */
   public ReadOptions readOptions() {
-    Map<String, List<String>> levels = new LinkedHashMap<>();
-    for (Term term : formula.terms()) {
-      if (term instanceof Term.Categories categories) {
-        levels.put(term.column(), categories.levels());
-      }
-    }
     return ReadOptions.DETECT
         .withExpectedColumns(columns())
         .withMissing(formula.missing())
-        .asFitted(formula.dialect(), levels);
+        .asFitted(formula.dialect(), formula.levels());
   }
 
   /**
@@ -84,17 +77,39 @@ public final class Recipe {
     try {
       int[] rows = formula.completeRows(table.cells());
       double[][] features = formula.features(table.cells(), rows);
-      for (int j = 0; rows.length < table.rows() && j < features.length; j++) {
-        double[] all = Vectors.filled(table.rows(), Double.NaN);
-        for (int k = 0; k < rows.length; k++) {
-          all[rows[k]] = features[j][k];
-        }
-        features[j] = all;
-      }
+      Arrays.setAll(features, j -> spread(features[j], rows, table.rows()));
       return features;
     } catch (InvalidInputException e) {
       throw e.at(table.cells().source());
     }
+  }
+
+  /**
+   * Each row's offset, if the formula has one; NaN in every row that lacks a value.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable
+   */
+  public Optional<double[]> offset(Table table) {
+    if (formula.offsets().isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      int[] rows = formula.completeRows(table.cells());
+      return formula.offset(table.cells(), rows).map(values -> spread(values, rows, table.rows()));
+    } catch (InvalidInputException e) {
+      throw e.at(table.cells().source());
+    }
+  }
+
+  private static double[] spread(double[] values, int[] rows, int total) {
+    if (rows.length == total) {
+      return values;
+    }
+    double[] all = Vectors.filled(total, Double.NaN);
+    for (int k = 0; k < rows.length; k++) {
+      all[rows[k]] = values[k];
+    }
+    return all;
   }
 
   /**

@@ -6,17 +6,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Column;
 import org.robustls.data.internal.Dialect;
 import org.robustls.data.internal.TableReader;
 
 /**
- * Named columns of numbers or words. Reads CSV, TSV and xlsx, gzipped or not. A column that cannot
- * be understood is an error only once a model uses it.
+ * Named columns of numbers or words. Reads CSV, TSV, xlsx and Parquet, gzipped or not. A column
+ * that cannot be understood is an error only once a model uses it.
  */
 public final class Table {
   private final Cells cells;
@@ -41,7 +43,9 @@ public final class Table {
    */
   public static Table read(Path file, ReadOptions options) {
     if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file + " is a folder, not a table");
+      throw new InvalidInputException(
+          file
+              + " is a folder, not a table; if it holds the parts of one, join them into one file");
     }
     try (InputStream stream = Files.newInputStream(file)) {
       return new Table(
@@ -85,7 +89,8 @@ public final class Table {
             IntStream.rangeClosed(1, columns[0].length).toArray(),
             List.of(),
             ReadOptions.DETECT.missing(),
-            Dialect.UNKNOWN));
+            Dialect.UNKNOWN,
+            Map.of()));
   }
 
   /** The names of the columns. */
@@ -101,6 +106,28 @@ public final class Table {
   /** The line of the file on which a row, counted from 0, began. */
   public int line(int row) {
     return cells.lines()[row];
+  }
+
+  /**
+   * A column's cells as they are written.
+   *
+   * @throws InvalidInputException unless it was named in {@link ReadOptions#withText}
+   */
+  public List<String> text(String column) {
+    List<String> text = cells.texts().get(column);
+    if (text == null) {
+      throw new InvalidInputException("the text of '" + Text.shorten(column) + "' was not kept");
+    }
+    return text;
+  }
+
+  /**
+   * A column's numbers, with NaN where one is missing.
+   *
+   * @throws InvalidInputException if it is absent, or does not hold numbers
+   */
+  public double[] numbers(String column) {
+    return cells.column(column).asNumbers().values().clone();
   }
 
   Cells cells() {

@@ -6,6 +6,8 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.estimators.internal.LeastSquares;
 import org.robustls.estimators.internal.Regression;
@@ -47,6 +49,16 @@ public final class Estimators {
     Regression problem = new Regression(data);
     double[] working = Regression.weightedLeastSquares(problem.columns, data.response(), weights);
     return Fit.of(problem.space().original(working)).withWeights(weights);
+  }
+
+  /**
+   * Weighted least squares, with the rows' influence.
+   *
+   * @throws InvalidInputException unless there is one weight for each row
+   */
+  public static Fit leastSquares(DataSet data, RowWeights weights) {
+    return new LeastSquares(OptionalDouble.of(0), null)
+        .fit(data, weights, RandomStream.of(Estimator.DEFAULT_SEED));
   }
 
   /** The M-estimator of a loss: reweighted least squares at the scale median|r|/0.6745. */

@@ -59,7 +59,14 @@ public final class Influence {
    * HC3.
    */
   public double[][] covariance(double power) {
+    return covariance(power, Vectors.filled(rows(), 1));
+  }
+
+  /** The same, when each row stands for so many. */
+  public double[][] covariance(double power, double[] copies) {
     return Columns.crossProducts(
-        effects, Vectors.generate(rows(), i -> Math.pow(1 - leverages[i], -power)), rows());
+        effects,
+        Vectors.generate(rows(), i -> copies[i] * Math.pow(1 - leverages[i], -power)),
+        rows());
   }
 }

@@ -62,7 +62,7 @@ public final class Suite {
                 estimators.stream().distinct().map(spec -> new Written(spec, "compare")).toList()));
     return new Suite(
         new SuiteDefinition(
-            "compare-" + table.replaceAll("\\..*", "") + "-" + population.values().get("target"),
+            "compare-" + table.replaceAll("\\..*", "") + "-" + response(population),
             1,
             1000,
             0,
@@ -114,5 +114,18 @@ public final class Suite {
 
   SuiteDefinition definition() {
     return definition;
+  }
+
+  private static String response(Spec population) {
+    String formula = population.values().getOrDefault("formula", "");
+    return population
+        .values()
+        .getOrDefault(
+            "target",
+            formula
+                .replaceAll("(?s)~.*", "")
+                .replaceAll("[^\\p{L}\\p{N}]+", " ")
+                .strip()
+                .replace(' ', '-'));
   }
 }

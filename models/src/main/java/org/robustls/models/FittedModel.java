@@ -1,25 +1,37 @@
 package org.robustls.models;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
+import com.google.common.primitives.Ints;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.RowWeights;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.threads.Cores;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
+import org.robustls.models.internal.Basis;
+import org.robustls.models.internal.Contrast;
 import org.robustls.models.internal.FitSubject;
+import org.robustls.models.internal.HeldOutResiduals;
 import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.Inference;
 import org.robustls.models.internal.InferenceOptions;
+import org.robustls.models.seam.FitExport;
 import org.robustls.models.seam.FitTables;
 
 /** A fit with its names, its uncertainty and the rows it distrusts. */
@@ -47,7 +59,12 @@ public final class FittedModel {
     fit = subject.fit();
     traits = subject.estimator().traits();
     level = options.level();
-    model = new Model(subject.name(), matrix.recipe(), fit.coefficients());
+    model =
+        new Model(
+            subject.name(),
+            matrix.recipe(),
+            fit.coefficients(),
+            Optional.of(Suppliers.memoize(() -> uncertainty(subject))));
     inference =
         Suppliers.memoize(
             () -> {
@@ -56,6 +73,27 @@ public final class FittedModel {
               inferenceWarnings = computed.warnings();
               return computed;
             });
+  }
+
+  private Uncertainty uncertainty(FitSubject subject) {
+    boolean precise =
+        subject
+            .weights()
+            .filter(weights -> weights.meaning() == RowWeights.Meaning.PRECISION)
+            .isPresent();
+    boolean keepsErrors =
+        matrix.data().dimension() <= Uncertainty.MOST_COEFFICIENTS
+            && identification.unidentified().findAny().isEmpty();
+    return new Uncertainty(
+        keepsErrors
+            ? Optional.of(inference.get().ofFittedValues())
+                .filter(
+                    basis ->
+                        IntStream.range(0, basis.centres().length)
+                            .anyMatch(j -> basis.errors().standardError(j) > 0))
+            : Optional.empty(),
+        HeldOutResiduals.quantiles(subject),
+        precise ? matrix.definition().weightColumn().orElseThrow() : "");
   }
 
   /** The part that predicts and can be saved. */
@@ -96,16 +134,88 @@ public final class FittedModel {
     List<String> names = matrix.names();
     return eachInterval(
         (j, interval) ->
-            new Significance(names.get(j), interval.degreesOfFreedom(), interval.pValue()));
+            new Significance(
+                names.get(j),
+                interval.statistic(),
+                interval.degreesOfFreedom(),
+                interval.pValue()));
   }
 
-  private <T> List<T> eachInterval(BiFunction<Integer, Inference.Interval, T> row) {
+  /**
+   * Tests that a whole term is zero, such as {@code region} or {@code arm:x}, or else a linear
+   * combination of coefficients, such as {@code x - 2*z} or {@code x + z = 1}.
+   *
+   * @throws InvalidInputException if the text names no term and is no such combination
+   */
+  public Hypothesis test(String text) {
+    Optional<List<Integer>> term =
+        matrix.terms().entrySet().stream()
+            .filter(entry -> termKey(entry.getKey()).equals(termKey(text)))
+            .map(Map.Entry::getValue)
+            .findFirst();
+    Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
+    if (term.isPresent() && term.get().size() > 1) {
+      Basis.Joint joint =
+          Collections.disjoint(term.get(), unidentified)
+              ? inference.get().jointly(Ints.toArray(term.get()))
+              : Basis.Joint.NONE;
+      return new Hypothesis(
+          text,
+          Optional.empty(),
+          joint.statistic(),
+          term.get().size(),
+          joint.degreesOfFreedom(),
+          joint.pValue());
+    }
+    Contrast contrast =
+        term.map(
+                one ->
+                    new Contrast(
+                        Vectors.generate(matrix.names().size(), j -> one.contains(j) ? 1 : 0), 0))
+            .orElseGet(() -> Contrast.parse(text, matrix.names()));
+    Basis.Interval interval =
+        unidentified.stream().allMatch(j -> contrast.factors()[j] == 0)
+            ? inference.get().of(contrast.factors(), contrast.constant())
+            : Basis.Interval.NONE;
+    double estimate = Vectors.dot(contrast.factors(), fit.coefficients()) + contrast.constant();
+    return new Hypothesis(
+        text,
+        Optional.of(
+            new Coefficient(
+                text, estimate, interval.standardError(), interval.lower(), interval.upper())),
+        interval.statistic() * interval.statistic(),
+        1,
+        interval.degreesOfFreedom(),
+        interval.pValue());
+  }
+
+  /** Spaces, factor() and the order of a product do not tell terms apart. */
+  private static List<String> termKey(String term) {
+    return Splitter.on(':')
+        .splitToStream(term.replaceAll("[\\s`]", ""))
+        .map(part -> part.replaceAll("^(?:(?:as\\.)?factor\\(|relevel\\()+([^(),]*).*", "$1"))
+        .sorted()
+        .toList();
+  }
+
+  /**
+   * Writes the coefficient table, atomically, in the format of the file's extension: csv with the
+   * column names of R's broom, md or tex.
+   *
+   * @throws InvalidInputException if the extension is another, or the file exists and is not such a
+   *     table
+   */
+  public void export(Path file) {
+    new FitExport(this).write(file);
+  }
+
+  private <T> List<T> eachInterval(BiFunction<Integer, Basis.Interval, T> row) {
     Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
     return IntStream.range(0, matrix.data().dimension())
         .mapToObj(
             j ->
                 row.apply(
-                    j, unidentified.contains(j) ? Inference.Interval.NONE : inference.get().of(j)))
+                    j, unidentified.contains(j) ? Basis.Interval.NONE : inference.get().of(j)))
         .toList();
   }
 
@@ -132,9 +242,12 @@ public final class FittedModel {
   /** The model's value on each row used; the same to the bit as {@link Model#predict} gives. */
   public double[] fittedValues() {
     double[][] columns = matrix.data().columns();
-    return model.values(
-        Arrays.copyOfRange(columns, matrix.data().hasFreeIntercept() ? 1 : 0, columns.length),
-        matrix.data().rows());
+    double[] values =
+        model.values(
+            Arrays.copyOfRange(columns, matrix.data().hasFreeIntercept() ? 1 : 0, columns.length),
+            matrix.data().rows());
+    matrix.offset().ifPresent(offset -> Vectors.addScaled(values, 1, offset));
+    return values;
   }
 
   /** The rows of least weight, those with the largest residuals first among equals. */

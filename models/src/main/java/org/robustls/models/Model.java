@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.NdArrays;
@@ -19,7 +21,15 @@ public final class Model {
   final Recipe recipe;
   final double[] coefficients;
 
-  Model(String estimator, Recipe recipe, double[] coefficients) {
+  /** Computed on demand; a model saved by release 1.0.0 has none. */
+  final Optional<Supplier<Uncertainty>> uncertainty;
+
+  Model(
+      String estimator,
+      Recipe recipe,
+      double[] coefficients,
+      Optional<Supplier<Uncertainty>> uncertainty) {
+    this.uncertainty = uncertainty;
     this.estimator = estimator;
     this.recipe = recipe;
     this.coefficients = coefficients;
@@ -85,7 +95,39 @@ public final class Model {
    * @throws InvalidInputException if a column is absent or unreadable, or a category is new
    */
   public double[] predict(Table table) {
-    return values(recipe.features(table), table.rows());
+    double[] values = values(recipe.features(table), table.rows());
+    recipe.offset(table).ifPresent(offset -> Vectors.addScaled(values, 1, offset));
+    return values;
+  }
+
+  /**
+   * For each row, the interval of what the fit estimates there, such as the mean.
+   *
+   * @throws InvalidInputException as {@link #predict(Table)} does, if the level is not between 0
+   *     and 1, or if the model holds no covariance
+   */
+  public Intervals confidenceIntervals(Table table, double level) {
+    return Intervals.ofFittedValues(this, known(), table, Regressor.checked(level));
+  }
+
+  /**
+   * For each row, an interval for a new response, from the quantiles of held-out residuals. It
+   * covers on average over rows like the fitted ones, and not at each value of the features.
+   *
+   * @throws InvalidInputException as {@link #predict(Table)} does, if the level is not between 0
+   *     and 1, or if the fit had too few rows for it
+   */
+  public Intervals predictionIntervals(Table table, double level) {
+    return Intervals.ofNewValues(this, known(), table, Regressor.checked(level));
+  }
+
+  private Uncertainty known() {
+    return uncertainty
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "the model was saved without what intervals need; fit and save it again"))
+        .get();
   }
 
   /**

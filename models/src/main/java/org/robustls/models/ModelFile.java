@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.internal.io.JsonTrees;
@@ -57,6 +58,7 @@ final class ModelFile {
       throw new IllegalStateException(e);
     }
     model.coefficients().forEach(root.putObject("coefficients")::put);
+    model.uncertainty.ifPresent(known -> known.get().write(root.putObject("uncertainty")));
     return root;
   }
 
@@ -117,10 +119,14 @@ final class ModelFile {
             require(
                 values.path(name).isNumber() && Double.isFinite(values.path(name).asDouble()),
                 name));
+    Optional<Uncertainty> known =
+        Optional.ofNullable(root.get("uncertainty"))
+            .map(node -> Uncertainty.read(node, names.size()));
     return new Model(
         root.path("estimator").asText(),
         recipe,
-        names.stream().mapToDouble(name -> values.path(name).asDouble()).toArray());
+        names.stream().mapToDouble(name -> values.path(name).asDouble()).toArray(),
+        known.map(read -> () -> read));
   }
 
   private static void require(boolean sound, String field) {

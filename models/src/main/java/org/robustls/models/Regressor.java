@@ -13,6 +13,7 @@ import org.robustls.core.internal.ExplainedFailure;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.threads.Cores;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.data.ModelDefinition;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
@@ -23,6 +24,7 @@ import org.robustls.models.internal.Bootstrap;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.InferenceOptions;
+import org.robustls.models.internal.Subjects;
 import org.robustls.models.spi.Covariance;
 
 /** Fits tables with one estimator. Immutable. */
@@ -107,12 +109,17 @@ public final class Regressor {
    * @throws InvalidInputException unless it is between 0 and 1
    */
   public Regressor withLevel(double level) {
+    return with(
+        new InferenceOptions(
+            options.wanted(), options.errors(), checked(level), options.independent()));
+  }
+
+  static double checked(double level) {
     if (!(level > 0 && level < 1)) {
       throw new InvalidInputException(
           "the level must be between 0 and 1, such as 0.9, not " + Text.exact(level));
     }
-    return with(
-        new InferenceOptions(options.wanted(), options.errors(), level, options.independent()));
+    return level;
   }
 
   /**
@@ -140,6 +147,15 @@ public final class Regressor {
   }
 
   /**
+   * Fits a file by a formula, or with weights or clusters.
+   *
+   * @throws InvalidInputException if the data are unusable, or the estimator refuses them
+   */
+  public FittedModel fit(Path table, ModelDefinition definition) {
+    return fit(ModelMatrix.of(Table.read(table, definition.readOptions()), definition));
+  }
+
+  /**
    * Fits arrays or {@code INDArray}s; the features are named x1, x2 and so on.
    *
    * @throws InvalidInputException if the data are unusable, or the estimator refuses them
@@ -155,7 +171,10 @@ public final class Regressor {
    */
   public FittedModel fit(ModelMatrix matrix) {
     DataSet data = matrix.data();
-    return described(matrix, Cores.useAll(() -> estimator.fit(data, RandomStream.of(seed))), true);
+    return described(
+        matrix,
+        Cores.useAll(() -> Subjects.fit(estimator, data, matrix.weights(), RandomStream.of(seed))),
+        true);
   }
 
   /**
@@ -177,7 +196,16 @@ public final class Regressor {
     Identification identification = new Identification(data, fit);
     return new FittedModel(
         matrix,
-        new FitSubject(spec, estimator, data, fit, identification.rank(), seed, progress),
+        new FitSubject(
+            spec,
+            estimator,
+            data,
+            matrix.weights(),
+            matrix.clusters(),
+            fit,
+            identification.rank(),
+            seed,
+            progress),
         identification,
         options,
         allCores);

@@ -3,6 +3,7 @@ package org.robustls.data.internal;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
@@ -18,7 +19,8 @@ public record Cells(
     int[] lines,
     List<String> notes,
     List<String> missing,
-    Dialect dialect) {
+    Dialect dialect,
+    Map<String, List<String>> texts) {
   public List<String> names() {
     return columns.stream().map(Column::name).toList();
   }

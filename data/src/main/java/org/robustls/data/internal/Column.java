@@ -1,6 +1,9 @@
 package org.robustls.data.internal;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Vectors;
@@ -54,7 +57,7 @@ public record Column(
         missingWords);
   }
 
-  Column usable() {
+  public Column usable() {
     if (!fault.isEmpty()) {
       throw new InvalidInputException(fault);
     }
@@ -62,7 +65,7 @@ public record Column(
   }
 
   /** True and false, or yes and no, count as 1 and 0. */
-  Column asNumbers() {
+  public Column asNumbers() {
     if (usable().type == Type.NUMERIC) {
       return this;
     }
@@ -86,6 +89,30 @@ public record Column(
                     + levels.get(0)
                     + "' is "
                     + Text.exact(truths[0])));
+  }
+
+  /** Each distinct number becomes a level. */
+  public Column asCategories() {
+    if (usable().type == Type.CATEGORICAL) {
+      return this;
+    }
+    Map<Double, Integer> codes = new LinkedHashMap<>();
+    double[] coded =
+        Arrays.stream(values)
+            .map(
+                value ->
+                    Double.isFinite(value)
+                        ? codes.computeIfAbsent(value + 0.0, unused -> codes.size())
+                        : Double.NaN)
+            .toArray();
+    return new Column(
+        name,
+        Type.CATEGORICAL,
+        coded,
+        codes.keySet().stream().map(Text::exact).toList(),
+        "",
+        notes,
+        missingWords);
   }
 
   /** The values on some rows; not copied if those are all. */

@@ -23,7 +23,7 @@ final class ColumnBuilder {
   private final MissingValues missing;
   private final CellText number = new CellText();
   private final NumberCells numbers = new NumberCells();
-  private final WordCells words = new WordCells();
+  private final WordCells words;
   private final Set<String> missingWords = new TreeSet<>();
 
   /** The rows of each word that is missing among numbers, but may be a category among words. */
@@ -39,6 +39,7 @@ final class ColumnBuilder {
     this.missing = missing;
     this.fittedLevels = Set.copyOf(fittedLevels);
     forcedCategorical = categorical;
+    words = new WordCells(categorical);
   }
 
   /** A stored cell is one that a workbook holds as a number. */

@@ -62,7 +62,7 @@ final class DelimitedText {
     sample = new String(head, skipped, head.length - skipped, charset).replace("\uFEFF", "");
     if (sample.indexOf('\0') >= 0) {
       throw new InvalidInputException(
-          "this is not a text table or an xlsx workbook; save it as CSV or xlsx");
+          "this is not a text table, an xlsx workbook or a Parquet file; save it as one of those");
     }
     PushbackReader reader =
         new PushbackReader(

@@ -14,6 +14,7 @@ import org.robustls.core.internal.text.Text;
  * @param encoding null unless the user gave one
  * @param sheet null for text
  * @param headerLine zero unless the user gave one
+ * @param unnamedColumns the width of a table without a header, or else zero
  * @param numbers the way of writing numbers, by the name of the column
  */
 public record Dialect(
@@ -21,14 +22,19 @@ public record Dialect(
     @Nullable Charset encoding,
     @Nullable String sheet,
     int headerLine,
+    int unnamedColumns,
     Map<String, Notation> numbers) {
-  public static final Dialect UNKNOWN = new Dialect(null, null, null, 0, Map.of());
+  public static final Dialect UNKNOWN = new Dialect(null, null, null, 0, 0, Map.of());
 
   /** A decimal mark, which is {@code NONE} if nothing showed it, and a currency or percent sign. */
   record Notation(CellText.Mark decimal, String unit) {}
 
   Dialect withNumbers(Map<String, Notation> others) {
-    return new Dialect(delimiter, encoding, sheet, headerLine, others);
+    return new Dialect(delimiter, encoding, sheet, headerLine, unnamedColumns, others);
+  }
+
+  Dialect withUnnamedColumns(int count) {
+    return new Dialect(delimiter, encoding, sheet, headerLine, count, numbers);
   }
 
   /** The notations by {@link Cells#key}, as names are matched. */

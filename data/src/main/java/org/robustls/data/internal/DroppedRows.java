@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,7 +51,8 @@ final class DroppedRows {
     return 2L * dropped > total;
   }
 
-  String message(String features) {
+  /** With the value of {@code --features}, it also says how to change that. */
+  String message(Optional<String> features) {
     StringBuilder text = new StringBuilder();
     text.append(
             dropped == total
@@ -76,10 +78,11 @@ final class DroppedRows {
                     .append(
                         "' counts as missing; if it is a category, list only the true spellings in"
                             + " --missing"));
-    List<String> culprits = most() ? culprits() : List.of();
+    List<String> culprits = most() && features.isPresent() ? culprits() : List.of();
     if (!culprits.isEmpty()) {
       String list =
-          features + culprits.stream().map(name -> "," + entry(name)).collect(Collectors.joining());
+          features.orElseThrow()
+              + culprits.stream().map(name -> "," + entry(name)).collect(Collectors.joining());
       text.append(". To keep more rows, fit without ")
           .append(culprits.size() == 1 ? "that column" : "the worst columns")
           .append(": --features '")

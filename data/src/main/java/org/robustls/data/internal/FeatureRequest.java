@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,9 +17,11 @@ import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Range;
 
 /** One entry of a feature list: a column, or an expansion such as {@code poly(age,2)}. */
-record FeatureRequest(Column column, String expansion, List<String> arguments) {
+public record FeatureRequest(Column column, String expansion, List<String> arguments) {
   private static final Pattern CALL = Pattern.compile("(\\w+)\\((.*)\\)", Pattern.DOTALL);
-  private static final List<String> EXPANSIONS = List.of("poly", "fourier", "spline");
+  public static final List<String> EXPANSIONS = List.of("poly", "fourier", "spline");
+  public static final String USAGE =
+      "Write poly(COLUMN,DEGREE), spline(COLUMN,DF) or fourier(COLUMN,HARMONICS[,PERIOD]).";
 
   /**
    * Splits at the commas outside parentheses and double quotes, unless the whole is a column's
@@ -54,11 +57,7 @@ record FeatureRequest(Column column, String expansion, List<String> arguments) {
     }
     List<String> parts = split(call.group(2), cells);
     if (parts.size() < 2 || parts.size() > (call.group(1).equals("fourier") ? 3 : 2)) {
-      throw new InvalidInputException(
-          "cannot read '"
-              + Text.shorten(text)
-              + "'. Write poly(COLUMN,DEGREE), spline(COLUMN,DF) or"
-              + " fourier(COLUMN,HARMONICS[,PERIOD]).");
+      throw new InvalidInputException("cannot read '" + Text.shorten(text) + "'. " + USAGE);
     }
     return new FeatureRequest(
         cells.column(parts.get(0)).asNumbers(), call.group(1), parts.subList(1, parts.size()));
@@ -73,8 +72,9 @@ record FeatureRequest(Column column, String expansion, List<String> arguments) {
    * The term, with its levels or knots taken from the rows in use. The flags say whether the model
    * holds a constant before this term, and whether it does at all.
    */
-  Term term(int[] rows, boolean hasConstant, boolean endsWithConstant) {
+  public Term term(Rows all, boolean hasConstant, boolean endsWithConstant) {
     String name = column.name();
+    int[] rows = all.used();
     if (column.type() == Column.Type.CATEGORICAL) {
       Comparator<String> numbersFirst =
           Comparator.comparingDouble(
@@ -82,9 +82,11 @@ record FeatureRequest(Column column, String expansion, List<String> arguments) {
                   level.matches("-?\\d+(\\.\\d+)?")
                       ? Double.parseDouble(level)
                       : Double.POSITIVE_INFINITY);
+      // A level that only rows of weight zero have must still be known when they are predicted.
       return new Term.Categories(
           name,
-          Arrays.stream(rows)
+          Arrays.stream(all.complete())
+              .filter(row -> !Double.isNaN(column.values()[row]))
               .map(row -> (int) column.values()[row])
               .distinct()
               .mapToObj(column.levels()::get)
@@ -100,11 +102,26 @@ record FeatureRequest(Column column, String expansion, List<String> arguments) {
         case "" -> new Term.Powers(name, 1, 0);
         case "poly" -> powers(rows, endsWithConstant);
         case "fourier" -> harmonics(rows);
-        default -> spline(rows, hasConstant);
+        default -> spline(all.forKnots(), hasConstant);
       };
     } catch (InvalidInputException e) {
       throw e.at(expansion + "(" + Text.shorten(name) + ")");
     }
+  }
+
+  /** What the user should know of the term that this gave. */
+  public Optional<String> remark(Term term) {
+    if (term.names().isEmpty()) {
+      return Optional.of(Column.label(term.column()) + " has only one category and adds nothing");
+    }
+    return expansion.equals("poly")
+            && !term.equals(new Term.Powers(term.column(), term.names().size(), 0))
+        ? Optional.of(
+            "the polynomial in '"
+                + Text.shorten(term.column())
+                + "' is centred, as the names of its coefficients show, since plain powers would"
+                + " lose their digits")
+        : Optional.empty();
   }
 
   private Term powers(int[] rows, boolean withConstant) {

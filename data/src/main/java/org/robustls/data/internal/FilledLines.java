@@ -32,6 +32,12 @@ final class FilledLines extends AbstractIterator<Line> {
         "the table has more than " + Text.count(limit, noun) + ", which is the limit");
   }
 
+  static void requireWithinLimits(long rows, int columns) {
+    if (rows > MOST_ROWS || columns > MOST_COLUMNS) {
+      throw rows > MOST_ROWS ? beyond(MOST_ROWS, "row") : beyond(MOST_COLUMNS, "column");
+    }
+  }
+
   @Override
   protected @Nullable Line computeNext() {
     while (lines.hasNext()) {

@@ -4,21 +4,39 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
+import org.robustls.data.internal.formula.Derived;
 
-/** How a table becomes features. A saved model keeps it, so prediction repeats it exactly. */
+/**
+ * How a table becomes features. A saved model keeps it, so prediction repeats it exactly.
+ *
+ * @param offsets the columns that are added to the fit with a coefficient of 1
+ * @param ranges what the columns of its curves spanned in the fitted table
+ */
 public record Formula(
-    String target, boolean intercept, List<Term> terms, List<String> missing, Dialect dialect) {
+    String target,
+    boolean intercept,
+    List<Product> terms,
+    List<Derived> derived,
+    List<String> offsets,
+    Map<String, FittedRanges.Span> ranges,
+    List<String> missing,
+    Dialect dialect) {
   private static final String INTERCEPT = "(intercept)";
 
   /** In a list of features, it stands for every column that is not named otherwise. */
@@ -27,22 +45,26 @@ public record Formula(
   /** In a list of features, it leaves out the column whose name follows. */
   static final String WITHOUT = "-";
 
+  Formula withRanges(Map<String, FittedRanges.Span> others) {
+    return new Formula(target, intercept, terms, derived, offsets, others, missing, dialect);
+  }
+
   void requireSensibleNames() {
-    List<String> names = names();
-    if (names.isEmpty()) {
+    double size = terms.stream().mapToDouble(Product::size).sum() + (intercept ? 1 : 0);
+    if (size == 0) {
       throw new InvalidInputException(
           "the model has no coefficient: it needs a feature or an intercept");
     }
-    if (names.size() > DataSet.MAX_DIMENSION) {
+    if (size > DataSet.MAX_DIMENSION) {
       throw new InvalidInputException(
           "the model would have "
-              + names.size()
+              + Text.exact(size)
               + " coefficients, more than the limit of "
               + DataSet.MAX_DIMENSION
-              + "; choose fewer with --features");
+              + "; choose fewer with --features or --formula");
     }
     Set<String> seen = new HashSet<>();
-    for (String name : names) {
+    for (String name : names()) {
       if (!seen.add(name)) {
         throw new InvalidInputException(
             "two features are called '"
@@ -74,30 +96,89 @@ public record Formula(
   }
 
   public List<String> columns() {
-    return terms.stream().map(Term::column).distinct().toList();
+    return Stream.concat(factors().map(Term::column), offsets.stream())
+        .flatMap(this::inputs)
+        .distinct()
+        .toList();
+  }
+
+  public Stream<Term> factors() {
+    return terms.stream().flatMap(term -> term.factors().stream());
+  }
+
+  /** The table's columns behind a column that may be derived. */
+  Stream<String> inputs(String column) {
+    return derived.stream()
+        .filter(made -> made.name().equals(column))
+        .findFirst()
+        .map(Derived::inputs)
+        .orElseGet(() -> Stream.of(column));
+  }
+
+  /** The levels of each column of the table that is used as categories and in no other way. */
+  public Map<String, List<String>> levels() {
+    Set<String> numeric =
+        Stream.of(
+                derived.stream()
+                    .flatMap(made -> Stream.concat(Stream.of(made.name()), made.inputs())),
+                offsets.stream(),
+                factors().filter(term -> !(term instanceof Term.Categories)).map(Term::column))
+            .flatMap(names -> names)
+            .collect(Collectors.toSet());
+    Map<String, List<String>> levels = new LinkedHashMap<>();
+    for (Term term : factors().toList()) {
+      if (term instanceof Term.Categories categories && !numeric.contains(term.column())) {
+        levels.put(term.column(), categories.levels());
+      }
+    }
+    return levels;
+  }
+
+  /** The indices of each term's coefficients, by its label. */
+  public Map<String, List<Integer>> coefficientsByTerm() {
+    Map<String, List<Integer>> indices = new LinkedHashMap<>();
+    Map<List<Object>, Integer> positions = new HashMap<>();
+    for (Product term : terms) {
+      for (List<Object> key : term.keys()) {
+        positions.putIfAbsent(key, positions.size() + (intercept ? 1 : 0));
+        indices.computeIfAbsent(term.label(), unused -> new ArrayList<>()).add(positions.get(key));
+      }
+    }
+    return indices;
   }
 
   public List<String> names() {
     return Stream.concat(
             intercept ? Stream.of(INTERCEPT) : Stream.empty(),
-            terms.stream().flatMap(term -> term.names().stream()))
+            withoutRepeats(terms.stream().flatMap(term -> term.names().stream()).toList()).stream())
         .toList();
+  }
+
+  /** From one value for each feature of each term. In x + poly(x, 2), x counts once. */
+  private <T> List<T> withoutRepeats(List<T> values) {
+    Set<List<Object>> seen = new HashSet<>();
+    Iterator<List<Object>> keys = terms.stream().flatMap(term -> term.keys().stream()).iterator();
+    List<T> kept = new ArrayList<>();
+    for (T value : values) {
+      if (seen.add(keys.next())) {
+        kept.add(value);
+      }
+    }
+    return kept;
   }
 
   /** The features, without the intercept, on the given rows. A complete column is not copied. */
   public double[][] features(Cells cells, int[] rows) {
     List<double[]> features = new ArrayList<>();
-    for (Term term : terms) {
-      double[] values = values(term, cells, rows);
-      if (term.equals(new Term.Powers(term.column(), 1, 0))) {
-        features.add(values);
-        continue;
-      }
-      double[][] expanded = Vectors.matrix(term.names().size(), rows.length);
-      for (int i = 0; i < rows.length; i++) {
-        double[] row = term.expand(values[i]);
-        for (int j = 0; j < row.length; j++) {
-          if (!(Math.abs(row[j]) <= DataSet.MAX_MAGNITUDE)) {
+    for (Product term : terms) {
+      List<double[]> products =
+          Product.multiplied(
+              term.factors().stream().map(factor -> features(factor, cells, rows)).toList(),
+              ScaledRows::times);
+      for (int j = 0; j < products.size(); j++) {
+        double[] feature = products.get(j);
+        for (int i = 0; i < rows.length; i++) {
+          if (!(Math.abs(feature[i]) <= DataSet.MAX_MAGNITUDE)) {
             throw new InvalidInputException(
                 "line "
                     + cells.lines()[rows[i]]
@@ -105,19 +186,50 @@ public record Formula(
                     + Text.shorten(term.names().get(j))
                     + "' is beyond the limit of 1e100");
           }
-          expanded[j][i] = row[j];
         }
       }
-      features.addAll(List.of(expanded));
+      features.addAll(products);
     }
-    return features.toArray(double[][]::new);
+    return withoutRepeats(features).toArray(double[][]::new);
+  }
+
+  private List<double[]> features(Term term, Cells cells, int[] rows) {
+    double[] values = values(term, cells, rows);
+    if (term.equals(new Term.Powers(term.column(), 1, 0))) {
+      return List.of(values);
+    }
+    double[][] expanded = Vectors.matrix(term.names().size(), rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = term.expand(values[i]);
+      for (int j = 0; j < row.length; j++) {
+        expanded[j][i] = row[j];
+      }
+    }
+    return List.of(expanded);
+  }
+
+  /** The sum of the offsets on the given rows, if there are any. */
+  public Optional<double[]> offset(Cells cells, int[] rows) {
+    return offsets.stream()
+        .map(
+            name ->
+                rows.length == 0 ? new double[0] : column(name, cells, rows).asNumbers().on(rows))
+        .reduce((a, b) -> Vectors.step(a, 1, b));
+  }
+
+  private Column column(String name, Cells cells, int[] rows) {
+    return derived.stream()
+        .filter(made -> made.name().equals(name))
+        .findFirst()
+        .map(made -> made.on(cells, rows))
+        .orElseGet(() -> cells.column(name));
   }
 
   private double[] values(Term term, Cells cells, int[] rows) {
-    Column column = cells.column(term.column());
     if (rows.length == 0) {
       return new double[0];
     }
+    Column column = column(term.column(), cells, rows);
     if (!(term instanceof Term.Categories categories)) {
       return column.asNumbers().on(rows);
     }
@@ -188,6 +300,7 @@ public record Formula(
               + " without a prediction, for a missing value in "
               + String.join(", ", gappy));
     }
+    warnings.addAll(FittedRanges.warnings(this, cells));
     return warnings;
   }
 

@@ -1,109 +1,111 @@
 package org.robustls.data.internal;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.statistics.WildValues;
 import org.robustls.core.internal.text.Text;
 
-/** A formula worked out from a table and a list of features, with the rows that it can use. */
+/** A formula worked out from a table and a model's definition, with the rows that it can use. */
 public final class FormulaChoice {
   private final Cells cells;
-  private final Column response;
   private final List<String> warnings;
-  private final int[] rows;
+  private final Rows rows;
+  private final Column response;
   private final Formula formula;
+  private final List<int[]> clusters;
 
-  public FormulaChoice(Cells cells, String target, List<String> features, boolean intercept) {
+  public FormulaChoice(Cells cells, Definition definition) {
     this.cells = cells;
-    response = cells.column(target).asNumbers();
     warnings = new ArrayList<>(cells.notes());
-    List<FeatureRequest> requests = requests(features);
-    Map<String, Column> used = new LinkedHashMap<>(Map.of(response.name(), response));
-    requests.forEach(request -> used.putIfAbsent(request.column().name(), request.column()));
-    rows = completeRows(List.copyOf(used.values()), String.join(",", features));
+    ModelPlan plan = definition.plan(cells, warnings);
+    Optional<Column> weights =
+        definition.weights().map(given -> cells.column(given.column()).asNumbers());
+    List<Column> groups =
+        definition.clusters().stream().map(name -> cells.column(name).usable()).toList();
+    Map<String, Column> used = new LinkedHashMap<>();
+    Stream.of(plan.inputs().stream(), weights.stream(), groups.stream())
+        .flatMap(columns -> columns)
+        .forEach(column -> used.putIfAbsent(column.name(), column));
+    int[] complete =
+        completeRows(
+            List.copyOf(used.values()),
+            plan.features().filter(unused -> definition.reserved().findAny().isEmpty()));
+    rows =
+        weights.isEmpty()
+            ? Rows.plain(cells.lines().length, complete)
+            : Rows.weighted(
+                cells.lines(),
+                complete,
+                weights.get(),
+                definition.weights().orElseThrow().meaning());
+    if (rows.used().length < complete.length) {
+      warnings.add(
+          Text.count(complete.length - rows.used().length, "row") + " of weight zero set aside");
+    }
     used.values().forEach(this::reportDoubts);
+    clusters = groups.stream().map(this::numbered).toList();
     Map<String, Dialect.Notation> notations = new TreeMap<>(cells.dialect().numbers());
     notations.keySet().retainAll(used.keySet());
-    formula =
+    ModelPlan.Layout layout = plan.layout(rows);
+    response = layout.response();
+    Formula unbounded =
         new Formula(
             response.name(),
-            intercept,
-            terms(requests, intercept),
+            layout.intercept(),
+            layout.terms(),
+            layout.derived(),
+            layout.offsets(),
+            Map.of(),
             cells.missing(),
             cells.dialect().withNumbers(notations));
-    formula.requireSensibleNames();
+    unbounded.requireSensibleNames();
+    formula = unbounded.withRanges(FittedRanges.of(unbounded, cells, rows.used()));
   }
 
   public Formula formula() {
     return formula;
   }
 
-  public int[] rows() {
+  public Rows rows() {
     return rows;
   }
 
   public double[] response() {
-    return response.on(rows);
+    return response.on(rows.used());
+  }
+
+  public List<int[]> clusters() {
+    return clusters;
   }
 
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  private List<FeatureRequest> requests(List<String> features) {
-    List<FeatureRequest> requests = new ArrayList<>();
-    Set<String> excluded = new HashSet<>();
-    boolean rest = false;
-    for (String text : features) {
-      for (String entry : FeatureRequest.split(text, cells)) {
-        if (entry.equals(Formula.REST)) {
-          rest = true;
-        } else if (entry.startsWith(Formula.WITHOUT) && !cells.has(entry)) {
-          excluded.add(cells.column(entry.substring(1)).name());
-        } else if (!entry.isEmpty()) {
-          requests.add(FeatureRequest.parse(entry, cells));
-        }
-      }
-    }
-    // Exclusions alone mean "all but these".
-    rest |= requests.isEmpty() && !excluded.isEmpty();
-    requests.removeIf(request -> excluded.contains(request.column().name()));
-    Set<String> taken = new HashSet<>();
-    requests.forEach(request -> taken.add(request.column().name()));
-    if (!taken.add(response.name())) {
+  /** Each row's cluster, numbered from 0 as they first appear. */
+  private int[] numbered(Column column) {
+    Map<Double, Integer> numbers = new HashMap<>();
+    int[] numbered =
+        Arrays.stream(column.on(rows.used()))
+            .mapToInt(value -> numbers.computeIfAbsent(value + 0.0, unused -> numbers.size()))
+            .toArray();
+    if (numbers.size() < 2) {
       throw new InvalidInputException(
-          "the target '" + Text.shorten(response.name()) + "' cannot also be a feature");
-    }
-    for (Column column : rest ? cells.columns() : List.<Column>of()) {
-      if (!taken.contains(column.name())
-          && !excluded.contains(column.name())
-          && isSuitable(column)) {
-        requests.add(new FeatureRequest(column.usable(), "", List.of()));
-      }
-    }
-    return requests;
-  }
-
-  private boolean isSuitable(Column column) {
-    if (column.type() == Column.Type.UNSUITABLE) {
-      warnings.add("left out: " + column.fault());
-      return false;
-    }
-    if (column.name().matches("(?i)(.*[ _.])?(id|index)")) {
-      warnings.add(
           Column.label(column.name())
-              + " is used as a feature; if it is an identifier, leave it out with --features");
+              + " has one value, and clustered errors need at least two clusters");
     }
-    return true;
+    return numbered;
   }
 
-  private int[] completeRows(List<Column> used, String features) {
+  private int[] completeRows(List<Column> used, Optional<String> features) {
     int[] complete = Formula.completeRows(used, cells.lines().length);
     DroppedRows dropped = new DroppedRows(used, cells.lines().length, complete.length);
     if (complete.length == 0) {
@@ -121,41 +123,18 @@ public final class FormulaChoice {
     if (column.type() != Column.Type.NUMERIC) {
       return;
     }
-    double[] values = column.on(rows);
+    double[] values = column.on(rows.used());
     int[] wild = WildValues.rows(new double[][] {values}).stream().toArray();
     if (wild.length > 0) {
       String value = Text.exact(values[wild[0]]);
       warnings.add(
           Column.label(column.name())
               + ": "
-              + new Sighting(value, cells.lines()[rows[wild[0]]])
+              + new Sighting(value, cells.lines()[rows.used()[wild[0]]])
               + (wild.length > 1 ? " and " + (wild.length - 1) + " more are" : " is")
               + " thousands of times larger than the rest. If it stands for a missing value, give"
               + " --missing="
               + value);
     }
-  }
-
-  private List<Term> terms(List<FeatureRequest> requests, boolean intercept) {
-    boolean endsWithConstant =
-        intercept || requests.stream().anyMatch(FeatureRequest::spansConstant);
-    boolean hasConstant = intercept;
-    List<Term> terms = new ArrayList<>();
-    for (FeatureRequest request : requests) {
-      Term term = request.term(rows, hasConstant, endsWithConstant);
-      hasConstant |= request.spansConstant();
-      if (term.names().isEmpty()) {
-        warnings.add(Column.label(term.column()) + " has only one category and adds nothing");
-      } else if (request.expansion().equals("poly")
-          && !term.equals(new Term.Powers(term.column(), term.names().size(), 0))) {
-        warnings.add(
-            "the polynomial in '"
-                + Text.shorten(term.column())
-                + "' is centred, as the names of its coefficients show, since plain powers would"
-                + " lose their digits");
-      }
-      terms.add(term);
-    }
-    return terms;
   }
 }

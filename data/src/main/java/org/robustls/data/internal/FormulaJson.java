@@ -12,10 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Text;
+import org.robustls.data.internal.formula.Derived;
 
 /** A formula's fields in a saved model. They are a stored format: a change needs a new version. */
 public final class FormulaJson {
@@ -34,8 +37,37 @@ public final class FormulaJson {
     formula.missing().forEach(root.putArray("missing")::add);
     write(formula.dialect(), root.putObject("reading"));
     ArrayNode terms = root.putArray("terms");
-    formula.terms().forEach(term -> write(term, terms.addObject().put("column", term.column())));
+    formula.terms().forEach(term -> write(term, terms.addObject()));
+    for (Derived column : formula.derived()) {
+      column
+          .constants()
+          .forEach(
+              root.withArrayProperty("derived")
+                      .addObject()
+                      .put("expression", column.name())
+                      .putArray("constants")
+                  ::add);
+    }
+    formula.offsets().forEach(name -> root.withArrayProperty("offsets").add(name));
+    formula
+        .ranges()
+        .forEach(
+            (column, span) ->
+                root.withArrayProperty("ranges")
+                    .addObject()
+                    .put("column", column)
+                    .put("least", span.least())
+                    .put("most", span.most()));
     return root;
+  }
+
+  private static void write(Product term, ObjectNode node) {
+    if (term.factors().size() == 1) {
+      write(term.factors().get(0), node);
+    } else {
+      ArrayNode factors = node.put("type", "product").putArray("factors");
+      term.factors().forEach(factor -> write(factor, factors.addObject()));
+    }
   }
 
   private static void write(Dialect dialect, ObjectNode node) {
@@ -43,6 +75,9 @@ public final class FormulaJson {
         .put("encoding", Objects.toString(dialect.encoding(), ""))
         .put("sheet", Objects.toString(dialect.sheet(), ""))
         .put("header_line", dialect.headerLine());
+    if (dialect.unnamedColumns() > 0) {
+      node.put("unnamed_columns", dialect.unnamedColumns());
+    }
     ArrayNode numbers = node.putArray("numbers");
     dialect
         .numbers()
@@ -56,6 +91,7 @@ public final class FormulaJson {
   }
 
   private static void write(Term term, ObjectNode node) {
+    node.put("column", term.column());
     if (term instanceof Term.Powers powers) {
       node.put("type", "powers").put("degree", powers.degree()).put("origin", powers.origin());
     } else if (term instanceof Term.PowersThroughZero powers) {
@@ -82,7 +118,19 @@ public final class FormulaJson {
         new Formula(
             text(root, "target"),
             flag(root, "intercept"),
-            field(root, "terms", JsonNode::isArray).valueStream().map(FormulaJson::term).toList(),
+            field(root, "terms", JsonNode::isArray)
+                .valueStream()
+                .map(FormulaJson::product)
+                .toList(),
+            optional(root, "derived").map(FormulaJson::derived).toList(),
+            optional(root, "offsets").map(JsonNode::asText).toList(),
+            optional(root, "ranges")
+                .collect(
+                    Collectors.toMap(
+                        node -> text(node, "column"),
+                        node -> new FittedRanges.Span(number(node, "least"), number(node, "most")),
+                        (first, second) -> first,
+                        TreeMap::new)),
             words(root, "missing"),
             root.has("reading") ? dialect(root.get("reading")) : Dialect.UNKNOWN);
     formula.requireSensibleNames();
@@ -110,7 +158,41 @@ public final class FormulaJson {
         encoding.isEmpty() ? null : Dialect.charset(encoding),
         sheet.isEmpty() ? null : sheet,
         field(node, "header_line", value -> value.isInt() && value.asInt() >= 0).asInt(),
+        field(
+                node,
+                "unnamed_columns",
+                value -> value.isMissingNode() || (value.isInt() && value.asInt() > 0))
+            .asInt(),
         numbers);
+  }
+
+  private static Stream<JsonNode> optional(JsonNode root, String list) {
+    return field(root, list, value -> value.isMissingNode() || value.isArray()).valueStream();
+  }
+
+  private static Derived derived(JsonNode node) {
+    return Derived.parse(
+        text(node, "expression"),
+        field(
+                node,
+                "constants",
+                list -> list.isArray() && list.valueStream().allMatch(JsonNode::isNumber))
+            .valueStream()
+            .map(JsonNode::asDouble)
+            .toList());
+  }
+
+  private static Product product(JsonNode node) {
+    if (!text(node, "type").equals("product")) {
+      return new Product(term(node));
+    }
+    List<Term> factors =
+        field(node, "factors", list -> list.isArray() && !list.isEmpty())
+            .valueStream()
+            .map(FormulaJson::term)
+            .toList();
+    return new Product(
+        factors.stream().map(Term::column).collect(Collectors.joining(":")), factors);
   }
 
   private static Term term(JsonNode node) {

@@ -3,6 +3,7 @@ package org.robustls.data.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 
 /** The first lines of a table, and which of them is the header: a title may come before it. */
@@ -45,6 +46,13 @@ record Opening(List<Line> lines, int at) {
                     || (widest == 2 && line.cells().size() == 2 && line.cell(0).isEmpty()))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** With every line as data. */
+  Opening belowMadeUpNames() {
+    int width = lines.stream().mapToInt(line -> line.cells().size()).max().orElseThrow();
+    Line names = new Line(0, IntStream.rangeClosed(1, width).mapToObj(j -> "V" + j).toList());
+    return new Opening(Stream.concat(Stream.of(names), lines.stream()).toList(), 0);
   }
 
   Line header() {

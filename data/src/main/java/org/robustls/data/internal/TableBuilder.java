@@ -29,6 +29,9 @@ final class TableBuilder {
   private final Runnable tick;
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<ColumnBuilder> builders = new ArrayList<>();
+  private final IntStream.Builder lineNumbers = IntStream.builder();
+  private List<String> typedAsText = List.of();
+  private int count;
 
   TableBuilder(String source, Hints hints, Runnable tick) {
     this.source = source;
@@ -42,16 +45,19 @@ final class TableBuilder {
 
   Cells build(Iterator<Line> all, Dialect dialect) {
     FilledLines lines = new FilledLines(all);
-    Opening opening = Opening.of(lines, hints);
+    Opening found = Opening.of(lines, hints);
+    boolean headless = isHeadless(found);
+    Opening opening = headless ? found.belowMadeUpNames() : found;
     // A sheet omits empty cells at the end of a row; in text, a short row is a fault.
     boolean text = dialect.delimiter() != null;
-    List<String> names = names(opening, text);
+    List<String> names = headless ? madeUpNames(opening) : names(opening, text);
     startColumns(names);
+    KeptText kept = new KeptText(names, hints.texts());
     int named =
         IntStream.range(0, names.size()).filter(j -> !names.get(j).isEmpty()).max().orElse(0) + 1;
-    IntStream.Builder numbers = IntStream.builder();
+
     Iterator<Line> rows = Iterators.concat(opening.body().iterator(), lines);
-    for (int count = 1; rows.hasNext(); count++) {
+    while (rows.hasNext()) {
       Line line = rows.next();
       if (!rows.hasNext() && holdsTotals(line)) {
         note("line " + line.number() + " holds totals and is left out");
@@ -62,17 +68,51 @@ final class TableBuilder {
       } else if (line.cells().size() > names.size()) {
         note("the cells to the right of the header have no name and are left out");
       }
-      for (int j = 0; j < builders.size(); j++) {
-        builders.get(j).add(line.cell(j), line.stored().get(j), line.number());
-      }
-      numbers.add(line.number());
-      if (count % ROWS_BETWEEN_TICKS == 0) {
-        tick.run();
-      }
+      add(line, kept);
     }
-    Cells cells = finish(numbers.build().toArray(), dialect);
-    hints.categorical().forEach(cells::column);
-    return cells;
+    return finish(dialect.withUnnamedColumns(headless ? names.size() : 0), kept);
+  }
+
+  /** For a format that names and types its columns, so that every line is a row. */
+  Cells buildTyped(List<String> names, List<String> textColumns, Iterator<Line> rows) {
+    typedAsText = textColumns;
+    startColumns(names);
+    KeptText kept = new KeptText(names, hints.texts());
+    rows.forEachRemaining(line -> add(line, kept));
+    return finish(Dialect.UNKNOWN, kept);
+  }
+
+  private void add(Line line, KeptText kept) {
+    for (int j = 0; j < builders.size(); j++) {
+      builders.get(j).add(line.cell(j), line.stored().get(j), line.number());
+    }
+    kept.add(line);
+    lineNumbers.add(line.number());
+    if (++count % ROWS_BETWEEN_TICKS == 0) {
+      tick.run();
+    }
+  }
+
+  private boolean isHeadless(Opening opening) {
+    return hints.headless()
+        || (hints.fitted().unnamedColumns() > 0
+            && hints.headerLine() == 0
+            && opening.header().matches(hints.expected()) == 0);
+  }
+
+  private List<String> madeUpNames(Opening opening) {
+    List<String> names = opening.header().cells();
+    int fitted = hints.fitted().unnamedColumns();
+    if (fitted > 0 && fitted != names.size()) {
+      throw new InvalidInputException(
+          "the model's table had "
+              + fitted
+              + " columns and no header, and this one has "
+              + names.size()
+              + ", so they cannot be matched. Add a header that names them V1, V2 and so on, as in"
+              + " the model.");
+    }
+    return names;
   }
 
   private List<String> names(Opening opening, boolean text) {
@@ -84,8 +124,8 @@ final class TableBuilder {
       throw new InvalidInputException(
           "the table seems to have no header: line "
               + line
-              + " holds data like the others. Add a line of column names at the top or, if these"
-              + " are the names, give --header-line "
+              + " holds data like the others. Give --no-header to call the columns V1, V2 and so on"
+              + " or, if these are the names, give --header-line "
               + line
               + ".");
     }
@@ -142,7 +182,7 @@ final class TableBuilder {
     }
   }
 
-  private Cells finish(int[] lines, Dialect dialect) {
+  private Cells finish(Dialect dialect, KeptText kept) {
     DecimalClues tableClues = decimalClues(dialect.delimiter());
     Map<String, Dialect.Notation> fitted = hints.fitted().numbersByKey();
     Map<String, Dialect.Notation> notations = new HashMap<>();
@@ -159,17 +199,31 @@ final class TableBuilder {
       } else {
         Dialect.Notation before = fitted.get(Cells.key(builder.name()));
         DecimalClues clues = before == null ? tableClues : tableClues.withFitted(before.decimal());
-        columns.add(builder.build(clues));
+        columns.add(withTypeNote(builder.build(clues)));
         notations.put(builder.name(), builder.notation(clues));
       }
     }
-    return new Cells(
-        source,
-        columns,
-        lines,
-        List.copyOf(notes),
-        hints.missing(),
-        dialect.withNumbers(notations));
+    Cells cells =
+        new Cells(
+            source,
+            columns,
+            lineNumbers.build().toArray(),
+            List.copyOf(notes),
+            hints.missing(),
+            dialect.withNumbers(notations),
+            kept.byName());
+    hints.categorical().forEach(cells::column);
+    return cells;
+  }
+
+  private Column withTypeNote(Column column) {
+    return column.type() == Column.Type.NUMERIC && typedAsText.contains(column.name())
+        ? column.withNotes(
+            List.of(
+                Column.label(column.name())
+                    + " is stored as text, but read as numbers; if they are codes, name it in"
+                    + " --categorical"))
+        : column;
   }
 
   private DecimalClues decimalClues(@Nullable Character delimiter) {

@@ -14,10 +14,13 @@ import java.util.Map;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
+import org.robustls.data.internal.parquet.ParquetFile;
 import org.robustls.data.internal.xlsx.Workbook;
 
 /** Unpacks a table, tells its format from its first bytes, and words whatever goes wrong. */
 public final class TableReader {
+  private static final int HEAD = 1024;
+
   private TableReader() {}
 
   /** The size in bytes, for progress, is −1 if unknown. */
@@ -50,14 +53,17 @@ public final class TableReader {
 
   private static Cells unpack(
       InputStream packed, boolean mayBeGzip, TableBuilder table, Hints hints) throws IOException {
-    PushbackInputStream stream = new PushbackInputStream(packed, 4);
-    byte[] magic = stream.readNBytes(4);
+    PushbackInputStream stream = new PushbackInputStream(packed, HEAD);
+    byte[] magic = stream.readNBytes(HEAD);
     stream.unread(magic);
     if (mayBeGzip && DelimitedText.startsWith(magic, 0x1F, 0x8B)) {
       return unpack(new Gzip(stream), false, table, hints);
     }
     if (DelimitedText.startsWith(magic, 'P', 'K', 3, 4)) {
       return fromWorkbook(new Workbook(stream.readAllBytes()), table, hints);
+    }
+    if (ParquetFile.is(magic)) {
+      return fromParquet(new ParquetFile(stream.readAllBytes(), table::note), table);
     }
     if (DelimitedText.startsWith(magic, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new InvalidInputException(
@@ -66,7 +72,12 @@ public final class TableReader {
     DelimitedText text = new DelimitedText(stream, hints, table::note);
     return table.build(
         text.lines(),
-        new Dialect(text.delimiter, hints.encoding(), null, hints.headerLine(), Map.of()));
+        new Dialect(text.delimiter, hints.encoding(), null, hints.headerLine(), 0, Map.of()));
+  }
+
+  private static Cells fromParquet(ParquetFile file, TableBuilder table) {
+    FilledLines.requireWithinLimits(file.rowCount(), file.names().size());
+    return table.buildTyped(file.names(), file.textColumns(), file.rows());
   }
 
   private static Cells fromWorkbook(Workbook workbook, TableBuilder table, Hints hints) {
@@ -81,7 +92,7 @@ public final class TableReader {
     }
     return table.build(
         workbook.rows(sheet, table::note),
-        new Dialect(null, null, sheet.name(), hints.headerLine(), Map.of()));
+        new Dialect(null, null, sheet.name(), hints.headerLine(), 0, Map.of()));
   }
 
   /** The named sheet, else the first with the expected columns: the model's, visible, hidden. */

@@ -1,12 +1,14 @@
 package org.robustls.data.internal;
 
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.internal.linear.BSplines;
 import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
 
 /** How one column of a table becomes one or more features. It holds all that prediction needs. */
@@ -14,6 +16,12 @@ public sealed interface Term {
   String column();
 
   List<String> names();
+
+  /** For each feature, a key that it shares with the same feature of another term. */
+  default List<List<Object>> keys() {
+    Object family = this instanceof Powers || this instanceof Categories ? getClass() : this;
+    return names().stream().map(name -> List.of(family, column(), name)).toList();
+  }
 
   /** The features of one value, which for a category is its index among the term's levels. */
   double[] expand(double value);
@@ -68,6 +76,17 @@ public sealed interface Term {
     public double[] expand(double value) {
       int first = reference ? 1 : 0;
       return Vectors.generate(levels.size() - first, k -> k + first == value ? 1 : 0);
+    }
+
+    public Categories withReference(String level) {
+      int index =
+          Levels.matcher(levels, CellText.Mark.POINT, CellText.Mark.POINT).applyAsInt(level);
+      if (index < 0) {
+        throw Suggestions.unknown("level", level, levels.stream().map(Text::shorten).toList());
+      }
+      List<String> reordered = new ArrayList<>(levels);
+      reordered.add(0, reordered.remove(index));
+      return new Categories(column, List.copyOf(reordered), reference);
     }
   }
 

@@ -13,13 +13,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.DataSet;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
 
 /** The words of one column, each under a code, and whether they make categories. */
 final class WordCells {
   private static final int MOST_LEVELS_UNASKED = 200;
+  private static final int MOST_WORDS_TOLD_APART = 2000;
   private static final String MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?";
   private static final Pattern DATE =
       Pattern.compile(
@@ -34,13 +34,21 @@ final class WordCells {
       Pattern.compile("[<>≤≥~≈]=? ?\\d.*|\\d[\\d.,]*( ?[\\p{Ll}+*°]+| \\p{L}+|-\\d{1,3})");
 
   private final Map<String, Integer> codes = new LinkedHashMap<>();
+  private final int mostWords;
   private @Nullable Sighting first;
   private int count;
 
-  /** Returns the word's code. Past the limit on categories, words are no longer told apart. */
+  /**
+   * A column that was asked for as categories may mark clusters, of which there can be any number.
+   */
+  WordCells(boolean askedFor) {
+    mostWords = askedFor ? Integer.MAX_VALUE : MOST_WORDS_TOLD_APART;
+  }
+
+  /** Returns the word's code. Past the limit, the column is an identifier whatever follows. */
   int add(String text, int line) {
     first = count++ == 0 ? new Sighting(text, line) : first;
-    return codes.size() > DataSet.MAX_DIMENSION
+    return codes.size() > mostWords
         ? 0
         : codes.computeIfAbsent(
             Normalizer.normalize(text, Normalizer.Form.NFC), level -> codes.size());
@@ -80,12 +88,6 @@ final class WordCells {
   /** The column of these codes, in which the spellings of one category become its shortest. */
   Column categories(String name, double[] values, CellText.Mark mark, List<String> missingWords) {
     String label = Column.label(name);
-    if (codes.size() > DataSet.MAX_DIMENSION) {
-      return Column.faulty(
-          name,
-          Column.Type.UNREADABLE,
-          label + " has more than " + DataSet.MAX_DIMENSION + " categories, which is the limit");
-    }
     Map<String, List<String>> spellings =
         levels().stream()
             .collect(

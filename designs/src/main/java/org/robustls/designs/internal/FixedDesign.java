@@ -14,6 +14,7 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.data.ModelMatrix;
+import org.robustls.data.ReadOptions;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
 import org.robustls.noise.spi.NoiseModel;
@@ -127,7 +128,7 @@ public final class FixedDesign implements Design {
     public Design create(Arguments arguments) {
       return new FixedDesign(
           ModelMatrix.ofFeatures(
-              TableParameters.read(arguments, List.of()),
+              TableParameters.read(arguments, ReadOptions.DETECT),
               List.of(arguments.get(TableParameters.FEATURES)),
               arguments.get(TableParameters.INTERCEPT)),
           arguments);

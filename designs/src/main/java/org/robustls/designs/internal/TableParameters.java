@@ -31,8 +31,8 @@ final class TableParameters {
     return all.toArray(Parameter<?>[]::new);
   }
 
-  static Table read(Arguments arguments, List<String> expected) {
-    ReadOptions options = ReadOptions.DETECT.withExpectedColumns(expected);
+  static Table read(Arguments arguments, ReadOptions start) {
+    ReadOptions options = start;
     for (Parameter<String> flag : READING) {
       Optional<String> value = arguments.find(flag);
       options = value.isPresent() ? options.with(flag.name(), value.get()) : options;

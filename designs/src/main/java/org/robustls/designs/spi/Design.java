@@ -35,9 +35,14 @@ public interface Design {
     return true;
   }
 
-  /** The rows that samples are drawn from, if the distribution is a finite table. */
+  /** The rows that samples are drawn from, if the distribution is a table with equal chances. */
   default Optional<DataSet> population() {
     return Optional.empty();
+  }
+
+  /** The size of the table that samples are drawn from, whether or not with equal chances. */
+  default OptionalInt tableRows() {
+    return population().stream().mapToInt(DataSet::rows).findAny();
   }
 
   /** What its user should know, such as the rows left out of a table. */

@@ -6,14 +6,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Quadratic;
 import org.robustls.core.internal.linear.RidgePath;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -47,7 +50,29 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   @Override
   public Fit fit(DataSet data, RandomStream random) {
     Regression problem = new Regression(data);
-    return isPlain() ? ordinary(problem) : penalised(problem);
+    return isPlain() ? ordinary(problem) : penalised(problem, problem.rows);
+  }
+
+  @Override
+  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    if (!isPlain()) {
+      return penalised(
+          new Regression(ScaledRows.keepingIntercept(data, weights.of(data))), weights.count());
+    }
+    boolean repeated = weights.meaning() == RowWeights.Meaning.FREQUENCY;
+    Regression problem =
+        new Regression(
+            ScaledRows.of(
+                data,
+                ScaledRows.roots(repeated ? weights.of(data) : Weighted.masses(data, weights))));
+    Fit fit = ordinary(problem);
+    double spare = (problem.rows - problem.rank) / (weights.count() - problem.rank);
+    return Weighted.perCopy(
+        fit.status() == Fit.Status.EXACT_FIT
+            ? fit
+            : fit.withScale(fit.scale().orElseThrow() * Math.sqrt(spare)),
+        data,
+        weights);
   }
 
   private boolean isPlain() {
@@ -71,12 +96,16 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
             () -> Linearisation.of(problem, Scores.ofSquares(residuals)).influence(problem));
   }
 
-  private Fit penalised(Regression problem) {
+  /** The count is the sample size, which frequency weights make larger than the rows. */
+  private Fit penalised(Regression problem, double count) {
     Quadratic quadratic = problem.space().quadratic();
     double ridge =
         lambda.isPresent()
             ? lambda.getAsDouble() * problem.rows
-            : quadratic.ridgePath().map(path -> crossValidatedRidge(problem, path)).orElse(0.0);
+            : quadratic
+                .ridgePath()
+                .map(path -> crossValidatedRidge(problem, path, count))
+                .orElse(0.0);
     double[] coefficients = quadratic.minimise(ridge, constraint);
     double[] working = problem.space().working(coefficients);
     double[] residuals = problem.residuals(working);
@@ -89,7 +118,7 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   }
 
   /** Minimises RSS/(n − degrees of freedom)² (Golub, Heath and Wahba, 1979) on a geometric grid. */
-  private static double crossValidatedRidge(Regression problem, RidgePath path) {
+  private static double crossValidatedRidge(Regression problem, RidgePath path, double count) {
     double[] residuals = problem.residuals(problem.space().leastSquares());
     double squares = Vectors.dot(residuals, residuals);
     double high = ABOVE_THE_LARGEST * path.largestEigenvalue();
@@ -97,13 +126,13 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
     double unpenalised = problem.rank - Math.rint(path.degreesOfFreedom(low));
     double best = 0;
     double bestScore =
-        problem.rows > problem.rank
-            ? squares / Math.pow(problem.rows - problem.rank, 2)
+        count > problem.rank
+            ? squares / Math.pow(count - problem.rank, 2)
             : Double.POSITIVE_INFINITY;
     for (double ridge = low; ridge < high; ridge *= Math.pow(10, 1.0 / GRID_PER_DECADE)) {
       double score =
           (squares + path.addedSquares(ridge))
-              / Math.pow(problem.rows - unpenalised - path.degreesOfFreedom(ridge), 2);
+              / Math.pow(count - unpenalised - path.degreesOfFreedom(ridge), 2);
       if (score < bestScore) {
         bestScore = score;
         best = ridge;

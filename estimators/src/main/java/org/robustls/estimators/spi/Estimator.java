@@ -4,6 +4,7 @@ import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Kind;
 import org.robustls.estimators.Fit;
 
@@ -30,6 +31,18 @@ public interface Estimator {
    */
   default Fit fit(DataSet data) {
     return fit(data, RandomStream.of(DEFAULT_SEED));
+  }
+
+  /**
+   * Fits rows with weights. An estimator that takes them overrides this. With frequency weights the
+   * fit must be that of the repeated rows, and its influence that of one copy of each row.
+   *
+   * @throws InvalidInputException if it takes no weights, or cannot fit such data
+   */
+  default Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    throw new InvalidInputException(
+        "this estimator takes no weights; ols, ridge, auto, adaptive-huber, huber, tukey, m, mm, l1"
+            + " and quantile do");
   }
 
   /** The properties that this estimator claims; the contract checks test each one. */

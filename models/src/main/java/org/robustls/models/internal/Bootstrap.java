@@ -21,7 +21,7 @@ import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.CovarianceProvider;
 import org.robustls.models.spi.Errors;
 
-/** Standard errors from resampled rows. */
+/** Standard errors from resampled rows or clusters. */
 public record Bootstrap(int resamples) implements Covariance {
   public static final int USUAL_RESAMPLES = 200;
   public static final int MOST_RESAMPLES = 1_000_000;
@@ -33,13 +33,16 @@ public record Bootstrap(int resamples) implements Covariance {
   @Override
   public Errors estimate(Subject subject) {
     int d = subject.data().dimension();
+    Resampling resampling = new Resampling(subject);
     AtomicInteger done = new AtomicInteger();
     IntStream indices = IntStream.range(0, resamples);
     List<Refit> refits =
         (Cores.allowed() ? indices.parallel() : indices)
             .mapToObj(
                 index -> {
-                  Refit refit = refit(subject, RandomStream.of(subject.seed(), "bootstrap", index));
+                  Refit refit =
+                      refit(
+                          subject, resampling, RandomStream.of(subject.seed(), "bootstrap", index));
                   subject.progress().update("bootstrap", done.incrementAndGet(), resamples);
                   return refit;
                 })
@@ -51,9 +54,15 @@ public record Bootstrap(int resamples) implements Covariance {
         2 * fits.size() < resamples
             ? Inference.none("the estimator failed on most resamples", d)
             : Errors.of(
-                "bootstrap (" + count + " resamples of the rows, seed " + subject.seed() + ")",
+                "bootstrap ("
+                    + count
+                    + " resamples of "
+                    + resampling.unit()
+                    + ", seed "
+                    + subject.seed()
+                    + ")",
                 covariance(fits, d),
-                subject.data().rows() - subject.rank());
+                resampling.degreesOfFreedom());
     return refits.stream()
         .map(Refit::failure)
         .filter(failure -> !failure.isEmpty())
@@ -71,14 +80,22 @@ public record Bootstrap(int resamples) implements Covariance {
         .orElse(errors);
   }
 
-  private static Refit refit(Subject subject, RandomStream random) {
-    DataSet data = subject.data();
-    DataSet sample =
-        data.select(
-            IntStream.range(0, data.rows()).map(i -> random.nextInt(data.rows())).toArray());
+  @Override
+  public boolean heedsWeights() {
+    return true;
+  }
+
+  @Override
+  public boolean heedsClusters() {
+    return true;
+  }
+
+  private static Refit refit(Subject subject, Resampling resampling, RandomStream random) {
+    Resampling.Sample drawn = resampling.draw(random);
+    DataSet sample = subject.data().select(drawn.rows());
     Fit fit;
     try {
-      fit = subject.estimator().fit(sample, random);
+      fit = Subjects.fit(subject.estimator(), sample, drawn.weights(), random);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -116,7 +133,9 @@ public record Bootstrap(int resamples) implements Covariance {
 
     public Plugin() {
       super(
-          "bootstrap", "Refits on rows drawn with replacement; it serves any estimator", RESAMPLES);
+          "bootstrap",
+          "Refits on rows or clusters drawn with replacement; it serves any estimator",
+          RESAMPLES);
     }
 
     @Override

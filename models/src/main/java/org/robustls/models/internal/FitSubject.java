@@ -1,10 +1,12 @@
 package org.robustls.models.internal;
 
+import java.util.List;
+import java.util.Optional;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
+import org.robustls.core.RowWeights;
 import org.robustls.core.internal.ExplainedFailure;
-import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
 import org.robustls.estimators.spi.Estimator;
@@ -12,15 +14,25 @@ import org.robustls.models.spi.Covariance;
 
 /** A fit as a {@link Covariance} sees it. The name is the estimator's, for messages. */
 public record FitSubject(
-    String name, Estimator estimator, DataSet data, Fit fit, int rank, long seed, Progress progress)
+    String name,
+    Estimator estimator,
+    DataSet data,
+    Optional<RowWeights> weights,
+    List<int[]> clusters,
+    Fit fit,
+    int rank,
+    long seed,
+    Progress progress)
     implements Covariance.Subject {
   /** The same rows under least squares. */
   FitSubject leastSquares() {
     return new FitSubject(
         "ols",
-        (rows, random) -> Estimators.leastSquares(rows),
+        Subjects.LEAST_SQUARES,
         data,
-        Estimators.leastSquares(data),
+        weights,
+        clusters,
+        Subjects.leastSquares(this),
         rank,
         seed,
         progress);

@@ -3,13 +3,10 @@ package org.robustls.models.internal;
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.commons.statistics.distribution.ContinuousDistribution;
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.ExplainedFailure;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Estimators;
@@ -27,9 +24,6 @@ public final class Inference {
   /** A column that gives less than this share of the constant gives only rounding error. */
   private static final double NO_PART = 1e-8;
 
-  /** Above so many cells, 200 refits would keep a user waiting unasked. */
-  private static final double MOST_CELLS_TO_RESAMPLE = 1e6;
-
   private final FitSubject subject;
   private final InferenceOptions options;
   private final boolean aimsAtMean;
@@ -39,19 +33,6 @@ public final class Inference {
 
   /** The coefficients that come nearest to the constant 1. */
   private final Supplier<double[]> constant;
-
-  /** The fit that intervals are centred on, and its errors. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Basis(double[] centres, Errors errors) {}
-
-  /**
-   * One coefficient's interval, and the test of zero that goes with it. Any of these may be NaN.
-   */
-  public record Interval(
-      double standardError, double lower, double upper, double degreesOfFreedom, double pValue) {
-    public static final Interval NONE =
-        new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
-  }
 
   public Inference(FitSubject subject, InferenceOptions options) {
     this.subject = subject;
@@ -65,12 +46,10 @@ public final class Inference {
                     .coefficients());
     aimsAtMean = subject.estimator().traits().contains(Trait.AIMS_AT_MEAN);
     if (aimsAtMean && options.wanted()) {
-      level =
-          basis(
-              subject.leastSquares(), options.errors().or(() -> Optional.of(new Satterthwaite())));
-      slopes = options.independent() ? basis(subject, options.errors()) : level;
+      level = basis(subject.leastSquares(), true);
+      slopes = options.independent() ? basis(subject, false) : level;
     } else {
-      level = basis(subject, options.errors());
+      level = basis(subject, false);
       slopes = level;
     }
   }
@@ -79,12 +58,16 @@ public final class Inference {
     return Errors.of("none: " + why, Vectors.matrix(dimension, dimension), Double.NaN);
   }
 
-  private Basis basis(FitSubject of, Optional<Covariance> method) {
+  private Basis basis(FitSubject of, boolean forAnother) {
     Errors errors;
     if (!options.wanted() || of.fit().status() == Fit.Status.EXACT_FIT) {
       errors = none(options.wanted() ? "the fit is exact" : "not asked for", estimates.length);
     } else {
-      errors = method.isPresent() ? method.get().estimate(of) : usualErrors(of);
+      errors =
+          options
+              .errors()
+              .map(method -> heeding(method, of).estimate(of))
+              .orElseGet(() -> UsualErrors.of(of, forAnother));
     }
     if (errors.dimension() != estimates.length) {
       throw new ExplainedFailure(
@@ -98,38 +81,47 @@ public final class Inference {
     return new Basis(of.fit().coefficients(), errors);
   }
 
-  private static Errors usualErrors(FitSubject of) {
-    DataSet data = of.data();
-    Optional<double[][]> own = of.fit().sandwich();
-    if (own.isPresent()) {
-      return Errors.of(of.fit().sandwichMethod().orElseThrow(), own.get(), data.rows() - of.rank());
+  private static Covariance heeding(Covariance method, FitSubject of) {
+    if (!of.clusters().isEmpty() && !method.heedsClusters()) {
+      throw new InvalidInputException(
+          "these standard errors would ignore the clusters; use --errors cr0, cr1, cr2, survey or"
+              + " bootstrap");
     }
-    return (double) data.rows() * data.dimension() > MOST_CELLS_TO_RESAMPLE
-        ? none(
-            "the bootstrap is slow on a table this large; ask for it with --errors bootstrap",
-            data.dimension())
-        : new Bootstrap(Bootstrap.USUAL_RESAMPLES).estimate(of);
+    if (of.weights().isPresent() && !method.heedsWeights()) {
+      throw new InvalidInputException("these standard errors would ignore the weights");
+    }
+    return method;
   }
 
-  public Interval of(int coefficient) {
-    Basis basis = slopes.equals(level) || carriesTheLevel(coefficient) ? level : slopes;
-    double error = basis.errors.standardError(coefficient);
-    double freedom = basis.errors.degreesOfFreedom(coefficient);
-    if (Double.isNaN(error) || !(freedom > 0)) {
-      return Interval.NONE;
-    }
-    ContinuousDistribution law =
-        Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom);
-    double reach = error * law.inverseSurvivalProbability((1 - options.level()) / 2);
-    double centre = basis.centres[coefficient];
-    double estimate = estimates[coefficient];
-    // Zero between the two is inside the stretched interval at every level.
-    double p =
-        Math.signum(centre) != Math.signum(estimate)
-            ? 1
-            : 2 * law.survivalProbability(Math.abs(centre) / error);
-    return new Interval(
-        error, Math.min(estimate, centre - reach), Math.max(estimate, centre + reach), freedom, p);
+  public Basis.Interval of(int coefficient) {
+    Basis basis = basisOf(new int[] {coefficient});
+    return Basis.Interval.of(
+        estimates[coefficient],
+        basis.centres()[coefficient],
+        basis.errors().standardError(coefficient),
+        basis.errors().degreesOfFreedom(coefficient),
+        options.level());
+  }
+
+  /** Of ⟨contrast, θ⟩ + shift. */
+  public Basis.Interval of(double[] contrast, double shift) {
+    return basisOf(Vectors.where(contrast.length, j -> contrast[j] != 0))
+        .of(contrast, shift, estimates, options.level());
+  }
+
+  public Basis.Joint jointly(int[] coefficients) {
+    return basisOf(coefficients).of(coefficients);
+  }
+
+  /** The basis of a fitted value, which always holds the level. */
+  public Basis ofFittedValues() {
+    return level;
+  }
+
+  private Basis basisOf(int[] coefficients) {
+    return slopes.equals(level) || Arrays.stream(coefficients).anyMatch(this::carriesTheLevel)
+        ? level
+        : slopes;
   }
 
   /**
@@ -146,15 +138,16 @@ public final class Inference {
   }
 
   public String method() {
-    String label = slopes.errors.label();
+    String label = slopes.errors().label();
     return aimsAtMean && !options.independent() && !label.startsWith("none")
         ? label + ", of least squares"
         : label;
   }
 
   public List<String> warnings() {
-    return Stream.of(slopes, level)
-        .flatMap(basis -> basis.errors.warnings().stream())
+    return Stream.concat(
+            Stream.of(slopes, level).flatMap(basis -> basis.errors().warnings().stream()),
+            Clusters.warning(subject).filter(unused -> options.wanted()).stream())
         .distinct()
         .toList();
   }
@@ -168,7 +161,7 @@ public final class Inference {
           : "the least-squares coefficients; they are those of least squares, stretched to hold the"
               + " estimate, and so allow for its bias";
     }
-    return Arrays.equals(estimates, Estimators.leastSquares(subject.data()).coefficients())
+    return Subjects.isLeastSquares(subject)
         ? "the least-squares coefficients"
         : "what "
             + subject.name()

@@ -12,13 +12,22 @@ import org.robustls.models.spi.Errors;
 public record Sandwich(int type) implements Covariance {
   @Override
   public Errors estimate(Subject subject) {
-    int rows = subject.data().rows();
-    int spare = rows - subject.rank();
-    double[][] covariance = subject.influence().covariance(Math.max(0, type - 1));
-    if (type == 1) {
-      Arrays.setAll(covariance, j -> Vectors.scaled((double) rows / spare, covariance[j]));
+    double rows = Subjects.count(subject);
+    double spare = rows - subject.rank();
+    String label = "sandwich (HC" + type + ")";
+    if (type >= 2) {
+      return Errors.of(
+          label, subject.influence().covariance(type - 1, Subjects.copies(subject)), spare);
     }
-    return Errors.of("sandwich (HC" + type + ")", covariance, spare);
+    LoneRows lone = new LoneRows(subject);
+    double[][] covariance = subject.influence().covariance(0, lone.copies);
+    Arrays.setAll(covariance, j -> Vectors.scaled(type == 1 ? rows / spare : 1, covariance[j]));
+    return lone.noted(Errors.of(label, covariance, spare));
+  }
+
+  @Override
+  public boolean heedsWeights() {
+    return true;
   }
 
   @AutoService(CovarianceProvider.class)

@@ -1,6 +1,7 @@
 package org.robustls.models.internal;
 
 import com.google.auto.service.AutoService;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.estimators.Influence;
@@ -21,25 +22,32 @@ public record Satterthwaite() implements Covariance {
   public Errors estimate(Subject subject) {
     Influence influence = subject.influence();
     double[] leverages = influence.leverages();
-    int spare = influence.rows() - subject.rank();
+    double[] copies = Subjects.copies(subject);
+    double spare = Subjects.count(subject) - subject.rank();
     return Errors.of(
         "sandwich (HC3), with Satterthwaite's degrees of freedom",
-        influence.covariance(2),
+        influence.covariance(2, copies),
         Vectors.generate(
             influence.dimension(),
-            j -> Math.min(spare, degreesOfFreedom(influence.on(j), leverages))));
+            j -> Math.min(spare, degreesOfFreedom(influence.on(j), leverages, copies))));
   }
 
-  private static double degreesOfFreedom(double[] effects, double[] leverages) {
+  @Override
+  public boolean heedsWeights() {
+    return true;
+  }
+
+  private static double degreesOfFreedom(double[] effects, double[] leverages, double[] copies) {
     double unit = Vectors.binaryUnit(effects);
     double[] squares =
         Vectors.generate(effects.length, i -> Math.pow(effects[i] / unit / (1 - leverages[i]), 2));
-    double total = Vectors.sum(squares);
+    double[] counted = ScaledRows.times(squares, copies);
+    double total = Vectors.sum(counted);
     return FACTOR
         * 2
         * total
         * total
-        / Math.max(0, Vectors.dot(squares, squares) - total * total / squares.length);
+        / Math.max(0, Vectors.dot(counted, squares) - total * total / Vectors.sum(copies));
   }
 
   @AutoService(CovarianceProvider.class)

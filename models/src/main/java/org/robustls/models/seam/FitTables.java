@@ -6,12 +6,16 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
+import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.models.Coefficient;
 import org.robustls.models.FittedModel;
+import org.robustls.models.Hypothesis;
 import org.robustls.models.Significance;
 
 /** One fit as lines and tables of text, which its summary and its page share. */
@@ -21,23 +25,41 @@ public record FitTables(FittedModel fitted) {
 
   private static final int MOST_LISTED = 10;
 
+  /** What was fitted to which rows, and how its errors were found. */
+  List<String> essentials() {
+    ModelMatrix matrix = fitted.matrix();
+    List<String> clusters = matrix.definition().clusterColumns();
+    return Stream.of(
+            fitted.model().estimator()
+                + " fit of "
+                + fitted.model().target()
+                + ": "
+                + fitted.fit().status(),
+            "rows used: "
+                + matrix.data().rows()
+                + ", missing: "
+                + matrix.rowsMissing()
+                + ", trimmed: "
+                + fitted.fit().rowsTrimmed(),
+            matrix
+                .weights()
+                .map(
+                    weights ->
+                        weights.meaning()
+                            + " weights: "
+                            + matrix.definition().weightColumn().orElseThrow()
+                            + ", with n = "
+                            + Text.exact(weights.count()))
+                .orElse(""),
+            clusters.isEmpty() ? "" : "clusters: " + String.join(" and ", clusters),
+            "standard errors: " + fitted.inferenceMethod())
+        .filter(line -> !line.isEmpty())
+        .toList();
+  }
+
   public List<String> facts() {
     Fit fit = fitted.fit();
-    List<String> facts =
-        new ArrayList<>(
-            List.of(
-                fitted.model().estimator()
-                    + " fit of "
-                    + fitted.model().target()
-                    + ": "
-                    + fit.status(),
-                "rows used: "
-                    + fitted.matrix().data().rows()
-                    + ", missing: "
-                    + fitted.matrix().rowsMissing()
-                    + ", trimmed: "
-                    + fit.rowsTrimmed(),
-                "standard errors: " + fitted.inferenceMethod()));
+    List<String> facts = new ArrayList<>(essentials());
     Map<String, Double> numbers = new LinkedHashMap<>();
     fit.scale().ifPresent(scale -> numbers.put("scale", scale));
     numbers.putAll(fit.diagnostics());
@@ -78,7 +100,42 @@ public record FitTables(FittedModel fitted) {
           Text.rounded(row.standardError(), 4),
           Text.rounded(row.lower(), 5),
           Text.rounded(row.upper(), 5),
-          p < LEAST_P ? "<1e-16" : Text.rounded(p, 2));
+          pValue(p));
+    }
+    return table;
+  }
+
+  private static String pValue(double p) {
+    return p < LEAST_P ? "<1e-16" : Text.rounded(p, 2);
+  }
+
+  public TextTable tests(List<Hypothesis> tests) {
+    TextTable table =
+        new TextTable(
+            1,
+            "test of zero",
+            "estimate",
+            "std. error",
+            percent() + " lower",
+            percent() + " upper",
+            "F",
+            "df",
+            "p-value");
+    for (Hypothesis test : tests) {
+      Optional<Coefficient> row = test.estimate();
+      table.add(
+          test.name(),
+          row.map(one -> Text.rounded(one.estimate(), 7)).orElse(""),
+          row.map(one -> Text.rounded(one.standardError(), 4)).orElse(""),
+          row.map(one -> Text.rounded(one.lower(), 5)).orElse(""),
+          row.map(one -> Text.rounded(one.upper(), 5)).orElse(""),
+          Text.rounded(test.statistic(), 4),
+          test.restrictions()
+              + ", "
+              + (test.degreesOfFreedom() == Math.rint(test.degreesOfFreedom())
+                  ? Text.exact(test.degreesOfFreedom())
+                  : Text.rounded(test.degreesOfFreedom(), 3)),
+          pValue(test.pValue()));
     }
     return table;
   }

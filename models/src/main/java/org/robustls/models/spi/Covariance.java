@@ -1,8 +1,11 @@
 package org.robustls.models.spi;
 
+import java.util.List;
+import java.util.Optional;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
+import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Kind;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
@@ -24,10 +27,26 @@ public interface Covariance {
    */
   Errors estimate(Subject subject);
 
+  /** Whether it allows for {@link Subject#clusters}. If not, a fit with clusters refuses it. */
+  default boolean heedsClusters() {
+    return false;
+  }
+
+  /** Whether it allows for {@link Subject#weights}. If not, a fit with weights refuses it. */
+  default boolean heedsWeights() {
+    return false;
+  }
+
   /** A fit whose errors are wanted. Not for implementing. */
   interface Subject {
     /** The rows that were fitted. */
     DataSet data();
+
+    /** Their weights, if any. With frequencies, the influence is that of one copy of each row. */
+    Optional<RowWeights> weights();
+
+    /** For each way of clustering, each row's cluster, numbered from 0. Never write to them. */
+    List<int[]> clusters();
 
     /** The fit. */
     Fit fit();

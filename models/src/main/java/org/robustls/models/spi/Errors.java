@@ -2,6 +2,8 @@ package org.robustls.models.spi;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Vectors;
@@ -10,13 +12,22 @@ import org.robustls.core.internal.linear.Vectors;
  * A covariance of coefficients, with the name of its method and its degrees of freedom. Immutable.
  */
 public final class Errors {
+  /** A variance that is less of its terms keeps under three digits. */
+  private static final double LEAST_SHARE = 1e-13;
+
   private final String label;
   private final double[][] covariance;
   private final double[] degreesOfFreedom;
+  private final Optional<ToDoubleFunction<double[]>> ofContrast;
   private final List<String> warnings;
 
   private Errors(
-      String label, double[][] covariance, double[] degreesOfFreedom, List<String> warnings) {
+      String label,
+      double[][] covariance,
+      double[] degreesOfFreedom,
+      Optional<ToDoubleFunction<double[]>> ofContrast,
+      List<String> warnings) {
+    this.ofContrast = ofContrast;
     this.label = label;
     this.covariance = covariance;
     this.degreesOfFreedom = degreesOfFreedom;
@@ -44,7 +55,26 @@ public final class Errors {
     if (covariance.length != d || Arrays.stream(covariance).anyMatch(row -> row.length != d)) {
       throw new InvalidInputException("the covariance '" + label + "' is not " + d + " by " + d);
     }
-    return new Errors(label, Vectors.copy(covariance), degreesOfFreedom.clone(), List.of());
+    return new Errors(
+        label, Vectors.copy(covariance), degreesOfFreedom.clone(), Optional.empty(), List.of());
+  }
+
+  /**
+   * With the degrees of freedom of any linear combination of the coefficients.
+   *
+   * @throws InvalidInputException unless the matrix is square
+   */
+  public static Errors of(
+      String label, double[][] covariance, ToDoubleFunction<double[]> degreesOfFreedom) {
+    Errors each =
+        of(
+            label,
+            covariance,
+            Arrays.stream(Vectors.diagonal(Vectors.filled(covariance.length, 1)))
+                .mapToDouble(degreesOfFreedom)
+                .toArray());
+    return new Errors(
+        label, each.covariance, each.degreesOfFreedom, Optional.of(degreesOfFreedom), List.of());
   }
 
   /** With one more message for the user. */
@@ -53,6 +83,7 @@ public final class Errors {
         label,
         covariance,
         degreesOfFreedom,
+        ofContrast,
         Stream.concat(warnings.stream(), Stream.of(text)).toList());
   }
 
@@ -82,6 +113,45 @@ public final class Errors {
   /** Those of the t distribution for one coefficient. */
   public double degreesOfFreedom(int coefficient) {
     return degreesOfFreedom[coefficient];
+  }
+
+  /**
+   * Those for a linear combination. Unless the method gives them, they are Welch's for the sum of
+   * its terms, and at most the largest of theirs.
+   */
+  public double degreesOfFreedom(double[] contrast) {
+    if (ofContrast.isPresent()) {
+      return ofContrast.get().applyAsDouble(contrast);
+    }
+    int[] used = Vectors.where(contrast.length, j -> contrast[j] != 0);
+    double[] terms =
+        Arrays.stream(used)
+            .mapToDouble(j -> contrast[j] * contrast[j] * covariance[j][j])
+            .toArray();
+    double total = Vectors.sum(terms);
+    double[] own = Vectors.gather(degreesOfFreedom, used);
+    return Math.min(
+        Arrays.stream(own).max().orElse(Double.NaN),
+        1
+            / Vectors.sum(
+                Vectors.generate(used.length, k -> Math.pow(terms[k] / total, 2) / own[k])));
+  }
+
+  /** The standard error of a linear combination; NaN if it is not known, or is lost in rounding. */
+  public double standardError(double[] contrast) {
+    int[] used = Vectors.where(contrast.length, j -> contrast[j] != 0);
+    double variance = 0;
+    double size = 0;
+    for (int j : used) {
+      for (int k : used) {
+        double term = contrast[j] * covariance[j][k] * contrast[k];
+        variance += term;
+        size += Math.abs(term);
+      }
+    }
+    return variance >= Double.MIN_NORMAL && variance > LEAST_SHARE * size
+        ? Math.sqrt(variance)
+        : Double.NaN;
   }
 
   /** Messages for the user. */

@@ -31,7 +31,7 @@ public record FitPage(FittedModel fitted) {
 
   public void write(Path file) {
     double[] values = fitted.fittedValues();
-    double[] residuals = Vectors.minus(fitted.matrix().data().response(), values);
+    double[] residuals = fitted.matrix().data().residuals(fitted.fit().coefficients());
     int n = residuals.length;
     double[] weights = fitted.fit().weights().orElseGet(() -> Vectors.filled(n, 1));
     int[] order =

@@ -2,12 +2,16 @@ package org.robustls.testkit.internal;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
-import org.robustls.core.DataSet;
+import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.data.ModelDefinition;
+import org.robustls.data.ModelMatrix;
+import org.robustls.data.Table;
 import org.robustls.models.Regressor;
 import org.robustls.models.spi.Covariance;
 import org.robustls.testkit.Contract;
@@ -46,14 +50,26 @@ public final class CovarianceChecks implements Contract<Covariance> {
                 errors(plugin, 1e6), errors(plugin, 1), 1e-6, "scaled standard error"));
   }
 
-  /** In units of their true value. */
+  /**
+   * In units of their true value. A method that heeds clusters gets every row twice, as a cluster,
+   * which adds nothing to what is known.
+   */
   private static double[] errors(Covariance plugin, double sigma) {
     RandomStream random = RandomStream.of(1);
-    DataSet data =
-        DataSet.ofColumns(
-            new double[][] {random.nextGaussians(ROWS), random.nextGaussians(ROWS)},
-            Vectors.scaled(sigma, random.nextGaussians(ROWS)));
-    return Regressor.of("ols").withErrors(plugin).fit(data.withIntercept()).coefficients().stream()
+    int[] rows =
+        IntStream.range(0, plugin.heedsClusters() ? 2 * ROWS : ROWS).map(i -> i % ROWS).toArray();
+    double[][] columns = {
+      random.nextGaussians(ROWS),
+      random.nextGaussians(ROWS),
+      Vectors.scaled(sigma, random.nextGaussians(ROWS)),
+      Vectors.generate(ROWS, i -> i)
+    };
+    ModelMatrix matrix =
+        ModelMatrix.of(
+            Table.of(List.of("a", "b", "y", "pair"), Vectors.gather(columns, rows)),
+            ModelDefinition.ofFormula("y ~ a + b")
+                .withClusters(plugin.heedsClusters() ? List.of("pair") : List.of()));
+    return Regressor.of("ols").withErrors(plugin).fit(matrix).coefficients().stream()
         .mapToDouble(row -> row.standardError() * Math.sqrt(ROWS) / sigma)
         .toArray();
   }

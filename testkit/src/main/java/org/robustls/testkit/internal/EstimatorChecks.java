@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.threads.Daemons;
 import org.robustls.core.plugin.Kind;
@@ -54,6 +56,9 @@ public record EstimatorChecks(Estimator estimator) {
     checks.accept("is thread-safe", this::requireThreadSafety);
     checks.accept("copes with degenerate data", this::requireFiniteOrRefused);
     checks.accept("gives a sound influence, if any", this::requireSoundInfluence);
+    checks.accept(
+        "refuses weights, or takes weight 2 as a repeated row",
+        () -> eachSample(this::requireRepetition));
     claimed(checks, Trait.HIGH_BREAKDOWN, "resists gross errors", this::requireResistance);
     claimed(
         checks,
@@ -107,6 +112,25 @@ public record EstimatorChecks(Estimator estimator) {
           requireClose(
               other.residuals(fit(other)), data.residuals(fit(data)), TOLERANCE, "residual");
         });
+  }
+
+  private void requireRepetition(DataSet data) {
+    double[] counts = Vectors.generate(data.rows(), i -> i % 3 == 0 ? 2 : 1);
+    Fit weighted;
+    try {
+      weighted =
+          estimator.fit(
+              data,
+              RowWeights.of(RowWeights.Meaning.FREQUENCY, counts),
+              RandomStream.of(Estimator.DEFAULT_SEED));
+    } catch (InvalidInputException refusal) {
+      return;
+    }
+    requireClose(
+        weighted.coefficients(),
+        fit(data.select(ScaledRows.repeated(counts, (int) Vectors.sum(counts)))),
+        TOLERANCE,
+        "with weights, coefficient");
   }
 
   private void requireSoundInfluence() {

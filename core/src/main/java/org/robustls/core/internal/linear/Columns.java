@@ -86,12 +86,7 @@ public final class Columns {
         Vectors.addScaled(sums[j], 1, parts[share][j]);
       }
     }
-    for (int j = 0; j < width; j++) {
-      for (int k = 0; k < j; k++) {
-        sums[k][j] = sums[j][k];
-      }
-    }
-    return sums;
+    return Vectors.mirrored(sums);
   }
 
   /** Adds the cross products of a run of rows to the lower triangle of {@code sums}. */

@@ -167,6 +167,16 @@ public final class Vectors {
     }
   }
 
+  /** Copies the lower triangle of a matrix to its upper one, and returns it. */
+  public static double[][] mirrored(double[][] matrix) {
+    for (int j = 0; j < matrix.length; j++) {
+      for (int k = 0; k < j; k++) {
+        matrix[k][j] = matrix[j][k];
+      }
+    }
+    return matrix;
+  }
+
   /** Copies one row of a set of columns into {@code out} and returns it. */
   public static double[] row(double[][] columns, int row, double[] out) {
     for (int j = 0; j < columns.length; j++) {

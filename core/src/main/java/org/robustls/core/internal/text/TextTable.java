@@ -73,9 +73,14 @@ public record TextTable(
   private static String markdown(List<Cell> row) {
     StringJoiner line = new StringJoiner(" | ", "| ", " |\n");
     for (Cell cell : row) {
-      String text = Text.printable(cell.text).replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0");
+      String text = markdownText(cell.text);
       line.add(cell.bold ? "**" + text + "**" : text);
     }
     return line.toString();
+  }
+
+  /** Escaped, so that it stays text. */
+  public static String markdownText(String text) {
+    return Text.printable(text).replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0");
   }
 }

@@ -4,13 +4,16 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -94,6 +97,11 @@ public final class Auto extends EquivariantEstimator {
                             .influence(
                                 problem.residuals(path.get(0).fit().coefficients()),
                                 new double[problem.rows]))));
+  }
+
+  @Override
+  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    return Weighted.aimingAtMean(this, data, weights, random);
   }
 
   /** A path ends early where most residuals are zero. */

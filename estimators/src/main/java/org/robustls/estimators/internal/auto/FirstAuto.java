@@ -1,10 +1,13 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.Set;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Trait;
 
 /**
@@ -25,6 +28,11 @@ final class FirstAuto extends EquivariantEstimator {
           FirstBlend blend = new FirstBlend(problem, path, HuberPath.light(problem));
           return blend.withMixedLevel(blend.mixedSlopes());
         });
+  }
+
+  @Override
+  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    return Weighted.aimingAtMean(this, data, weights, random);
   }
 
   @Override

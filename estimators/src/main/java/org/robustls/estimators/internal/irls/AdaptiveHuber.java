@@ -2,12 +2,15 @@ package org.robustls.estimators.internal.irls;
 
 import com.google.auto.service.AutoService;
 import java.util.Set;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -44,6 +47,11 @@ public final class AdaptiveHuber extends EquivariantEstimator {
         .withScale(
             problem.residualDeviation(
                 Vectors.generate(problem.rows, i -> residuals[i] * irls.weights()[i])));
+  }
+
+  @Override
+  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    return Weighted.aimingAtMean(this, data, weights, random);
   }
 
   @Override

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -17,6 +20,8 @@ import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.weighted.Masses;
+import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
@@ -66,6 +71,18 @@ public final class MEstimator extends EquivariantEstimator {
   }
 
   @Override
+  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    if (weights.meaning() == RowWeights.Meaning.PRECISION) {
+      return Weighted.byRoots(this, data, weights.of(data), random);
+    }
+    Masses masses = new Masses(data, weights);
+    return Weighted.perCopy(
+        Weighted.byRoots(new WeightedM(loss, fixedScale, masses), data, masses.values, random),
+        data,
+        weights);
+  }
+
+  @Override
   public Set<Trait> traits() {
     return fixedScale.isEmpty()
         ? Trait.equivariant()
@@ -77,31 +94,52 @@ public final class MEstimator extends EquivariantEstimator {
         problem, Scores.of(loss, problem.residuals(fit.coefficients()), fit.scale().orElseThrow()));
   }
 
-  /**
-   * The scale solves Σ(1{|u| > 0.6745} − ½) = 0. The slopes of that sum are densities, which a
-   * triangular window around the median of |u| estimates.
-   */
   static Linearisation atMedianScale(Regression problem, Fit fit, RobustLoss loss) {
-    int n = problem.rows;
     double scale = fit.scale().orElseThrow();
     double[] residuals = problem.residuals(fit.coefficients());
-    double[] u = Vectors.scaled(1 / scale, residuals);
+    return withMedianScale(
+        problem,
+        new EstimatingEquation(problem, Scores.of(loss, residuals, scale)),
+        residuals,
+        scale,
+        Vectors.filled(problem.rows, 1),
+        problem.rows);
+  }
+
+  /**
+   * The scale solves Σw(1{|u| > 0.6745} − ½) = 0. The slopes of that sum are densities, which a
+   * triangular window around the median of |u| estimates. The rows have been multiplied by √w.
+   */
+  static Linearisation withMedianScale(
+      Regression problem,
+      EstimatingEquation equation,
+      double[] residuals,
+      double scale,
+      double[] roots,
+      double count) {
+    int n = problem.rows;
+    double[] scaled = Vectors.scaled(1 / scale, residuals);
+    double[] u = Vectors.generate(n, i -> scaled[i] / roots[i]);
     double median = Regression.MAD_FACTOR;
-    double width = Math.min(median, WINDOW * Math.pow(n, -0.2));
+    double width = Math.min(median, WINDOW * Math.pow(count, -0.2));
     double[] density =
         Vectors.generate(
-            n, i -> Math.max(0, 1 - Math.abs(Math.abs(u[i]) - median) / width) / width);
-    EstimatingEquation equation =
-        new EstimatingEquation(problem, Scores.of(loss, residuals, scale));
+            n, i -> roots[i] * Math.max(0, 1 - Math.abs(Math.abs(u[i]) - median) / width) / width);
     if (Vectors.sum(density) == 0) {
       return equation.linearised();
     }
+    // The middle row of an odd number lies on the median, whatever rounding says.
     return equation.withScale(
-        u,
-        Vectors.generate(n, i -> Math.abs(u[i]) > median ? scale / 2 : -scale / 2),
+        scaled,
+        Vectors.generate(
+            n,
+            i ->
+                roots[i]
+                    * roots[i]
+                    * (Math.abs(u[i]) > median * (1 + Irls.TIGHT) ? scale / 2 : -scale / 2)),
         Columns.products(
             problem.columns, Vectors.generate(n, i -> Math.copySign(density[i], u[i]))),
-        median * Vectors.sum(density));
+        median * Vectors.sum(ScaledRows.times(density, roots)));
   }
 
   @AutoService(EstimatorProvider.class)

@@ -7,8 +7,9 @@ import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.MagnitudeSelector;
 
 /**
- * Mehrotra's predictor-corrector method on the dual of least absolute deviations: maximise yᵀa
- * subject to Zᵀa = Zᵀ1/2 and 0 ≤ a ≤ 1. The coefficients are the multipliers of the equalities.
+ * Mehrotra's predictor-corrector method on the dual of quantile regression at the level τ: maximise
+ * yᵀa subject to Zᵀa = (1 − τ)Zᵀ1 and 0 ≤ a ≤ 1. The coefficients are the multipliers of the
+ * equalities.
  */
 final class InteriorPoint {
   /**
@@ -35,6 +36,7 @@ final class InteriorPoint {
   private final double[] coefficients;
   private final Cholesky factor;
   private final double gapWanted;
+  private final double meanShare;
 
   // The dual variable a, its slack 1 − a, and the two parts of the residual: r = above − below.
   private final double[] share;
@@ -50,16 +52,17 @@ final class InteriorPoint {
   private double residualLength;
   private int iterations;
 
-  InteriorPoint(double[][] columns, double[] target) {
+  InteriorPoint(double[][] columns, double[] target, double level) {
     this.columns = columns;
+    meanShare = 1 - level;
     rows = target.length;
     coefficients = new double[columns.length];
     factor = new Cholesky(columns.length);
     double median = new MagnitudeSelector(rows).median(target);
     double unit = Math.max(median, 1e-6 * Vectors.sumOfMagnitudes(target) / rows);
     gapWanted = GAP * rows * Math.max(median, LEAST_RESIDUAL * unit);
-    share = Vectors.filled(rows, 0.5);
-    slack = share.clone();
+    share = Vectors.filled(rows, meanShare);
+    slack = Vectors.filled(rows, level);
     above = Vectors.generate(rows, i -> Math.max(target[i], 0) + unit);
     below = Vectors.generate(rows, i -> Math.max(-target[i], 0) + unit);
     shareStep = new double[rows];
@@ -122,7 +125,7 @@ final class InteriorPoint {
   private double[] direction() {
     for (int i = 0; i < rows; i++) {
       shareStep[i] = above[i] - below[i] + belowStep[i] - aboveStep[i];
-      work[i] = weights[i] * shareStep[i] + (share[i] - 0.5);
+      work[i] = weights[i] * shareStep[i] + (share[i] - meanShare);
     }
     double[] step = factor.solve(Columns.products(columns, work));
     Columns.residuals(columns, shareStep, step, shareStep);

@@ -3,8 +3,11 @@ package org.robustls.estimators.internal.l1;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.Comparator;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.MagnitudeSelector;
 import org.robustls.core.plugin.Arguments;
@@ -15,14 +18,16 @@ import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.irls.HuberLoss;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
+import org.robustls.estimators.internal.weighted.Masses;
+import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
 
 /**
- * Minimises Σ|r| exactly. Rows far from a smooth pilot fit are pooled into one, the small problem
- * is solved, and the result is optimal once no pooled row has changed side (Portnoy and Koenker,
- * 1997).
+ * Minimises Σ|r| exactly or, for the quantile τ, 2Σr(τ − 1{r < 0}). Rows far from a smooth pilot
+ * fit are pooled into one, the small problem is solved, and the result is optimal once no pooled
+ * row has changed side (Portnoy and Koenker, 1997).
  */
 public final class LeastAbsoluteDeviations extends EquivariantEstimator {
   /** Close to the absolute value, yet smooth enough for IRLS to converge quickly. */
@@ -35,6 +40,30 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
 
   /** About this many times √(nd) rows lie between a consistent pilot and the solution. */
   private static final double BAND = 1.4;
+
+  private final double level;
+
+  public LeastAbsoluteDeviations() {
+    this(0.5);
+  }
+
+  LeastAbsoluteDeviations(double level) {
+    this.level = level;
+  }
+
+  /** The loss is proportional to the residual, so a weight can multiply its row. */
+  @Override
+  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    if (weights.meaning() == RowWeights.Meaning.PRECISION) {
+      return Weighted.byRoots(this, data, weights.of(data), random);
+    }
+    if (Weighted.canRepeat(data, weights)) {
+      return Weighted.byRepeating(this, data, weights, random);
+    }
+    Masses masses = new Masses(data, weights);
+    Fit fit = fit(ScaledRows.of(data, masses.values), random);
+    return fit.withScale(masses.median(data.residuals(fit.coefficients())) / Regression.MAD_FACTOR);
+  }
 
   @Override
   public Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
@@ -57,7 +86,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
   /**
    * Which rows are treated exactly: those in a band around the pilot, and those that have crossed.
    */
-  private static final class Pooling {
+  private final class Pooling {
     private final Regression problem;
     private final double[] pilot;
     private final double[] residuals;
@@ -76,7 +105,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
       pilot =
           irls.approach(
                   leastSquares,
-                  Weighting.atMedianScale(PILOT, problem.rows),
+                  tilted(Weighting.atMedianScale(PILOT, problem.rows)),
                   tolerance,
                   PILOT_STEPS)
               .coefficients();
@@ -125,14 +154,26 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     Fit atVertex(double[] coefficients) {
       double[] vertex = nearestVertex(problem, coefficients, after, selector);
       double scale = selector.median(problem.residuals(vertex, after)) / Regression.MAD_FACTOR;
-      return Fit.of(vertex)
-          .withScale(scale)
-          .withDiagnostic("objective", Vectors.sumOfMagnitudes(after));
+      return Fit.of(vertex).withScale(scale).withDiagnostic("objective", objective(after));
     }
   }
 
+  private Weighting tilted(Weighting even) {
+    return level == 0.5
+        ? even
+        : (residuals, zero, weights) -> {
+          double scale = even.weigh(residuals, zero, weights);
+          Arrays.setAll(weights, i -> weights[i] * (residuals[i] > 0 ? level : 1 - level));
+          return scale;
+        };
+  }
+
+  private double objective(double[] residuals) {
+    return Vectors.sumOfMagnitudes(residuals) + (2 * level - 1) * Vectors.sum(residuals);
+  }
+
   /** The share of the way between two fits with the least Σ|r|, by bisection on its slope. */
-  private static double bestLength(double[] from, double[] to) {
+  private double bestLength(double[] from, double[] to) {
     double low = 0;
     double high = 1;
     for (int halving = 0; halving < 30 && high - low > 0.05 * high; halving++) {
@@ -140,7 +181,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
       double slope = 0;
       for (int i = 0; i < from.length; i++) {
         double change = to[i] - from[i];
-        slope += change * Math.copySign(1, from[i] + middle * change);
+        slope += change * (Math.copySign(1, from[i] + middle * change) + (2 * level - 1));
       }
       if (slope < 0) {
         low = middle;
@@ -151,28 +192,31 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     return low;
   }
 
-  private static InteriorPoint pooled(
+  /** The pooled row lies above the fit, so the rows below enter it with their own slope. */
+  private InteriorPoint pooled(
       Regression problem, double[] residuals, double[] sides, double band) {
     int[] exact = Vectors.where(problem.rows, i -> sides[i] == 0);
     if (exact.length == problem.rows) {
-      return new InteriorPoint(problem.columns, residuals);
+      return new InteriorPoint(problem.columns, residuals, level);
     }
     int[] padded = Arrays.copyOf(exact, exact.length + 1);
     double[][] columns = Vectors.gather(problem.columns, padded);
     double[] target = Vectors.gather(residuals, padded);
-    double[] pool = Columns.products(problem.columns, sides);
+    double[] slopes =
+        Vectors.generate(sides.length, i -> sides[i] < 0 ? (level - 1) / level : sides[i]);
+    double[] pool = Columns.products(problem.columns, slopes);
     for (int j = 0; j < pool.length; j++) {
       columns[j][exact.length] = pool[j];
     }
-    target[exact.length] = Vectors.dot(sides, residuals) + band;
-    return new InteriorPoint(columns, target);
+    target[exact.length] = Vectors.dot(slopes, residuals) + band;
+    return new InteriorPoint(columns, target, level);
   }
 
   /**
    * An interior point only nears the optimum, which passes through d rows: go there if it is no
    * worse.
    */
-  private static double[] nearestVertex(
+  private double[] nearestVertex(
       Regression problem, double[] coefficients, double[] residuals, MagnitudeSelector selector) {
     double limit = selector.select(residuals, Math.min(problem.rows - 1, 3 * problem.rank));
     int[] closest =
@@ -188,8 +232,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     }
     double[] candidate = vertex.coefficients();
     double slack = problem.zeroLevel(candidate) * Math.sqrt(problem.rows);
-    return Vectors.sumOfMagnitudes(problem.residuals(candidate))
-            <= Vectors.sumOfMagnitudes(residuals) + slack
+    return objective(problem.residuals(candidate)) <= objective(residuals) + slack
         ? candidate
         : coefficients;
   }

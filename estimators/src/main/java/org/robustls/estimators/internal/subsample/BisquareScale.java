@@ -19,7 +19,7 @@ final class BisquareScale implements Criterion, Weighting {
   /** Newton's method doubles the digits, so the step after one this short is at rounding. */
   private static final double LAST_STEP = 1e-7;
 
-  private static final BisquareLoss LOSS = new BisquareLoss(1.54764);
+  static final BisquareLoss LOSS = new BisquareLoss(1.54764);
 
   private final Irls irls;
   private final double target;

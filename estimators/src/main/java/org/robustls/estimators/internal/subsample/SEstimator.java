@@ -4,7 +4,10 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -16,6 +19,8 @@ import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
+import org.robustls.estimators.internal.weighted.Masses;
+import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
@@ -27,6 +32,9 @@ import org.robustls.estimators.spi.Trait;
  * goes on from it with an efficient loss at that s.
  */
 public final class SEstimator extends EquivariantEstimator {
+  /** Rows enough for a start that stands for any weights. */
+  private static final int START_ROWS = 20_000;
+
   private final int starts;
   private final @Nullable RobustLoss finalLoss;
 
@@ -76,6 +84,28 @@ public final class SEstimator extends EquivariantEstimator {
             Vectors.generate(problem.rows, i -> scale * (losses[i] - mean)),
             new double[problem.rank],
             Arrays.stream(first).map(BisquareScale::lossSlopeInLog).sum());
+  }
+
+  /** The search runs on rows repeated in proportion to their weights. */
+  @Override
+  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
+    if (finalLoss == null) {
+      return super.fit(data, weights, random);
+    }
+    if (weights.meaning() == RowWeights.Meaning.PRECISION) {
+      return Weighted.byRoots(this, data, weights.of(data), random);
+    }
+    if (Weighted.canRepeat(data, weights)) {
+      return Weighted.byRepeating(this, data, weights, random);
+    }
+    Masses masses = new Masses(data, weights);
+    DataSet sample =
+        data.select(ScaledRows.repeated(masses.values, Math.max(data.rows(), START_ROWS)));
+    Fit start = new SEstimator(starts, null).fit(sample, random);
+    return Weighted.perCopy(
+        Weighted.byRoots(new WeightedMm(finalLoss, masses, start), data, masses.values, random),
+        data,
+        weights);
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
@@ -45,8 +44,7 @@ final class Planner {
       return cell;
     }
     Design design = at(cell.place(), () -> resolver.resolve(Design.KIND, cell.design()).value());
-    return cell.withSize(
-        Math.min(USUAL_ROWS, design.population().map(DataSet::rows).orElse(USUAL_ROWS)));
+    return cell.withSize(Math.min(USUAL_ROWS, design.tableRows().orElse(USUAL_ROWS)));
   }
 
   /** Refuses a figure that could not be drawn. */

@@ -92,7 +92,7 @@ public final class Scenario {
   }
 
   boolean isPopulation() {
-    return design.value().population().isPresent();
+    return design.value().tableRows().isPresent();
   }
 
   public Risk risk() {

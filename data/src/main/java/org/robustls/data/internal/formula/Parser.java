@@ -1,0 +1,196 @@
+package org.robustls.data.internal.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.robustls.core.InvalidInputException;
+
+/** Reads a formula with R's ranks of operators. Nothing in it is ever run as code. */
+public final class Parser {
+  static final Pattern NAME =
+      Pattern.compile("(?:[\\p{L}_]|\\.(?=[\\p{L}._]))[\\p{L}\\p{M}\\p{N}._]*+");
+  static final Set<String> WORDS = Set.of("TRUE", "FALSE");
+  static final List<String> COMPARISONS = List.of("<=", ">=", "==", "!=", "<", ">");
+
+  private static final int LONGEST = 100_000;
+  private static final int DEEPEST = 40;
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+  private static final Pattern KEY = Pattern.compile("([a-z]++)\\s*+=(?!=)");
+
+  /** From the loosest to the tightest. Signs and powers bind tighter still. */
+  private static final List<List<String>> RANKS =
+      List.of(COMPARISONS, List.of("+", "-"), List.of("*", "/"), List.of(":"));
+
+  private final Source source;
+  private final String text;
+  private int at;
+  private int depth;
+
+  /** The two sides of a formula. */
+  public record Sides(Source source, Node response, Node terms) {}
+
+  private Parser(String text) {
+    if (text.length() > LONGEST) {
+      throw new InvalidInputException("the formula is longer than the limit of 100,000 characters");
+    }
+    this.text = text;
+    source = new Source(text);
+  }
+
+  public static Sides formula(String text) {
+    Parser parser = new Parser(text);
+    if (parser.sees("~")) {
+      throw parser.mistake("the formula needs a response before '~'");
+    }
+    Node response = parser.chain(0);
+    parser.expect("~", "expected '~' after the response, as in y ~ x");
+    return new Sides(parser.source, response, parser.toTheEnd());
+  }
+
+  static Node expression(String text) {
+    return new Parser(text).toTheEnd();
+  }
+
+  private Node toTheEnd() {
+    Node node = chain(0);
+    if (skipSpaces() < text.length()) {
+      throw mistake(
+          sees(")")
+              ? "this ')' closes nothing"
+              : sees("|")
+                  ? "a formula takes no '|'; for fixed effects write factor(COLUMN), and for"
+                      + " clusters see --cluster"
+                  : "expected an operator such as '+' here. Put a name with spaces or signs in"
+                      + " backticks.");
+    }
+    return node;
+  }
+
+  private Node chain(int rank) {
+    if (rank == RANKS.size()) {
+      return signed();
+    }
+    List<Node> parts = new ArrayList<>(List.of(chain(rank + 1)));
+    List<String> operators = new ArrayList<>();
+    for (Optional<String> next = takeAny(RANKS.get(rank));
+        next.isPresent();
+        next = takeAny(RANKS.get(rank))) {
+      operators.add(next.get());
+      parts.add(chain(rank + 1));
+    }
+    return operators.isEmpty() ? parts.get(0) : new Node.Chain(parts.get(0).at(), operators, parts);
+  }
+
+  private Node signed() {
+    if (++depth > DEEPEST) {
+      throw mistake("the formula is nested more than " + DEEPEST + " deep");
+    }
+    int start = skipSpaces();
+    Optional<String> sign = takeAny(List.of("-", "+"));
+    Node node =
+        sign.isPresent() ? new Node.Signed(start, sign.get().equals("-"), signed()) : atom();
+    if (takeAny(List.of("^", "**")).isPresent()) {
+      node = new Node.Chain(start, List.of("^"), List.of(node, signed()));
+    }
+    depth--;
+    return node;
+  }
+
+  private Node atom() {
+    int start = skipSpaces();
+    if (sees("(")) {
+      return call(start, "");
+    }
+    if (sees("`")) {
+      return new Node.Name(start, quoted());
+    }
+    if (sees("\"") || sees("'")) {
+      return new Node.Quoted(start, quoted());
+    }
+    Optional<String> number = take(NUMBER).map(Matcher::group);
+    if (number.isPresent()) {
+      return new Node.Literal(start, number.get(), Double.parseDouble(number.get()));
+    }
+    String name = take(NAME).map(Matcher::group).orElse("");
+    if (name.isEmpty()) {
+      expect(
+          ".",
+          at == text.length()
+              ? "the formula ends where a term should come"
+              : "expected a column, a number or '(' here");
+      return new Node.Rest(start);
+    }
+    if (WORDS.contains(name)) {
+      return new Node.Literal(start, name, name.equals("TRUE") ? 1 : 0);
+    }
+    return sees("(") ? call(start, name) : new Node.Name(start, name);
+  }
+
+  private Node call(int start, String function) {
+    int opening = at++;
+    List<String> keys = new ArrayList<>();
+    List<Node> parts = new ArrayList<>();
+    do {
+      keys.add(function.isEmpty() ? "" : take(KEY).map(key -> key.group(1)).orElse(""));
+      parts.add(chain(0));
+    } while (!function.isEmpty() && takeAny(List.of(",")).isPresent());
+    if (skipSpaces() == text.length()) {
+      throw source.mistake(opening, "this '(' is never closed");
+    }
+    expect(")", "expected an operator or ')' here");
+    return new Node.Call(start, function, keys, parts);
+  }
+
+  private String quoted() {
+    int start = at;
+    StringBuilder content = new StringBuilder();
+    for (at++; at < text.length(); at++) {
+      if (text.charAt(at) == text.charAt(start)) {
+        at++;
+        return content.toString();
+      }
+      content.append(text.charAt(text.charAt(at) == '\\' && at + 1 < text.length() ? ++at : at));
+    }
+    throw source.mistake(start, "this quote is never closed");
+  }
+
+  private Optional<Matcher> take(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(skipSpaces(), text.length());
+    if (!matcher.lookingAt()) {
+      return Optional.empty();
+    }
+    at = matcher.end();
+    return Optional.of(matcher);
+  }
+
+  private Optional<String> takeAny(List<String> symbols) {
+    Optional<String> found = symbols.stream().filter(this::sees).findFirst();
+    at += found.orElse("").length();
+    return found;
+  }
+
+  private void expect(String symbol, String otherwise) {
+    if (takeAny(List.of(symbol)).isEmpty()) {
+      throw mistake(otherwise);
+    }
+  }
+
+  private boolean sees(String symbol) {
+    return text.startsWith(symbol, skipSpaces());
+  }
+
+  private int skipSpaces() {
+    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
+  private InvalidInputException mistake(String what) {
+    return source.mistake(skipSpaces(), what);
+  }
+}

@@ -1,0 +1,87 @@
+package org.robustls.models;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.Optional;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Numbers;
+import org.robustls.models.internal.Basis;
+import org.robustls.models.internal.HeldOutResiduals;
+import org.robustls.models.spi.Errors;
+
+/**
+ * What a model keeps for its intervals.
+ *
+ * @param basis empty if the fit had no standard errors, or too many coefficients to keep them
+ * @param residuals as {@link HeldOutResiduals#quantiles} gives them
+ * @param precision the column of precision weights, or else empty
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Uncertainty(Optional<Basis> basis, double[] residuals, String precision) {
+  /** Their covariance takes 7 MB of the model's file. */
+  static final int MOST_COEFFICIENTS = 500;
+
+  void write(ObjectNode node) {
+    addAll(node.put("precision_column", precision).putArray("residual_quantiles"), residuals);
+    if (basis.isPresent()) {
+      Errors errors = basis.get().errors();
+      addAll(node.put("errors", errors.label()).putArray("centres"), basis.get().centres());
+      addAll(
+          node.putArray("degrees_of_freedom"),
+          Vectors.generate(
+              errors.dimension(), j -> Math.min(Double.MAX_VALUE, errors.degreesOfFreedom(j))));
+      ArrayNode rows = node.putArray("covariance");
+      Arrays.stream(errors.covariance()).forEach(row -> addAll(rows.addArray(), row));
+    }
+  }
+
+  private static void addAll(ArrayNode list, double[] values) {
+    Arrays.stream(values).forEach(value -> list.add(Numbers.finiteOrNull(value)));
+  }
+
+  static Uncertainty read(JsonNode node, int dimension) {
+    double[] residuals =
+        numbers(node.path("residual_quantiles"), node.path("residual_quantiles").size());
+    require(
+        node.path("precision_column").isTextual()
+            && Vectors.allFinite(residuals)
+            && Arrays.equals(residuals, Arrays.stream(residuals).sorted().toArray()));
+    Optional<Basis> basis = Optional.empty();
+    if (node.has("errors")) {
+      require(node.path("covariance").isArray() && node.path("covariance").size() == dimension);
+      double[][] covariance =
+          node.path("covariance")
+              .valueStream()
+              .map(row -> numbers(row, dimension))
+              .toArray(double[][]::new);
+      basis =
+          Optional.of(
+              new Basis(
+                  numbers(node.path("centres"), dimension),
+                  Errors.of(
+                      node.path("errors").asText(),
+                      covariance,
+                      numbers(node.path("degrees_of_freedom"), dimension))));
+    }
+    return new Uncertainty(basis, residuals, node.path("precision_column").asText());
+  }
+
+  private static double[] numbers(JsonNode list, int size) {
+    require(
+        list.isArray()
+            && list.size() == size
+            && list.valueStream().allMatch(value -> value.isNumber() || value.isNull()));
+    return list.valueStream()
+        .mapToDouble(value -> value.isNull() ? Double.NaN : value.asDouble())
+        .toArray();
+  }
+
+  private static void require(boolean sound) {
+    if (!sound) {
+      throw new InvalidInputException("the model is damaged: 'uncertainty' is wrong");
+    }
+  }
+}

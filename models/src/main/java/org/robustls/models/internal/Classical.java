@@ -1,0 +1,52 @@
+package org.robustls.models.internal;
+
+import com.google.auto.service.AutoService;
+import java.util.Arrays;
+import org.robustls.core.RowWeights;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.ScaledRows;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.models.spi.Covariance;
+import org.robustls.models.spi.CovarianceProvider;
+import org.robustls.models.spi.Errors;
+
+/**
+ * σ̂²(XᵀWX)⁻¹, as R's {@code lm} has it. It holds only if the noise has the variance σ²/w in every
+ * row.
+ */
+public record Classical() implements Covariance {
+  @Override
+  public Errors estimate(Subject subject) {
+    Subjects.requireLeastSquares(subject, "classical", "hc3");
+    double[] weights = Subjects.weights(subject);
+    ColumnSpace space = new ColumnSpace(ScaledRows.of(subject.data(), ScaledRows.roots(weights)));
+    double[] residuals = subject.data().residuals(subject.fit().coefficients());
+    double spare = Subjects.count(subject) - subject.rank();
+    double variance = Vectors.dot(residuals, ScaledRows.times(residuals, weights)) / spare;
+    double[][] covariance = Vectors.congruence(space.originalRows(), space.factor().inverse());
+    Arrays.setAll(covariance, j -> Vectors.scaled(variance, covariance[j]));
+    Errors errors = Errors.of("classical, for noise of one variance", covariance, spare);
+    return Subjects.has(subject, RowWeights.Meaning.SAMPLING)
+        ? errors.withWarning(
+            "classical errors take sampling weights for precisions; use --errors survey")
+        : errors;
+  }
+
+  @Override
+  public boolean heedsWeights() {
+    return true;
+  }
+
+  @AutoService(CovarianceProvider.class)
+  public static final class Plugin extends CovarianceProvider {
+    public Plugin() {
+      super("classical", "The textbook errors of least squares, for noise of one variance");
+    }
+
+    @Override
+    public Covariance create(Arguments arguments) {
+      return new Classical();
+    }
+  }
+}
