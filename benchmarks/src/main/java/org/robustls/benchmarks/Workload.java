@@ -2,6 +2,7 @@ package org.robustls.benchmarks;
 
 import com.google.common.base.Splitter;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
@@ -37,12 +38,15 @@ final class Workload {
    * fit.
    */
   static double millis(Estimator estimator, List<DataSet> samples, double seconds) {
+    return millisOf(sample -> estimator.fit(sample).coefficients(), samples, seconds);
+  }
+
+  static double millisOf(Function<DataSet, double[]> job, List<DataSet> samples, double seconds) {
     DoubleStream.Builder passes = DoubleStream.builder();
     long end = System.nanoTime() + (long) (1e9 * seconds);
     do {
       long start = System.nanoTime();
-      if (!samples.stream()
-          .allMatch(sample -> Vectors.allFinite(estimator.fit(sample).coefficients()))) {
+      if (!samples.stream().allMatch(sample -> Vectors.allFinite(job.apply(sample)))) {
         throw new IllegalStateException("a fit is not finite");
       }
       passes.add((System.nanoTime() - start) / 1e6 / samples.size());

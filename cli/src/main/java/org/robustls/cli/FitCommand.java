@@ -128,7 +128,7 @@ final class FitCommand extends Subcommand {
     matrix.warnings().forEach(this::warn);
     FittedModel fitted;
     String output;
-    try (ProgressDisplay progress = new ProgressDisplay()) {
+    try (ProgressDisplay progress = ProgressDisplay.ticking("fitting")) {
       fitted = regressor.withProgress(progress).fit(matrix);
       FittedModel done = fitted;
       List<Hypothesis> results =
@@ -138,11 +138,11 @@ final class FitCommand extends Subcommand {
               ? FitJson.of(fitted, results)
               : fitted.summary()
                   + (results.isEmpty() ? "" : "\n" + new FitTables(fitted).tests(results).plain());
+      if (save != null) {
+        fitted.model().save(save);
+      }
     }
     fitted.warnings().stream().skip(matrix.warnings().size()).forEach(this::warn);
-    if (save != null) {
-      fitted.model().save(save);
-    }
     exports.forEach(fitted::export);
     if (report != null) {
       FitReport.write(fitted, report);

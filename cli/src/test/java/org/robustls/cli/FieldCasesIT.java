@@ -138,7 +138,9 @@ class FieldCasesIT {
                 .at("/coefficients/x9")
                 .asDouble())
         .isCloseTo(2, within(1e-12));
-    small.shell("robustls fit wide.csv --target y").refused(2, "limit of 2000", "--features");
+    small
+        .shell("robustls fit wide.csv --target y")
+        .refused(2, "limit of 2000", "--features", "lasso");
     Files.copy(
         Fixtures.ROOT.resolve("data/src/test/resources/workbooks/xlsxwriter.xlsx"),
         folder.resolve("styled-XFD.xlsx"));

@@ -12,8 +12,11 @@ import org.robustls.core.internal.linear.Vectors;
  * <p>The arrays are shared, not copied, so that a large table is held once. Never write to them.
  */
 public final class DataSet {
-  /** The most coefficients a model may have; the solvers hold several d × d matrices. */
-  public static final int MAX_DIMENSION = 2000;
+  /** The most coefficients a model may have: 50,000 features and an intercept. */
+  public static final int MAX_DIMENSION = 50_001;
+
+  /** The most for any method that holds a d × d matrix, as most do. */
+  public static final int MAX_DENSE_DIMENSION = 2000;
 
   /** Beyond this size a sum of squares could overflow. */
   public static final double MAX_MAGNITUDE = 1e100;

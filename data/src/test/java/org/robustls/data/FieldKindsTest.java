@@ -227,9 +227,9 @@ class FieldKindsTest {
                     .mapToObj(j -> ",x" + j)
                     .collect(Collectors.joining("", "y", ""))
                 + ("/1" + ",2".repeat(width - 1)).repeat(3);
-    assertThat(table(wide.apply(16_384), ReadOptions.DETECT).names()).hasSize(16_384);
-    assertThatThrownBy(() -> matrix(wide.apply(16_385)))
-        .hasMessageContaining("16,384 columns, which is the limit");
+    assertThat(table(wide.apply(65_536), ReadOptions.DETECT).names()).hasSize(65_536);
+    assertThatThrownBy(() -> matrix(wide.apply(65_537)))
+        .hasMessageContaining("65,536 columns, which is the limit");
     assertThat(matrix("x,y/1,2/3,4" + "/,".repeat(1 << 20)).data().rows()).isEqualTo(2);
     InputStream endless =
         new InputStream() {

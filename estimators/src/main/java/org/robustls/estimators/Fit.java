@@ -46,6 +46,8 @@ public final class Fit {
   private @Nullable Supplier<Influence> influence;
   private Supplier<List<String>> notes = List::of;
 
+  private @Nullable Supplier<PenaltyPath> path;
+
   private Fit(double[] coefficients) {
     this.coefficients = coefficients;
   }
@@ -67,6 +69,7 @@ public final class Fit {
     copy.sandwichMethod = sandwichMethod;
     copy.influence = influence;
     copy.notes = notes;
+    copy.path = path;
     change.accept(copy);
     return copy;
   }
@@ -143,6 +146,18 @@ public final class Fit {
   /** With sentences that tell the user what the estimator did and why, written only on demand. */
   public Fit withNotes(Supplier<List<String>> sentences) {
     return changed(fit -> fit.notes = sentences);
+  }
+
+  /**
+   * With its fits along a range of penalties, computed only on demand. A fit's report draws them.
+   */
+  public Fit withPath(Supplier<PenaltyPath> source) {
+    return changed(fit -> fit.path = source);
+  }
+
+  /** Computes the path of penalties, if the estimator has one. */
+  public Optional<PenaltyPath> path() {
+    return Optional.ofNullable(path).map(Supplier::get);
   }
 
   /** The coefficients, in the order of the features. */

@@ -80,4 +80,12 @@ class BundledSuitesTest {
         .hasSize(160)
         .allMatch(summary -> summary.failures() == 0);
   }
+
+  @Test
+  void withoutAVarianceHubersLassoBeatsThePlainOne() {
+    List<Summary> summaries =
+        Runner.create().run(Suite.load("sparse").withReplications(2), folder).summaries();
+    assertThat(summaries).hasSize(16).allMatch(summary -> summary.failures() == 0);
+    assertThat(summaries.get(1).mean()).isLessThan(summaries.get(0).mean());
+  }
 }

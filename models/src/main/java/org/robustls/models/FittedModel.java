@@ -157,6 +157,7 @@ public final class FittedModel {
     if (term.isPresent() && term.get().size() > 1) {
       Basis.Joint joint =
           Collections.disjoint(term.get(), unidentified)
+                  && !Double.isNaN(inference.get().of(term.get().get(0)).standardError())
               ? inference.get().jointly(Ints.toArray(term.get()))
               : Basis.Joint.NONE;
       return new Hypothesis(
@@ -219,6 +220,11 @@ public final class FittedModel {
         .toList();
   }
 
+  /** Whether its estimator sets coefficients to zero. Its summary then lists only the others. */
+  public boolean selects() {
+    return traits.contains(Trait.SELECTS);
+  }
+
   /** The confidence of the intervals, such as 0.95. */
   public double level() {
     return level;
@@ -271,8 +277,10 @@ public final class FittedModel {
   /** Everything the user should know about the table, the fit, and its errors once computed. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(matrix.warnings());
-    warnings.addAll(
-        identification.warnings(matrix.names(), traits.contains(Trait.AFFINE_EQUIVARIANT)));
+    if (!selects() || matrix.data().rows() >= matrix.data().dimension()) {
+      warnings.addAll(
+          identification.warnings(matrix.names(), traits.contains(Trait.AFFINE_EQUIVARIANT)));
+    }
     warnings.addAll(fit.warnings());
     warnings.addAll(inferenceWarnings);
     return warnings;

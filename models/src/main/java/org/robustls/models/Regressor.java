@@ -11,6 +11,7 @@ import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.ExplainedFailure;
 import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.threads.Advance;
 import org.robustls.core.internal.threads.Cores;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.data.ModelDefinition;
@@ -130,7 +131,7 @@ public final class Regressor {
     return with(new InferenceOptions(options.wanted(), options.errors(), options.level(), assumed));
   }
 
-  /** With a listener for the bootstrap's progress. */
+  /** With a listener for the progress of the bootstrap, random starts and cross-validation. */
   public Regressor withProgress(Progress value) {
     return new Regressor(spec, estimator, seed, options, value);
   }
@@ -173,7 +174,11 @@ public final class Regressor {
     DataSet data = matrix.data();
     return described(
         matrix,
-        Cores.useAll(() -> Subjects.fit(estimator, data, matrix.weights(), RandomStream.of(seed))),
+        Advance.heardBy(
+            progress,
+            () ->
+                Cores.useAll(
+                    () -> Subjects.fit(estimator, data, matrix.weights(), RandomStream.of(seed)))),
         true);
   }
 

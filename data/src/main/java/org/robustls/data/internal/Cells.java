@@ -1,5 +1,7 @@
 package org.robustls.data.internal;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +22,27 @@ public record Cells(
     List<String> notes,
     List<String> missing,
     Dialect dialect,
-    Map<String, List<String>> texts) {
+    Map<String, List<String>> texts,
+    ListMultimap<String, Column> byKey) {
+  public Cells(
+      String source,
+      List<Column> columns,
+      int[] lines,
+      List<String> notes,
+      List<String> missing,
+      Dialect dialect,
+      Map<String, List<String>> texts) {
+    this(
+        source,
+        columns,
+        lines,
+        notes,
+        missing,
+        dialect,
+        texts,
+        Multimaps.index(columns, column -> key(column.name())));
+  }
+
   public List<String> names() {
     return columns.stream().map(Column::name).toList();
   }
@@ -32,15 +54,14 @@ public record Cells(
   }
 
   public boolean has(String name) {
-    return columns.stream().anyMatch(column -> key(column.name()).equals(key(name)));
+    return byKey.containsKey(key(name));
   }
 
   /** The column of that exact name, or else the only one that matches in another letter case. */
   public Column column(String name) {
-    List<Column> found = columns.stream().filter(column -> column.name().equals(name)).toList();
-    if (found.isEmpty()) {
-      found = columns.stream().filter(column -> key(column.name()).equals(key(name))).toList();
-    }
+    List<Column> alike = byKey.get(key(name));
+    List<Column> exact = alike.stream().filter(column -> column.name().equals(name)).toList();
+    List<Column> found = exact.isEmpty() ? alike : exact;
     if (found.isEmpty()) {
       boolean headless = columns.stream().allMatch(column -> column.name().matches("[-+\\d.,eE]+"));
       throw new InvalidInputException(

@@ -1,5 +1,6 @@
 package org.robustls.data.internal;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,10 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a column's cells in one pass, and decides at the end what kind of column it is. */
 final class ColumnBuilder {
-  private static final int CHUNK = 1 << 12;
+  private static final int LARGEST_CHUNK = 1 << 12;
 
   /** Below this share of words, a column is numbers with slips in it, and no identifier. */
   private static final double LEAST_WORDS_OF_AN_IDENTIFIER = 0.1;
@@ -30,8 +33,13 @@ final class ColumnBuilder {
   private final Map<String, BitSet> doubtful = new TreeMap<>();
 
   private final List<double[]> chunks = new ArrayList<>();
-  private double[] chunk = new double[4];
+  private double[] chunk = new double[0];
+  private int inChunk;
+  private @Nullable List<String> texts;
   private int rows;
+
+  /** The rows that have come one by one since the last block. */
+  private int single;
 
   ColumnBuilder(
       String name, boolean categorical, List<String> fittedLevels, MissingValues missing) {
@@ -44,18 +52,61 @@ final class ColumnBuilder {
 
   /** A stored cell is one that a workbook holds as a number. */
   void add(String text, boolean stored, int line) {
-    // The first chunk starts small, since a table may have thousands of columns and few rows.
-    if (rows == chunk.length && rows < CHUNK) {
-      chunk = Arrays.copyOf(chunk, 2 * rows);
-    } else if (rows > 0 && rows % CHUNK == 0) {
-      chunks.add(chunk);
-      chunk = new double[CHUNK];
+    if (inChunk == chunk.length) {
+      closeChunk();
+      // They start small, since a table may have thousands of columns and few rows.
+      chunk = new double[Math.min(LARGEST_CHUNK, Math.max(4, single))];
     }
-    chunk[rows % CHUNK] = text.isEmpty() ? Double.NaN : valueOf(text, stored, line);
+    chunk[inChunk++] = valueOf(text, stored, line);
+    single++;
     rows++;
   }
 
+  /** A run of rows; {@code others} gives the text of those cells that are not yet read. */
+  void add(Block.Part part, IntFunction<String> others, int firstLine) {
+    closeChunk();
+    int first = rows;
+    for (int k = 0; k < part.otherCount; k++) {
+      int row = part.others[3 * k];
+      rows = first + row;
+      part.values[row] = valueOf(others.apply(k), false, firstLine + row);
+    }
+    numbers.add(part, first);
+    chunks.add(part.values);
+    rows = first + part.values.length;
+    single = 0;
+  }
+
+  private void closeChunk() {
+    if (inChunk > 0) {
+      chunks.add(inChunk == chunk.length ? chunk : Arrays.copyOf(chunk, inChunk));
+    }
+    chunk = new double[0];
+    inChunk = 0;
+  }
+
+  /**
+   * From now on its cells are also added to the list returned, so that an identifier such as 007
+   * stays itself.
+   */
+  List<String> keepText() {
+    if (texts == null) {
+      texts = new ArrayList<>();
+    }
+    return texts;
+  }
+
+  boolean wantsText() {
+    return forcedCategorical || texts != null;
+  }
+
   private double valueOf(String text, boolean stored, int line) {
+    if (texts != null) {
+      texts.add(text);
+    }
+    if (text.isEmpty()) {
+      return Double.NaN;
+    }
     boolean numeric = (!forcedCategorical || missing.hasCodes()) && number.read(text);
     if (stored) {
       number.mark = CellText.Mark.NONE;
@@ -196,11 +247,8 @@ final class ColumnBuilder {
 
   /** Gives up the chunks, so that only one column at a time is held twice. */
   private double[] values() {
-    chunks.add(chunk);
-    double[] values = new double[rows];
-    for (int from = 0; from < rows; from += CHUNK) {
-      System.arraycopy(chunks.get(from / CHUNK), 0, values, from, Math.min(CHUNK, rows - from));
-    }
+    closeChunk();
+    double[] values = Doubles.concat(chunks.toArray(double[][]::new));
     chunks.clear();
     return values;
   }

@@ -20,10 +20,13 @@ import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +45,16 @@ final class DelimitedText {
 
   final char delimiter;
   private final String sample;
-  private final Reader text;
+  private final Charset charset;
+  private final Blocks blocks;
+  private final int openingLines;
   private final boolean undecoded;
   private final Charset legacy;
   private final Consumer<String> notes;
   private boolean guessed;
+
+  /** The lines that have been taken off the blocks; zero if the general parser has them all. */
+  private int linesTaken;
 
   DelimitedText(InputStream stream, Hints hints, Consumer<String> notes) throws IOException {
     this.notes = notes;
@@ -57,24 +65,18 @@ final class DelimitedText {
     undecoded = known == null;
     Charset fitted = hints.fitted().encoding();
     legacy = fitted == null || fitted.name().contains("UTF") ? WESTERN : fitted;
-    Charset charset = known == null ? StandardCharsets.ISO_8859_1 : known;
+    charset = known == null ? StandardCharsets.ISO_8859_1 : known;
     int skipped = startsWith(head, 0xEF, 0xBB, 0xBF) ? 3 : 0;
     sample = new String(head, skipped, head.length - skipped, charset).replace("\uFEFF", "");
     if (sample.indexOf('\0') >= 0) {
       throw new InvalidInputException(
           "this is not a text table, an xlsx workbook or a Parquet file; save it as one of those");
     }
-    PushbackReader reader =
-        new PushbackReader(
-            new InputStreamReader(
-                new SequenceInputStream(
-                    new ByteArrayInputStream(head, skipped, head.length - skipped), stream),
-                charset.newDecoder()));
-    int first = reader.read();
-    if (first >= 0 && first != 0xFEFF) {
-      reader.unread(first);
-    }
-    text = reader;
+    blocks =
+        new Blocks(
+            new SequenceInputStream(
+                new ByteArrayInputStream(head, skipped, head.length - skipped), stream));
+    openingLines = head.length < SAMPLE_BYTES ? 0 : Opening.linesRead(hints) + 1;
     delimiter = hints.delimiter() != null ? hints.delimiter() : detect(hints);
   }
 
@@ -134,7 +136,7 @@ final class DelimitedText {
 
   private double score(char candidate, Hints hints) {
     Opening opening =
-        Opening.of(new FilledLines(split(new StringReader(sample), candidate)), hints);
+        Opening.of(new FilledLines(split(new StringReader(sample), candidate, 0)), hints);
     int width = opening.header().cells().size();
     double regular =
         opening.body().stream()
@@ -148,8 +150,51 @@ final class DelimitedText {
         + (candidate == ' ' ? -0.9 : Math.min(width, 100) * 1e-4);
   }
 
-  Iterator<Line> lines() {
-    return new QuoteWatch(text, delimiter, source -> split(source, delimiter));
+  /** All lines or, of a large and plain text, the first; {@link #rest} gives the others. */
+  Iterator<Line> lines() throws IOException {
+    boolean plain =
+        openingLines > 0
+            && undecoded
+            && ",;\t|".indexOf(delimiter) >= 0
+            && quote(delimiter) == '"'
+            && !isPadded(delimiter, '"');
+    Optional<byte[]> opening = plain ? blocks.opening(openingLines) : Optional.empty();
+    opening.ifPresent(bytes -> linesTaken = Block.lineBreaks(bytes, bytes.length));
+    PushbackReader reader =
+        new PushbackReader(
+            new InputStreamReader(
+                opening.isPresent() ? new ByteArrayInputStream(opening.get()) : blocks.rest(),
+                charset.newDecoder()));
+    int first = reader.read();
+    if (first >= 0 && first != 0xFEFF) {
+      reader.unread(first);
+    }
+    return new QuoteWatch(reader, delimiter, source -> split(source, delimiter, 0));
+  }
+
+  /**
+   * Hands over as many blocks as are regular, each with its first line's number, and returns the
+   * lines after them.
+   */
+  Iterator<Line> rest(Block.Shape shape, ObjIntConsumer<Block> taker) throws IOException {
+    if (linesTaken == 0) {
+      return Collections.emptyIterator();
+    }
+    blocks.forEachRegular(
+        shape,
+        block -> {
+          taker.accept(block, linesTaken + 1);
+          linesTaken += block.rows + 1;
+        });
+    return new QuoteWatch(
+        new InputStreamReader(blocks.rest(), charset),
+        delimiter,
+        source -> split(source, delimiter, linesTaken));
+  }
+
+  /** From its bytes, or its characters if the encoding is known. */
+  String cell(String raw) {
+    return CellText.trim(undecoded ? decoded(raw) : raw);
   }
 
   /** Single quotes if every cell that opens with one closes with one, and none is in double. */
@@ -172,15 +217,18 @@ final class DelimitedText {
     return Pattern.compile(pattern).matcher(text).results().count();
   }
 
-  private Iterator<Line> split(Reader source, char separator) {
+  /** Only the slower parser copes with spaces before a quote. */
+  private boolean isPadded(char separator, char quote) {
+    return separator > ' '
+        && sample.contains(separator + " ")
+        && Pattern.compile(Pattern.quote(String.valueOf(separator)) + " {1,99}" + quote)
+            .matcher(sample)
+            .find();
+  }
+
+  private Iterator<Line> split(Reader source, char separator, int linesBefore) {
     char quote = quote(separator);
-    // Only the slower parser copes with spaces before a quote.
-    boolean padded =
-        separator > ' '
-            && sample.contains(separator + " ")
-            && Pattern.compile(Pattern.quote(String.valueOf(separator)) + " {1,99}" + quote)
-                .matcher(sample)
-                .find();
+    boolean padded = isPadded(separator, quote);
     return Iterators.transform(
         CsvReader.builder()
             .fieldSeparator(separator)
@@ -193,18 +241,18 @@ final class DelimitedText {
             .allowExtraCharsAfterClosingQuote(!padded)
             .build(CsvRecordHandler.of(limits -> limits.maxFields(MOST_FIELDS)), source)
             .iterator(),
-        record -> line(record, separator));
+        record -> line(record, separator, linesBefore));
   }
 
-  private Line line(CsvRecord record, char separator) {
+  private Line line(CsvRecord record, char separator, int linesBefore) {
     List<String> cells = new ArrayList<>(record.getFieldCount());
     for (int j = 0; j < record.getFieldCount(); j++) {
-      String cell = CellText.trim(undecoded ? decoded(record.getField(j)) : record.getField(j));
+      String cell = cell(record.getField(j));
       if (separator != ' ' || !cell.isEmpty()) {
         cells.add(cell);
       }
     }
-    return new Line((int) record.getStartingLineNumber(), cells);
+    return new Line(linesBefore + (int) record.getStartingLineNumber(), cells);
   }
 
   private String decoded(String raw) {

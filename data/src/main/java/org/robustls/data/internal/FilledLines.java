@@ -8,7 +8,7 @@ import org.robustls.core.internal.text.Text;
 
 /** The lines that hold something. It also keeps the limits on a table's size. */
 final class FilledLines extends AbstractIterator<Line> {
-  static final int MOST_COLUMNS = 16_384;
+  static final int MOST_COLUMNS = 65_536;
   private static final int MOST_ROWS = 100_000_000;
 
   /** Room for a whole sheet's worth of empty rows, which spreadsheets do export. */

@@ -1,8 +1,8 @@
 package org.robustls.data.internal;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +55,7 @@ public final class FittedRanges {
       if (term instanceof Term.Spline spline && formula.derived().isEmpty()) {
         ranges.putIfAbsent(
             term.column(),
-            new Span(spline.breakpoints().get(0), Iterables.getLast(spline.breakpoints())));
+            new Span(spline.breakpoints().get(0), Collections.max(spline.breakpoints())));
       }
     }
     int[] rows = formula.completeRows(cells);

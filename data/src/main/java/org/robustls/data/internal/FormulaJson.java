@@ -260,7 +260,8 @@ public final class FormulaJson {
     return field(
             node,
             name,
-            value -> value.isInt() && value.asInt() > 0 && value.asInt() <= DataSet.MAX_DIMENSION)
+            value ->
+                value.isInt() && value.asInt() > 0 && value.asInt() <= DataSet.MAX_DENSE_DIMENSION)
         .asInt();
   }
 

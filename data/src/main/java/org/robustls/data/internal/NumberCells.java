@@ -39,6 +39,14 @@ final class NumberCells {
     }
   }
 
+  /** The plain numbers of a block, which show no new mark or unit. */
+  void add(Block.Part part, int firstRow) {
+    count += part.values.length - part.otherCount;
+    fractional |= part.fractional;
+    part.unsurePoints.stream().forEach(row -> unsurePoints.set(firstRow + row));
+    part.unsureCommas.stream().forEach(row -> unsureCommas.set(firstRow + row));
+  }
+
   int count() {
     return count;
   }

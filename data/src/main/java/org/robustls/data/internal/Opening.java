@@ -10,11 +10,18 @@ import org.robustls.core.InvalidInputException;
 record Opening(List<Line> lines, int at) {
   private static final int SEARCHED_LINES = 100;
 
+  static int linesRead(Hints hints) {
+    return (int)
+        Math.min(
+            Integer.MAX_VALUE - 1,
+            (long) SEARCHED_LINES + Math.max(hints.headerLine(), hints.fitted().headerLine()));
+  }
+
   /** Takes the first lines off the iterator. */
   static Opening of(FilledLines source, Hints hints) {
-    int known = Math.max(hints.headerLine(), hints.fitted().headerLine());
+
     List<Line> first = new ArrayList<>();
-    while (first.size() - SEARCHED_LINES < known && source.hasNext()) {
+    while (first.size() < linesRead(hints) && source.hasNext()) {
       first.add(source.next());
     }
     if (first.isEmpty()) {

@@ -1,18 +1,25 @@
 package org.robustls.data.internal;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Maps;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.CellText.Mark;
 
@@ -21,12 +28,12 @@ final class TableBuilder {
   private static final int ROWS_BETWEEN_TICKS = 4096;
   private static final Pattern ROW_LABELS =
       Pattern.compile("|Unnamed: 0|\\.\\.\\.1|rownames|row\\.names");
-  private static final Pattern TOTAL =
-      Pattern.compile("(grand )?totals?:?|sum:?", Pattern.CASE_INSENSITIVE);
 
   private final String source;
   private final Hints hints;
   private final Runnable tick;
+  private final MissingValues missing;
+  private final Map<String, List<String>> kept = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<ColumnBuilder> builders = new ArrayList<>();
   private final IntStream.Builder lineNumbers = IntStream.builder();
@@ -37,56 +44,90 @@ final class TableBuilder {
     this.source = source;
     this.hints = hints;
     this.tick = tick;
+    missing = new MissingValues(hints.missing(), hints.missingGiven());
   }
 
   void note(String text) {
     notes.add(text);
   }
 
-  Cells build(Iterator<Line> all, Dialect dialect) {
+  /** The text, if the lines come from one, may have more of them. */
+  Cells build(Iterator<Line> all, Optional<DelimitedText> source, Dialect dialect)
+      throws IOException {
     FilledLines lines = new FilledLines(all);
     Opening found = Opening.of(lines, hints);
     boolean headless = isHeadless(found);
     Opening opening = headless ? found.belowMadeUpNames() : found;
     // A sheet omits empty cells at the end of a row; in text, a short row is a fault.
-    boolean text = dialect.delimiter() != null;
+    boolean text = source.isPresent();
     List<String> names = headless ? madeUpNames(opening) : names(opening, text);
     startColumns(names);
-    KeptText kept = new KeptText(names, hints.texts());
+
     int named =
         IntStream.range(0, names.size()).filter(j -> !names.get(j).isEmpty()).max().orElse(0) + 1;
 
-    Iterator<Line> rows = Iterators.concat(opening.body().iterator(), lines);
-    while (rows.hasNext()) {
-      Line line = rows.next();
-      if (!rows.hasNext() && holdsTotals(line)) {
-        note("line " + line.number() + " holds totals and is left out");
-        break;
-      }
-      if (text) {
-        requireWidth(line, named);
-      } else if (line.cells().size() > names.size()) {
-        note("the cells to the right of the header have no name and are left out");
-      }
-      add(line, kept);
+    Consumer<Line> checked =
+        line -> {
+          if (text) {
+            requireWidth(line, named);
+          } else if (line.cells().size() > names.size()) {
+            note("the cells to the right of the header have no name and are left out");
+          }
+          add(line);
+        };
+    LastLine last = new LastLine(checked);
+    Iterators.concat(opening.body().iterator(), lines).forEachRemaining(last::replace);
+    if (source.isPresent()) {
+      DelimitedText rest = source.get();
+      new FilledLines(
+              rest.rest(shape(rest.delimiter), (block, first) -> add(block, first, rest, last)))
+          .forEachRemaining(last::replace);
     }
-    return finish(dialect.withUnnamedColumns(headless ? names.size() : 0), kept);
+    last.leaveOutIfTotals()
+        .ifPresent(line -> note("line " + line + " holds totals and is left out"));
+    FilledLines.requireWithinLimits(count, names.size());
+    return finish(dialect.withUnnamedColumns(headless ? names.size() : 0));
   }
 
   /** For a format that names and types its columns, so that every line is a row. */
   Cells buildTyped(List<String> names, List<String> textColumns, Iterator<Line> rows) {
     typedAsText = textColumns;
     startColumns(names);
-    KeptText kept = new KeptText(names, hints.texts());
-    rows.forEachRemaining(line -> add(line, kept));
-    return finish(Dialect.UNKNOWN, kept);
+
+    rows.forEachRemaining(line -> add(line));
+    return finish(Dialect.UNKNOWN);
   }
 
-  private void add(Line line, KeptText kept) {
+  private Block.Shape shape(char delimiter) {
+    BitSet asText = new BitSet();
+    IntStream.range(0, builders.size()).forEach(j -> asText.set(j, builders.get(j).wantsText()));
+
+    return new Block.Shape(delimiter, builders.size(), asText, missing);
+  }
+
+  private void add(Block block, int firstLine, DelimitedText text, LastLine last) {
+    last.flush();
+    for (int j = 0; j < builders.size(); j++) {
+      Block.Part part = block.parts[j];
+      builders.get(j).add(part, index -> text.cell(block.text(part, index)), firstLine);
+    }
+    IntStream.range(firstLine, firstLine + block.rows).forEach(lineNumbers);
+    count += block.rows;
+    FilledLines.requireWithinLimits(count, builders.size());
+    last.replace(
+        new Line(
+            firstLine + block.rows,
+            IntStream.range(0, builders.size())
+                .mapToObj(j -> text.cell(block.text(block.lastLine, j)))
+                .toList()));
+    tick.run();
+  }
+
+  private void add(Line line) {
     for (int j = 0; j < builders.size(); j++) {
       builders.get(j).add(line.cell(j), line.stored().get(j), line.number());
     }
-    kept.add(line);
+
     lineNumbers.add(line.number());
     if (++count % ROWS_BETWEEN_TICKS == 0) {
       tick.run();
@@ -148,7 +189,7 @@ final class TableBuilder {
   }
 
   private void startColumns(List<String> names) {
-    MissingValues missing = new MissingValues(hints.missing(), hints.missingGiven());
+
     Set<String> categorical =
         hints.categorical().stream().map(Cells::key).collect(Collectors.toSet());
     for (String name : names) {
@@ -160,13 +201,16 @@ final class TableBuilder {
               hints.levels().getOrDefault(key, List.of()),
               missing));
     }
-  }
-
-  private static boolean holdsTotals(Line line) {
-    return line.cells().stream()
-        .filter(cell -> !cell.isEmpty())
-        .limit(1)
-        .anyMatch(TOTAL.asMatchPredicate());
+    for (String name : hints.texts()) {
+      int position =
+          names.contains(name)
+              ? names.indexOf(name)
+              : names.stream().map(Cells::key).toList().indexOf(Cells.key(name));
+      if (position < 0) {
+        throw Suggestions.unknown("column", name, names.stream().map(Text::shorten).toList());
+      }
+      kept.put(name, builders.get(position).keepText());
+    }
   }
 
   private void requireWidth(Line line, int least) {
@@ -182,7 +226,7 @@ final class TableBuilder {
     }
   }
 
-  private Cells finish(Dialect dialect, KeptText kept) {
+  private Cells finish(Dialect dialect) {
     DecimalClues tableClues = decimalClues(dialect.delimiter());
     Map<String, Dialect.Notation> fitted = hints.fitted().numbersByKey();
     Map<String, Dialect.Notation> notations = new HashMap<>();
@@ -211,7 +255,7 @@ final class TableBuilder {
             List.copyOf(notes),
             hints.missing(),
             dialect.withNumbers(notations),
-            kept.byName());
+            ImmutableMap.copyOf(Maps.transformValues(kept, List::copyOf)));
     hints.categorical().forEach(cells::column);
     return cells;
   }

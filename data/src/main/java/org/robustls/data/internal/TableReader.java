@@ -11,6 +11,7 @@ import java.nio.charset.CharacterCodingException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
@@ -72,6 +73,7 @@ public final class TableReader {
     DelimitedText text = new DelimitedText(stream, hints, table::note);
     return table.build(
         text.lines(),
+        Optional.of(text),
         new Dialect(text.delimiter, hints.encoding(), null, hints.headerLine(), 0, Map.of()));
   }
 
@@ -80,7 +82,8 @@ public final class TableReader {
     return table.buildTyped(file.names(), file.textColumns(), file.rows());
   }
 
-  private static Cells fromWorkbook(Workbook workbook, TableBuilder table, Hints hints) {
+  private static Cells fromWorkbook(Workbook workbook, TableBuilder table, Hints hints)
+      throws IOException {
     Workbook.Sheet sheet = chosenSheet(workbook, hints);
     if (hints.sheet() == null && workbook.sheets().size() > 1) {
       table.note(
@@ -92,6 +95,7 @@ public final class TableReader {
     }
     return table.build(
         workbook.rows(sheet, table::note),
+        Optional.empty(),
         new Dialect(null, null, sheet.name(), hints.headerLine(), 0, Map.of()));
   }
 

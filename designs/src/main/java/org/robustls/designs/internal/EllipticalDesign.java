@@ -4,6 +4,8 @@ import com.google.auto.service.AutoService;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -57,8 +59,7 @@ public final class EllipticalDesign implements Design {
         }
       };
 
-  private final double[][] mixing;
-  private final boolean diagonal;
+  private final Mixing mixing;
   private final double df;
   private final double sigma;
   private final double[] theta;
@@ -67,14 +68,13 @@ public final class EllipticalDesign implements Design {
   /** The standard deviation of the first feature. */
   private final double first;
 
-  private EllipticalDesign(double[][] mixing, boolean diagonal, double df, Arguments arguments) {
+  private EllipticalDesign(Mixing mixing, double df, Arguments arguments) {
     this.mixing = mixing;
-    this.diagonal = diagonal;
     this.df = df;
     sigma = arguments.get(DesignKinds.SIGMA);
-    theta = Truth.of(arguments, mixing.length);
+    theta = Truth.of(arguments, mixing.dimension());
     spread = arguments.get(Truth.SPREAD);
-    first = Vectors.norm(mixing[0]);
+    first = Vectors.norm(mixing.row(0));
     if (spread != 0 && first == 0) {
       throw new InvalidInputException("heteroskedasticity needs a first feature that varies");
     }
@@ -82,15 +82,14 @@ public final class EllipticalDesign implements Design {
 
   private static Design withSpectrum(double[] eigenvalues, Arguments arguments) {
     return new EllipticalDesign(
-        Vectors.diagonal(Arrays.stream(eigenvalues).map(Math::sqrt).toArray()),
-        true,
+        new Mixing.Diagonal(Arrays.stream(eigenvalues).map(Math::sqrt).toArray()),
         NORMAL,
         arguments);
   }
 
   @Override
   public int dimension() {
-    return mixing.length;
+    return mixing.dimension();
   }
 
   @Override
@@ -115,17 +114,7 @@ public final class EllipticalDesign implements Design {
   private double[][] normalFeatures(int n, RandomStream random) {
     double[][] normals = new double[dimension()][];
     Arrays.setAll(normals, j -> random.nextGaussians(n));
-    double[][] columns = new double[dimension()][];
-    for (int j = 0; j < columns.length; j++) {
-      if (diagonal) {
-        columns[j] = mixing[j][j] == 1 ? normals[j] : Vectors.scaled(mixing[j][j], normals[j]);
-      } else {
-        columns[j] = new double[n];
-        Columns.residuals(normals, columns[j], Vectors.scaled(-1, mixing[j]), columns[j]);
-      }
-    }
-
-    return columns;
+    return mixing.apply(normals);
   }
 
   private double normalScore(double standardised) {
@@ -162,7 +151,12 @@ public final class EllipticalDesign implements Design {
 
   @Override
   public double[][] gram() {
-    return Columns.crossProducts(mixing, null, dimension());
+    return Columns.crossProducts(mixing.rows(), null, dimension());
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<double[]>> squaredNorm() {
+    return mixing.squaredNorm();
   }
 
   @Override
@@ -220,16 +214,10 @@ public final class EllipticalDesign implements Design {
 
     @Override
     public Design create(Arguments arguments) {
-      int d = arguments.get(DesignKinds.D);
-      double rho = arguments.get(RHO);
-      // Each feature is rho times the last, and the rest of its variance is new.
-      double[][] mixing = Vectors.matrix(d, d);
-      for (int j = 0; j < d; j++) {
-        for (int k = 0; k <= j; k++) {
-          mixing[j][k] = Math.pow(rho, j - k) * (k == 0 ? 1 : Math.sqrt(1 - rho * rho));
-        }
-      }
-      return new EllipticalDesign(mixing, rho == 0, arguments.find(DF).orElse(NORMAL), arguments);
+      return new EllipticalDesign(
+          Mixing.chain(arguments.get(DesignKinds.D), arguments.get(RHO)),
+          arguments.find(DF).orElse(NORMAL),
+          arguments);
     }
 
     @Override
@@ -261,6 +249,7 @@ public final class EllipticalDesign implements Design {
 
   @AutoService(DesignProvider.class)
   public static final class Hcc extends DesignProvider {
+    private static final Parameter<Integer> D = DesignKinds.dimension(DataSet.MAX_DENSE_DIMENSION);
     private static final Parameter<Integer> SEED =
         Parameter.integer(
                 "seed",
@@ -273,7 +262,7 @@ public final class EllipticalDesign implements Design {
       super(
           "hcc",
           "The paper's highly correlated normal features: Q = AA', A uniform on [0, 1]",
-          DesignKinds.D,
+          D,
           DesignKinds.SIGMA,
           SEED,
           Truth.THETA,
@@ -282,13 +271,13 @@ public final class EllipticalDesign implements Design {
 
     @Override
     public Design create(Arguments arguments) {
-      int d = arguments.get(DesignKinds.D);
+      int d = arguments.get(D);
       RandomStream random = RandomStream.of(arguments.get(SEED), "hcc", d);
       return new EllipticalDesign(
-          IntStream.range(0, d)
-              .mapToObj(j -> Vectors.generate(d, k -> random.nextUniform()))
-              .toArray(double[][]::new),
-          false,
+          new Mixing.Dense(
+              IntStream.range(0, d)
+                  .mapToObj(j -> Vectors.generate(d, k -> random.nextUniform()))
+                  .toArray(double[][]::new)),
           NORMAL,
           arguments);
     }
@@ -300,7 +289,7 @@ public final class EllipticalDesign implements Design {
         Parameter.integer(
                 "d",
                 1,
-                DataSet.MAX_DIMENSION,
+                DataSet.MAX_DIMENSION - 1,
                 "the number of features: 10, or as many as the spectrum has")
             .optional();
     private static final Parameter<Double> DECAY =
@@ -341,9 +330,11 @@ public final class EllipticalDesign implements Design {
               || arguments.find(D).orElse(spectrum.length) != spectrum.length)) {
         throw new InvalidInputException("a spectrum must have d values, and cannot go with decay");
       }
-      if (Vectors.sum(spectrum) == 0 || spectrum.length > DataSet.MAX_DIMENSION) {
+      if (Vectors.sum(spectrum) == 0 || spectrum.length > DataSet.MAX_DIMENSION - 1) {
         throw new InvalidInputException(
-            "a spectrum needs a positive value, and at most " + DataSet.MAX_DIMENSION + " values");
+            "a spectrum needs a positive value, and at most "
+                + (DataSet.MAX_DIMENSION - 1)
+                + " values");
       }
       return withSpectrum(spectrum, arguments);
     }

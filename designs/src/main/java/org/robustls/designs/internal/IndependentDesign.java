@@ -3,6 +3,8 @@ package org.robustls.designs.internal;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
@@ -85,7 +87,13 @@ public record IndependentDesign(
 
   @Override
   public double[][] gram() {
+    DesignKinds.requireDense(dimension());
     return Vectors.diagonal(Vectors.generate(dimension(), j -> size(j) * size(j)));
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<double[]>> squaredNorm() {
+    return new Mixing.Diagonal(Vectors.generate(dimension(), this::size)).squaredNorm();
   }
 
   @Override

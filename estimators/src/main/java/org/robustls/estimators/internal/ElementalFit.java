@@ -2,6 +2,7 @@ package org.robustls.estimators.internal;
 
 import java.util.Arrays;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.SparseRows;
 import org.robustls.core.internal.linear.Vectors;
 
 /** The fit through d rows, built by elimination one row at a time, passing over dependent rows. */
@@ -17,6 +18,8 @@ public final class ElementalFit {
   private final double[] cancelled;
   private final int[] pivots;
   private final int[] rows;
+  private final boolean[] touched;
+  private int reached;
   private int found;
 
   public ElementalFit(Regression problem) {
@@ -25,11 +28,12 @@ public final class ElementalFit {
     cancelled = new double[problem.rank];
     pivots = new int[problem.rank];
     rows = new int[problem.rank];
+    touched = new boolean[problem.rank];
   }
 
   /** Takes rows in the given order until there are d; returns whether there were. */
   public boolean take(int[] order) {
-    found = 0;
+    restart();
     for (int i = 0; i < order.length && found < problem.rank; i++) {
       offer(order[i]);
     }
@@ -38,7 +42,7 @@ public final class ElementalFit {
 
   /** Takes random rows, shuffling {@code order} only as far as needed (Koller and Stahel, 2017). */
   public void draw(int[] order, RandomStream random) {
-    found = 0;
+    restart();
     for (int i = 0; i < order.length && found < problem.rank; i++) {
       int other = i + random.nextInt(order.length - i);
       int row = order[other];
@@ -48,12 +52,36 @@ public final class ElementalFit {
     }
   }
 
+  private void restart() {
+    found = 0;
+    reached = 0;
+    Arrays.fill(touched, false);
+  }
+
   private void offer(int index) {
+    SparseRows sparse = problem.sparse;
+    if (sparse == null) {
+      eliminate(index, Vectors.row(problem.columns, index, reduced[found]));
+      return;
+    }
+    // Once the rows span all the columns that they touch, only a new category adds anything.
+    int more = sparse.unmarked(index, touched);
+    if (more > 0 || found < reached) {
+      sparse.mark(index, touched);
+      reached += more;
+      sparse.write(index, reduced[found]);
+      eliminate(index, reduced[found]);
+    }
+  }
+
+  private void eliminate(int index, double[] row) {
     int d = problem.rank;
-    double[] row = Vectors.row(problem.columns, index, reduced[found]);
     row[d] = problem.response[index];
     Arrays.fill(cancelled, 0);
     for (int k = 0; k < found; k++) {
+      if (row[pivots[k]] == 0) {
+        continue;
+      }
       double[] earlier = reduced[k];
       double factor = row[pivots[k]] / earlier[pivots[k]];
       for (int j = 0; j < d; j++) {

@@ -5,6 +5,8 @@ import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.RowSpace;
+import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
@@ -19,17 +21,23 @@ public abstract class EquivariantEstimator implements Estimator {
 
   @Override
   public final Fit fit(DataSet data, RandomStream random) {
-    Regression problem = ignoresWildRows() ? Regression.resistant(data) : new Regression(data);
-    ColumnSpace space = problem.space();
-    double[] start = space.leastSquares();
+    ColumnSpace.require(data.dimension());
+    if (RowSpace.suits(data)) {
+      Fit through = Estimators.leastSquares(data);
+      if (through.status() == Fit.Status.EXACT_FIT) {
+        return through;
+      }
+    }
+    Regression problem = problem(data);
+    double[] start = problem.leastSquares();
     if (problem.fitsExactly(start, problem.residuals(start))) {
-      return exact(space.original(start));
+      return exact(problem.original(start));
     }
     if (problem.rank == 0) {
       return Fit.of(new double[data.dimension()]);
     }
     Fit working = fit(problem, start, random);
-    Fit original = working.withCoefficients(space.original(working.coefficients()));
+    Fit original = working.withCoefficients(problem.original(working.coefficients()));
     return explained(
         working.sandwichMethod().isPresent()
             ? original.withInfluence(() -> working.influence().orElseThrow())
@@ -37,8 +45,10 @@ public abstract class EquivariantEstimator implements Estimator {
         problem.rows);
   }
 
-  protected boolean ignoresWildRows() {
-    return traits().contains(Trait.HIGH_BREAKDOWN);
+  protected Regression problem(DataSet data) {
+    return traits().contains(Trait.HIGH_BREAKDOWN)
+        ? Regression.resistant(data)
+        : new Regression(data);
   }
 
   public static Fit exact(double[] coefficients) {

@@ -3,12 +3,14 @@ package org.robustls.estimators.internal;
 import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Quadratic;
 import org.robustls.core.internal.linear.RidgePath;
+import org.robustls.core.internal.linear.RowSpace;
 import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
@@ -49,15 +51,34 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
 
   @Override
   public Fit fit(DataSet data, RandomStream random) {
-    Regression problem = new Regression(data);
-    return isPlain() ? ordinary(problem) : penalised(problem, problem.rows);
+    return inTheSmallerSpace(
+        data, problem -> isPlain() ? ordinary(problem) : penalised(problem, problem.rows));
+  }
+
+  /** That of the columns, or with fewer rows than those, that of the rows. */
+  private Fit inTheSmallerSpace(DataSet data, Function<Regression, Fit> solver) {
+    if (constraint != null || !RowSpace.suits(data)) {
+      return solver.apply(isPlain() ? Regression.needingOnlyAMetric(data) : new Regression(data));
+    }
+    RowSpace rows = new RowSpace(data);
+    Fit reduced = solver.apply(new Regression(rows.reduced()));
+    Fit fit = reduced.withCoefficients(rows.original(reduced.coefficients()));
+    return RowSpace.mixesUnits(data)
+        ? fit.withWarning(
+            "the features differ in size over a millionfold, so the small ones lose their digits"
+                + " and hardly count; standardise them")
+        : fit;
   }
 
   @Override
   public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
     if (!isPlain()) {
-      return penalised(
-          new Regression(ScaledRows.keepingIntercept(data, weights.of(data))), weights.count());
+      return inTheSmallerSpace(
+          ScaledRows.keepingIntercept(data, weights.of(data)),
+          problem -> penalised(problem, weights.count()));
+    }
+    if (RowSpace.suits(data)) {
+      return fit(ScaledRows.keepingIntercept(data, weights.of(data)), random);
     }
     boolean repeated = weights.meaning() == RowWeights.Meaning.FREQUENCY;
     Regression problem =
@@ -80,9 +101,9 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   }
 
   public static Fit ordinary(Regression problem) {
-    double[] working = problem.space().leastSquares();
+    double[] working = problem.leastSquares();
     double[] residuals = problem.residuals(working);
-    double[] coefficients = problem.space().original(working);
+    double[] coefficients = problem.original(working);
     if (problem.fitsExactly(working, residuals)) {
       return EquivariantEstimator.exact(coefficients);
     }

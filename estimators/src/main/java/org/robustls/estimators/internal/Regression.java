@@ -2,15 +2,20 @@ package org.robustls.estimators.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.internal.kernel.Kernels;
+import org.robustls.core.internal.linear.Cholesky;
 import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.RoughFactor;
+import org.robustls.core.internal.linear.SparseRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.internal.statistics.WildValues;
@@ -40,7 +45,11 @@ public final class Regression {
   /** The root mean square of each column. */
   public final double[] sizes;
 
-  private final @Nullable ColumnSpace space;
+  /** The same columns, if they are mostly zero and the estimator has many fits to make. */
+  public final @Nullable SparseRows sparse;
+
+  private final @Nullable Supplier<ColumnSpace> space;
+  private @Nullable RoughFactor rough;
   private final double typicalResponse;
 
   public Regression(DataSet data) {
@@ -53,36 +62,63 @@ public final class Regression {
    */
   public static Regression resistant(DataSet data) {
     BitSet wild = WildValues.rows(data.columns());
-    if (wild.isEmpty()) {
+    double[][] features = wild.isEmpty() ? data.columns() : WildValues.clipped(data.columns());
+    boolean mostlyZero = SparseRows.suits(features);
+    ColumnSpace tame =
+        mostlyZero
+            ? ColumnSpace.keepingZeros(features, data.response(), data.hasFreeIntercept())
+            : new ColumnSpace(features, data.response(), data.hasFreeIntercept());
+    double[][] columns = wild.isEmpty() ? tame.columns() : tame.columnsOf(data.columns(), wild);
+    return new Regression(columns, tame, data.response(), mostlyZero && SparseRows.suits(columns));
+  }
+
+  /**
+   * For estimators that need only a {@link #metric}. On wide data the exact Gram matrix then waits
+   * until errors are asked for.
+   */
+  public static Regression needingOnlyAMetric(DataSet data) {
+    Optional<RoughFactor> rough = RoughFactor.of(data);
+    if (rough.isEmpty()) {
       return new Regression(data);
     }
-    ColumnSpace tame =
-        new ColumnSpace(
-            WildValues.clipped(data.columns()), data.response(), data.hasFreeIntercept());
-    return new Regression(tame.columnsOf(data.columns(), wild), tame, data.response());
+    double[] sizes =
+        Arrays.stream(rough.get().squares).map(square -> Math.sqrt(square / data.rows())).toArray();
+    Regression problem =
+        new Regression(
+            data.columns(),
+            data.response(),
+            Suppliers.memoize(() -> new ColumnSpace(data)),
+            sizes,
+            typical(data.response()),
+            false);
+    problem.rough = rough.get();
+    return problem;
   }
 
   private Regression(ColumnSpace space, double[] response) {
-    this(space.columns(), space, response);
+    this(space.columns(), space, response, false);
   }
 
-  private Regression(double[][] columns, ColumnSpace space, double[] response) {
+  private Regression(double[][] columns, ColumnSpace space, double[] response, boolean mostlyZero) {
     this(
         columns,
         response,
-        space,
+        () -> space,
         Vectors.generate(
             space.rank(), j -> Math.sqrt(space.crossProducts()[j][j] / response.length)),
-        typical(response));
+        typical(response),
+        mostlyZero);
   }
 
   private Regression(
       double[][] columns,
       double[] response,
-      @Nullable ColumnSpace space,
+      @Nullable Supplier<ColumnSpace> space,
       double[] sizes,
-      double typicalResponse) {
+      double typicalResponse,
+      boolean mostlyZero) {
     this.columns = columns;
+    sparse = mostlyZero ? new SparseRows(columns, response.length) : null;
     this.response = response;
     this.space = space;
     this.sizes = sizes;
@@ -110,7 +146,8 @@ public final class Regression {
         values,
         null,
         new double[] {1},
-        typical(values));
+        typical(values),
+        false);
   }
 
   /** Some of the rows, in the same working columns. */
@@ -120,11 +157,31 @@ public final class Regression {
 
   /** Other rows of the same working columns. */
   public Regression withRows(double[][] otherColumns, double[] otherResponse) {
-    return new Regression(otherColumns, otherResponse, null, sizes, typicalResponse);
+    return new Regression(
+        otherColumns, otherResponse, null, sizes, typicalResponse, sparse != null);
+  }
+
+  public boolean isWhole() {
+    return space != null;
   }
 
   public ColumnSpace space() {
-    return requireNonNull(space, "only a whole data set has a column space");
+    return requireNonNull(space, "only a whole data set has a column space").get();
+  }
+
+  /** The factor of the Gram matrix, good enough to scale the steps of an iteration. */
+  public Cholesky metric() {
+    return rough == null ? space().factor() : rough.factor;
+  }
+
+  /** The least-squares coefficients of the working columns. */
+  public double[] leastSquares() {
+    return rough == null ? space().leastSquares() : rough.leastSquares(response);
+  }
+
+  /** As {@link ColumnSpace#original}. */
+  public double[] original(double[] working) {
+    return rough == null ? space().original(working) : working.clone();
   }
 
   public double[] residuals(double[] coefficients) {
@@ -132,8 +189,17 @@ public final class Regression {
   }
 
   public double[] residuals(double[] coefficients, double[] out) {
-    Columns.residuals(columns, response, coefficients, out);
+    if (sparse == null) {
+      Columns.residuals(columns, response, coefficients, out);
+    } else {
+      sparse.residuals(response, coefficients, out);
+    }
     return out;
+  }
+
+  /** Each column's product with the values. */
+  public double[] products(double[] values) {
+    return sparse == null ? Columns.products(columns, values) : sparse.products(values);
   }
 
   public double[] fitted(double[] coefficients) {
@@ -148,7 +214,8 @@ public final class Regression {
         Arrays.stream(space().factor().inverseFactor())
             .map(row -> fitted(Vectors.scaled(Math.sqrt(rows), row)))
             .toArray(double[][]::new);
-    return new Regression(white, otherResponse, null, Vectors.filled(rank, 1), typicalResponse);
+    return new Regression(
+        white, otherResponse, null, Vectors.filled(rank, 1), typicalResponse, false);
   }
 
   /** The coefficients of these columns that equal some of those. */
@@ -190,8 +257,12 @@ public final class Regression {
 
   /** The coefficients that give the constant 1, if the model holds it in any form. */
   public Optional<double[]> constantDirection() {
+    if (rough != null && Arrays.stream(columns[0]).allMatch(value -> value == 1)) {
+      return Optional.of(Vectors.generate(rank, j -> j == 0 ? 1 : 0));
+    }
     double[] sums = Columns.products(columns, Vectors.filled(rows, 1));
-    double[] direction = space().factor().solve(sums);
+    double[] direction =
+        rough == null ? space().factor().solve(sums) : rough.leastSquares(Vectors.filled(rows, 1));
     return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
         ? Optional.of(direction)
         : Optional.empty();

@@ -17,7 +17,9 @@ public enum Trait {
   /** A large share of the rows may hold any values at all, in the features too. */
   HIGH_BREAKDOWN,
   /** It is meant to estimate the least-squares coefficients, so its intervals are about those. */
-  AIMS_AT_MEAN;
+  AIMS_AT_MEAN,
+  /** It sets coefficients to zero. Standard errors would ignore that choice, so it gets none. */
+  SELECTS;
 
   /** The traits of a typical unpenalised estimator: recovery and the three equivariances. */
   public static Set<Trait> equivariant() {

@@ -52,7 +52,7 @@ public record Bootstrap(int resamples) implements Covariance {
     String count = (fits.size() < resamples ? fits.size() + " of " : "") + resamples;
     Errors errors =
         2 * fits.size() < resamples
-            ? Inference.none("the estimator failed on most resamples", d)
+            ? Errors.none("the estimator failed on most resamples", d)
             : Errors.of(
                 "bootstrap ("
                     + count

@@ -31,7 +31,9 @@ public final class HeldOutResiduals {
   /** The values at the shares k/(m + 1), for k from 1 to m; times √w under precision weights. */
   public static double[] quantiles(FitSubject subject) {
     boolean small = Subjects.count(subject) < (double) ROWS_ENOUGH * subject.rank();
-    boolean singly = subject.clusters().isEmpty() && (!small || Subjects.isLeastSquares(subject));
+    boolean singly =
+        subject.clusters().isEmpty()
+            && (small ? Subjects.isLeastSquares(subject) : Subjects.hasLeastSquares(subject));
     double[] residuals = singly ? leftOutSingly(subject) : byFolds(subject);
     double[] weights = Subjects.weights(subject);
     return Subjects.has(subject, RowWeights.Meaning.PRECISION)
@@ -68,6 +70,7 @@ public final class HeldOutResiduals {
     int folds = Math.min(FOLDS, order.length);
     double[] heldOut = Vectors.filled(n, Double.NaN);
     for (int fold = 0; fold < folds && folds > 1; fold++) {
+      subject.progress().update("held-out fits, for prediction intervals", fold, folds);
       int left = fold;
       int[] rows = Vectors.where(n, i -> order[groups[i]] % folds != left);
       DataSet sample = data.select(rows);

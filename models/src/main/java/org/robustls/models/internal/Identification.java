@@ -19,30 +19,39 @@ public final class Identification {
 
   private final DataSet data;
   private final Fit fit;
-  private final ColumnSpace space;
+  private final int rank;
+  private final List<int[]> dependencies;
 
   public Identification(DataSet data, Fit fit) {
     this.data = data;
     this.fit = fit;
+    if (data.rows() < data.dimension() || !ColumnSpace.takes(data.dimension())) {
+      // Such a fit gets no standard errors, so its columns need no costly look.
+      rank = Math.min(data.rows(), data.dimension());
+      dependencies = List.of();
+      return;
+    }
     // A wild row that the fit ignores must not make its columns look collinear.
     boolean ignoresWild =
         fit.weights()
             .filter(
                 weights -> WildValues.rows(data.columns()).stream().anyMatch(i -> weights[i] == 0))
             .isPresent();
-    space =
+    ColumnSpace space =
         new ColumnSpace(
             ignoresWild ? WildValues.clipped(data.columns()) : data.columns(),
             data.response(),
             data.hasFreeIntercept());
+    rank = space.rank();
+    dependencies = space.dependencies();
   }
 
   public int rank() {
-    return space.rank();
+    return rank;
   }
 
   public IntStream unidentified() {
-    return space.dependencies().stream().flatMapToInt(Arrays::stream);
+    return dependencies.stream().flatMapToInt(Arrays::stream);
   }
 
   /** Only an estimator without a penalty or constraint has many equally good fits. */
@@ -55,7 +64,7 @@ public final class Identification {
                   : "the data alone do not settle them, and they get no standard errors"));
     }
     List<String> warnings = new ArrayList<>();
-    for (int[] group : space.dependencies()) {
+    for (int[] group : dependencies) {
       String listed =
           Arrays.stream(group)
               .mapToObj(j -> "'" + Text.shorten(names.get(j)) + "'")

@@ -3,11 +3,13 @@ package org.robustls.models.internal;
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.ExplainedFailure;
+import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
@@ -45,7 +47,7 @@ public final class Inference {
                 Estimators.leastSquares(data.withResponse(Vectors.filled(data.rows(), 1)))
                     .coefficients());
     aimsAtMean = subject.estimator().traits().contains(Trait.AIMS_AT_MEAN);
-    if (aimsAtMean && options.wanted()) {
+    if (aimsAtMean && options.wanted() && Subjects.hasLeastSquares(subject)) {
       level = basis(subject.leastSquares(), true);
       slopes = options.independent() ? basis(subject, false) : level;
     } else {
@@ -54,14 +56,11 @@ public final class Inference {
     }
   }
 
-  static Errors none(String why, int dimension) {
-    return Errors.of("none: " + why, Vectors.matrix(dimension, dimension), Double.NaN);
-  }
-
   private Basis basis(FitSubject of, boolean forAnother) {
     Errors errors;
-    if (!options.wanted() || of.fit().status() == Fit.Status.EXACT_FIT) {
-      errors = none(options.wanted() ? "the fit is exact" : "not asked for", estimates.length);
+    Optional<String> obstacle = obstacle(of);
+    if (obstacle.isPresent()) {
+      errors = Errors.none(obstacle.get(), estimates.length);
     } else {
       errors =
           options
@@ -79,6 +78,21 @@ public final class Inference {
               + estimates.length);
     }
     return new Basis(of.fit().coefficients(), errors);
+  }
+
+  private Optional<String> obstacle(FitSubject of) {
+    if (!options.wanted() || of.fit().status() == Fit.Status.EXACT_FIT) {
+      return Optional.of(options.wanted() ? "the fit is exact" : "not asked for");
+    }
+    if (of.estimator().traits().contains(Trait.SELECTS)) {
+      return Optional.of("any would ignore that the features were selected on these rows");
+    }
+    if (of.data().rows() < estimates.length) {
+      return Optional.of("there are fewer rows than coefficients");
+    }
+    return ColumnSpace.takes(estimates.length)
+        ? Optional.empty()
+        : Optional.of("the limit is " + DataSet.MAX_DENSE_DIMENSION + " coefficients");
   }
 
   private static Covariance heeding(Covariance method, FitSubject of) {

@@ -6,6 +6,7 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
+import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
@@ -40,8 +41,15 @@ public final class Subjects {
     return fit(LEAST_SQUARES, subject.data(), subject.weights(), RandomStream.of(subject.seed()));
   }
 
+  static boolean hasLeastSquares(Covariance.Subject subject) {
+    return ColumnSpace.takes(subject.data().dimension())
+        && subject.data().rows() >= subject.data().dimension();
+  }
+
+  /** Whether it is the one least-squares fit. */
   static boolean isLeastSquares(Covariance.Subject subject) {
-    return Arrays.equals(subject.fit().coefficients(), leastSquares(subject).coefficients());
+    return hasLeastSquares(subject)
+        && Arrays.equals(subject.fit().coefficients(), leastSquares(subject).coefficients());
   }
 
   static void requireLeastSquares(Covariance.Subject subject, String method, String instead) {

@@ -35,7 +35,7 @@ public record Survey() implements Covariance {
                     + clusters.map(way -> " of " + way.count + " clusters").orElse(""),
                 plain,
                 units - subject.rank()))
-        : Inference.none("there are no more clusters than coefficients", plain.length);
+        : Errors.none("there are no more clusters than coefficients", plain.length);
   }
 
   @Override

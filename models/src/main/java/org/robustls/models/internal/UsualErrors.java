@@ -50,7 +50,7 @@ final class UsualErrors {
     }
     return oneWay
         ? resampled(subject)
-        : Inference.none(
+        : Errors.none(
             "two-way clusters need the rows' influence, which this estimator does not give",
             subject.data().dimension());
   }
@@ -62,7 +62,7 @@ final class UsualErrors {
   private static Errors resampled(FitSubject subject) {
     return isSmall(subject)
         ? new Bootstrap(Bootstrap.USUAL_RESAMPLES).estimate(subject)
-        : Inference.none(
+        : Errors.none(
             "the bootstrap is slow on a table this large; ask for it with --errors bootstrap",
             subject.data().dimension());
   }

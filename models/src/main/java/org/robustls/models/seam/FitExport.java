@@ -123,8 +123,7 @@ public record FitExport(FittedModel fitted) {
         value ->
             Double.isNaN(value) ? "" : Text.format(plain ? "%." + decimals + "f" : "%.3e", value);
     TextTable table =
-        new TextTable(
-            new FitTables(fitted).coefficients().header(), 1, new ArrayList<>(), Set.of());
+        new TextTable(new FitTables(fitted).withErrors().header(), 1, new ArrayList<>(), Set.of());
     Iterator<Significance> tests = fitted.significance().iterator();
     for (Coefficient row : rows) {
       double p = tests.next().pValue();

@@ -81,7 +81,19 @@ public record FitTables(FittedModel fitted) {
     return facts;
   }
 
+  private TextTable selected() {
+    TextTable table = new TextTable(1, "coefficient, if not zero", "estimate");
+    fitted.coefficients().stream()
+        .filter(row -> row.estimate() != 0)
+        .forEach(row -> table.add(row.name(), Text.rounded(row.estimate(), 7)));
+    return table;
+  }
+
   public TextTable coefficients() {
+    return fitted.selects() ? selected() : withErrors();
+  }
+
+  TextTable withErrors() {
     TextTable table =
         new TextTable(
             1,

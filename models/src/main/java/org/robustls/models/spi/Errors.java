@@ -77,6 +77,14 @@ public final class Errors {
         label, each.covariance, each.degreesOfFreedom, Optional.of(degreesOfFreedom), List.of());
   }
 
+  /** No standard errors, for that reason. It holds no d × d matrix. */
+  public static Errors none(String why, int dimension) {
+    double[][] zeros = new double[dimension][];
+    Arrays.fill(zeros, new double[dimension]);
+    return new Errors(
+        "none: " + why, zeros, Vectors.filled(dimension, Double.NaN), Optional.empty(), List.of());
+  }
+
   /** With one more message for the user. */
   public Errors withWarning(String text) {
     return new Errors(

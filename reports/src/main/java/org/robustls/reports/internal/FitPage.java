@@ -3,6 +3,7 @@ package org.robustls.reports.internal;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.robustls.core.DataSet;
+import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Toolkit;
 import org.robustls.models.FittedModel;
@@ -51,45 +53,50 @@ public record FitPage(FittedModel fitted) {
         rank -> NormalDistribution.of(0, 1).inverseCumulativeProbability((rank + 0.5) / n);
     double spread = (residuals[order[3 * n / 4]] - residuals[order[n / 4]]) / 1.349;
     List<Picture> plots =
-        List.of(
-            new Chart("Residuals", "fitted value", "residual")
-                .add(
-                    "rows",
-                    0,
-                    Trace.Mark.CLOUD,
-                    Arrays.stream(shown).mapToObj(i -> new Point(values[i], residuals[i])))
-                .add(
-                    "weight below one half",
-                    1,
-                    Trace.Mark.RINGS,
-                    Arrays.stream(shown)
-                        .filter(i -> weights[i] < 0.5)
-                        .mapToObj(i -> new Point(values[i], residuals[i])))
-                .picture(),
-            new Chart("Weights", "residual", "weight")
-                .add(
-                    "rows",
-                    0,
-                    Trace.Mark.CLOUD,
-                    Arrays.stream(shown).mapToObj(i -> new Point(residuals[i], weights[i])))
-                .picture(),
-            leverages(residuals, weights, shown),
-            new Chart("Normal Q-Q plot", "normal quantile", "residual")
-                .add(
-                    "rows",
-                    0,
-                    Trace.Mark.CLOUD,
-                    Arrays.stream(ranks)
-                        .mapToObj(
-                            rank -> new Point(normal.applyAsDouble(rank), residuals[order[rank]])))
-                .add(
-                    "normal with the same quartile spread",
-                    0,
-                    Trace.Mark.DASHED,
-                    IntStream.of(0, n - 1)
-                        .mapToDouble(normal)
-                        .mapToObj(z -> new Point(z, residuals[order[n / 2]] + spread * z)))
-                .picture());
+        new ArrayList<>(
+            List.of(
+                new Chart("Residuals", "fitted value", "residual")
+                    .add(
+                        "rows",
+                        0,
+                        Trace.Mark.CLOUD,
+                        Arrays.stream(shown).mapToObj(i -> new Point(values[i], residuals[i])))
+                    .add(
+                        "weight below one half",
+                        1,
+                        Trace.Mark.RINGS,
+                        Arrays.stream(shown)
+                            .filter(i -> weights[i] < 0.5)
+                            .mapToObj(i -> new Point(values[i], residuals[i])))
+                    .picture(),
+                new Chart("Weights", "residual", "weight")
+                    .add(
+                        "rows",
+                        0,
+                        Trace.Mark.CLOUD,
+                        Arrays.stream(shown).mapToObj(i -> new Point(residuals[i], weights[i])))
+                    .picture(),
+                new Chart("Normal Q-Q plot", "normal quantile", "residual")
+                    .add(
+                        "rows",
+                        0,
+                        Trace.Mark.CLOUD,
+                        Arrays.stream(ranks)
+                            .mapToObj(
+                                rank ->
+                                    new Point(normal.applyAsDouble(rank), residuals[order[rank]])))
+                    .add(
+                        "normal with the same quartile spread",
+                        0,
+                        Trace.Mark.DASHED,
+                        IntStream.of(0, n - 1)
+                            .mapToDouble(normal)
+                            .mapToObj(z -> new Point(z, residuals[order[n / 2]] + spread * z)))
+                    .picture()));
+    DataSet data = fitted.matrix().data();
+    if (data.rows() > data.dimension() && ColumnSpace.takes(data.dimension())) {
+      plots.add(2, leverages(residuals, weights, shown));
+    }
     FitTables tables = new FitTables(fitted);
     new Page(
             "Fit of " + fitted.model().target(),
@@ -102,8 +109,16 @@ public record FitPage(FittedModel fitted) {
                 Page.Section.ofTable(
                     "coefficients",
                     "Coefficients",
-                    "A p-value is below 1 − the level exactly when its interval leaves out zero.",
+                    fitted.selects()
+                        ? "All others are zero."
+                        : "A p-value is below 1 − the level exactly when its interval leaves out"
+                            + " zero.",
                     tables.coefficients()),
+                fitted
+                    .fit()
+                    .path()
+                    .map(path -> new PathPlots(path, fitted.matrix()).section())
+                    .orElseGet(() -> Page.Section.ofPlots("path", "", "", List.of())),
                 Page.Section.ofPlots(
                     "diagnostics",
                     "Diagnostics",

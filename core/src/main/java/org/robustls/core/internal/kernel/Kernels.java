@@ -12,6 +12,11 @@ import org.robustls.core.internal.statistics.Selection;
 public class Kernels {
   static final int LANES = 4;
 
+  /** The columns of a panel, which holds its rows one after another. */
+  public static final int PANEL = 24;
+
+  public static final int SINGLE_PANEL = 2 * PANEL;
+
   /** The fastest kernels that this JVM offers when they are first needed. */
   public static final Kernels ACTIVE = fastest();
 
@@ -75,6 +80,59 @@ public class Kernels {
     for (int j = 0; j < right.length; j++) {
       for (int k = 0; k <= j; k++) {
         sums[j][k] += dot(left[j], leftFrom, right[k], rightFrom, length);
+      }
+    }
+  }
+
+  /**
+   * Adds the products of two panels' columns to the square of {@code sums} at the given corner.
+   * Each is summed row by row, so the width of the vectors does not matter.
+   */
+  public void addPanelProducts(
+      double[] left, double[] right, int rows, double[][] sums, int top, int side) {
+    for (int j = 0; j < PANEL; j++) {
+      double[] out = sums[top + j];
+      for (int k = 0; k < PANEL; k += 4) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int at = 0; at < rows * PANEL; at += PANEL) {
+          double x = left[at + j];
+          s0 += x * right[at + k];
+          s1 += x * right[at + k + 1];
+          s2 += x * right[at + k + 2];
+          s3 += x * right[at + k + 3];
+        }
+        out[side + k] += s0;
+        out[side + k + 1] += s1;
+        out[side + k + 2] += s2;
+        out[side + k + 3] += s3;
+      }
+    }
+  }
+
+  /** The same in single precision. */
+  public void addPanelProducts(
+      float[] left, float[] right, int rows, float[][] sums, int top, int side) {
+    for (int j = 0; j < SINGLE_PANEL; j++) {
+      float[] out = sums[top + j];
+      for (int k = 0; k < SINGLE_PANEL; k += 4) {
+        float s0 = 0;
+        float s1 = 0;
+        float s2 = 0;
+        float s3 = 0;
+        for (int at = 0; at < rows * SINGLE_PANEL; at += SINGLE_PANEL) {
+          float x = left[at + j];
+          s0 += x * right[at + k];
+          s1 += x * right[at + k + 1];
+          s2 += x * right[at + k + 2];
+          s3 += x * right[at + k + 3];
+        }
+        out[side + k] += s0;
+        out[side + k + 1] += s1;
+        out[side + k + 2] += s2;
+        out[side + k + 3] += s3;
       }
     }
   }

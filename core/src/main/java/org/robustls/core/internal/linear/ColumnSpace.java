@@ -1,11 +1,14 @@
 package org.robustls.core.internal.linear;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
 
 /**
  * Well-conditioned, independent "working" columns that span the same space as the features, with
@@ -13,8 +16,13 @@ import org.robustls.core.DataSet;
  * collinearity and n < d are dealt with once. Easy features serve as they are, without a copy.
  */
 public final class ColumnSpace {
-  /** The normal equations lose about as many digits as the largest variance inflation has. */
+  /** The largest {@link Inflation} at which features serve as they are. */
   private static final double EASY_INFLATION = 2000;
+
+  /** An iteration that corrects its own residuals wins back so many lost digits. */
+  private static final double BEARABLE_INFLATION = 1e7;
+
+  private static final int MANY_COLUMNS = 101;
 
   private final double[][] columns;
   private final double[] response;
@@ -22,6 +30,10 @@ public final class ColumnSpace {
   private final double[][] crossProducts;
   private final Cholesky factor;
   private final @Nullable Orthogonalisation hard;
+  private final int @Nullable [] order;
+
+  /** What was taken off each feature. */
+  private final double[] shifts;
 
   /** The original coefficients of each working column, by rows; null when they are the same. */
   private final double @Nullable [][] toOriginal;
@@ -31,41 +43,104 @@ public final class ColumnSpace {
   }
 
   public ColumnSpace(double[][] features, double[] response, boolean freeIntercept) {
+    this(features, response, freeIntercept, null);
+  }
+
+  /**
+   * For mostly zero features. If at all possible they serve as they are, the sparsest first, so
+   * that the factor of their Gram matrix stays sparse. Such a space gives no {@link #quadratic}.
+   */
+  public static ColumnSpace keepingZeros(
+      double[][] features, double[] response, boolean freeIntercept) {
+    return new ColumnSpace(features, response, freeIntercept, SparseRows.sparsestFirst(features));
+  }
+
+  private ColumnSpace(
+      double[][] features,
+      double[] response,
+      boolean freeIntercept,
+      int @Nullable [] sparsestFirst) {
+    require(features.length);
     this.response = response;
     this.freeIntercept = freeIntercept;
-    int rows = response.length;
-    double[][] cross = Columns.crossProducts(Vectors.append(features, response), null, rows);
-    Cholesky plain = new Cholesky(features.length);
-    if (plain.factor(cross, 1 / EASY_INFLATION) && isEasy(plain, cross)) {
-      columns = features;
-      crossProducts = cross;
-      factor = plain;
-      hard = null;
-      toOriginal = null;
-    } else {
-      hard = new Orthogonalisation(features, rows, freeIntercept);
-      columns = hard.basis.toArray(double[][]::new);
-      crossProducts = Columns.crossProducts(Vectors.append(columns, response), null, rows);
-      factor = new Cholesky(columns.length);
-      if (!factor.factor(crossProducts, 0)) {
-        throw new ArithmeticException("the features cannot be orthogonalised");
-      }
-      toOriginal = minimumNormMap(hard);
+    order = sparsestFirst;
+    Optional<Factored> easy =
+        order == null
+            ? Factored.within(EASY_INFLATION, features, response)
+            : Factored.within(
+                BEARABLE_INFLATION,
+                Arrays.stream(order).mapToObj(j -> features[j]).toArray(double[][]::new),
+                response);
+    double[] tried = new double[features.length];
+    if (easy.isEmpty() && order == null && freeIntercept && features.length > MANY_COLUMNS) {
+      // Most often only the offsets are at fault, and orthogonalising so many columns is slow.
+      Arrays.setAll(tried, j -> j == 0 ? 0 : Orthogonalisation.typicalValue(features[j]));
+      easy =
+          Factored.within(
+              EASY_INFLATION,
+              IntStream.range(0, tried.length)
+                  .mapToObj(j -> Vectors.step(features[j], -tried[j], features[0]))
+                  .toArray(double[][]::new),
+              response);
+    }
+    hard =
+        easy.isPresent() ? null : new Orthogonalisation(features, response.length, freeIntercept);
+    Factored working =
+        hard == null
+            ? easy.orElseThrow()
+            : Factored.within(
+                    Double.POSITIVE_INFINITY, hard.basis.toArray(double[][]::new), response)
+                .orElseThrow(
+                    () -> new ArithmeticException("the features cannot be orthogonalised"));
+    columns = working.columns;
+    crossProducts = working.crossProducts;
+    factor = working.factor;
+    shifts = hard == null ? tried : hard.shifts;
+    toOriginal =
+        hard != null
+            ? minimumNormMap(hard)
+            : order == null && SparseRows.filled(shifts).length == 0
+                ? null
+                : rearrangement(order, shifts);
+  }
+
+  /** Columns, their cross products with the response as one more, and their factor. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Factored(double[][] columns, double[][] crossProducts, Cholesky factor) {
+    static Optional<Factored> within(double inflation, double[][] columns, double[] response) {
+      double[][] cross =
+          Columns.crossProducts(Vectors.append(columns, response), null, response.length);
+      Cholesky factor = new Cholesky(columns.length);
+      return factor.factor(cross, 1 / inflation)
+              && (Double.isInfinite(inflation) || Inflation.isAtMost(inflation, factor, cross))
+          ? Optional.of(new Factored(columns, cross, factor))
+          : Optional.empty();
     }
   }
 
-  private static boolean isEasy(Cholesky factor, double[][] cross) {
-    double[][] inverse = factor.inverseFactor();
-    for (int j = 0; j < inverse.length; j++) {
-      double inflation = 0;
-      for (int k = j; k < inverse.length; k++) {
-        inflation += inverse[k][j] * inverse[k][j] * cross[j][j];
-      }
-      if (inflation > EASY_INFLATION) {
-        return false;
-      }
+  /** An intercept does not count against the limit. */
+  public static boolean takes(int dimension) {
+    return dimension <= DataSet.MAX_DENSE_DIMENSION + 1;
+  }
+
+  public static void require(int dimension) {
+    if (!takes(dimension)) {
+      throw new InvalidInputException(
+          dimension
+              + " coefficients are more than the limit of "
+              + DataSet.MAX_DENSE_DIMENSION
+              + " for a method that holds a d by d matrix. Choose fewer with --features, or use"
+              + " lasso or huber-lasso; with at most "
+              + DataSet.MAX_DENSE_DIMENSION
+              + " rows, ols and ridge work too.");
     }
-    return true;
+  }
+
+  private static double[][] rearrangement(int @Nullable [] order, double[] shifts) {
+    double[][] rows = Vectors.matrix(shifts.length, shifts.length);
+    IntStream.range(0, shifts.length).forEach(k -> rows[order == null ? k : order[k]][k] = 1);
+    Vectors.addScaled(rows[0], -1, shifts);
+    return rows;
   }
 
   /** Among equal fits, picks the one whose penalised coefficients have the least norm. */
@@ -147,16 +222,24 @@ public final class ColumnSpace {
 
   /** The working coefficients that give the same fit as the original ones. */
   public double[] working(double[] original) {
-    if (hard == null) {
+    if (toOriginal == null) {
       return original.clone();
     }
     double[] shifted = original.clone();
-    shifted[0] += Vectors.dot(hard.shifts, original);
+    shifted[0] += Vectors.dot(shifts, original);
+    if (hard == null) {
+      return order == null ? shifted : Vectors.gather(shifted, order);
+    }
     double[] working = new double[rank()];
     for (int j = 0; j < shifted.length; j++) {
       Vectors.addScaled(working, shifted[j], hard.coordinates[j]);
     }
     return working;
+  }
+
+  /** A feature in the orthonormal basis that the factor makes of the working columns; shared. */
+  double[] coordinates(int feature) {
+    return hard == null ? factor.lower()[feature] : hard.coordinates[feature];
   }
 
   /** Each original coefficient as a combination of the working ones; shared. */
@@ -193,8 +276,7 @@ public final class ColumnSpace {
   /** The same for another response, given by its products with the working columns. */
   public Quadratic quadratic(double[] moments) {
     double[] target = factor.forward(moments);
-    return hard == null
-        ? new Quadratic(factor.lower(), target, freeIntercept, new double[rank()])
-        : new Quadratic(hard.coordinates, target, freeIntercept, hard.shifts);
+    return new Quadratic(
+        hard == null ? factor.lower() : hard.coordinates, target, freeIntercept, shifts);
   }
 }

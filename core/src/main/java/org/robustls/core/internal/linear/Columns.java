@@ -13,11 +13,6 @@ public final class Columns {
   /** A column that is read once streams from memory twice as fast in runs this long. */
   private static final int RUN = 1 << 14;
 
-  // BLAS beats the vector kernels only on wide matrices, and must repay the seconds it takes to
-  // load.
-  private static final int BLAS_WIDTH = 200;
-  private static final double BLAS_WORK = 5e10;
-
   private static final ThreadLocal<double[][]> SCRATCH =
       ThreadLocal.withInitial(() -> new double[0][]);
 
@@ -67,11 +62,8 @@ public final class Columns {
   public static double[][] crossProducts(
       double[][] columns, double @Nullable [] weights, int rows) {
     int width = columns.length;
-    if (width >= BLAS_WIDTH
-        && (double) rows * width * width >= BLAS_WORK
-        && Cores.allowed()
-        && NdArrays.hasBackend()) {
-      return NdArrays.crossProducts(columns, weights, rows);
+    if (width >= WideGram.LEAST_COLUMNS) {
+      return WideGram.of(columns, weights, rows);
     }
     double[][][] parts = new double[Cores.shares(rows)][][];
     Cores.forEachShare(

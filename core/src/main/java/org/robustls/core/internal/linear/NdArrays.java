@@ -2,7 +2,6 @@ package org.robustls.core.internal.linear;
 
 import com.google.common.base.Throwables;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -58,39 +57,5 @@ public final class NdArrays {
               + Arrays.toString(vector.shape()));
     }
     return vector.castTo(DataType.DOUBLE).dup('c').data().asDouble();
-  }
-
-  /** Whether a native backend is on the class path; only {@code experiments} brings one. */
-  static boolean hasBackend() {
-    return NdArrays.class.getResource("/META-INF/services/org.nd4j.linalg.factory.Nd4jBackend")
-        != null;
-  }
-
-  /** Σ wᵢ·xᵢxᵢᵀ by ND4J's BLAS, a slab of rows at a time. */
-  public static double[][] crossProducts(
-      double[][] columns, double @Nullable [] weights, int rows) {
-    int width = columns.length;
-    int slab = Math.min(rows, Math.max(256, (1 << 21) / width));
-    double[] flat = new double[slab * width];
-    try (INDArray plain = Nd4j.createUninitialized(DataType.DOUBLE, new long[] {slab, width}, 'f');
-        INDArray weighted = plain.ulike();
-        INDArray sum = Nd4j.create(DataType.DOUBLE, new long[] {width, width}, 'f')) {
-      for (int from = 0; from < rows; from += slab) {
-        int length = Math.min(slab, rows - from);
-        Arrays.fill(flat, 0);
-        for (int j = 0; j < width; j++) {
-          System.arraycopy(columns[j], from, flat, j * slab, length);
-        }
-        plain.data().asNioDouble().put(flat);
-        for (int j = 0; weights != null && j < width; j++) {
-          for (int i = 0; i < length; i++) {
-            flat[j * slab + i] *= weights[from + i];
-          }
-        }
-        weighted.data().asNioDouble().put(flat);
-        Nd4j.gemm(weighted, plain, sum, true, false, 1, 1);
-      }
-      return columns(sum);
-    }
   }
 }

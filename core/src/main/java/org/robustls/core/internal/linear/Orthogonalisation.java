@@ -52,7 +52,7 @@ final class Orthogonalisation {
     Arrays.setAll(coordinates, j -> Arrays.copyOf(coordinates[j], basis.size()));
   }
 
-  private static double typicalValue(double[] column) {
+  static double typicalValue(double[] column) {
     int count = Math.min(CENTRE_SAMPLE, column.length);
     double[] sample =
         Vectors.generate(count, i -> column[(int) ((long) i * column.length / count)]);

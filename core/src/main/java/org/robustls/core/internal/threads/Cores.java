@@ -1,5 +1,6 @@
 package org.robustls.core.internal.threads;
 
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -37,6 +38,13 @@ public final class Cores {
   /** Depends on the rows alone, so that sums come out the same on any number of threads. */
   public static int shares(int rows) {
     return Math.max(1, Math.min(MOST_SHARES, rows / LEAST_SHARE));
+  }
+
+  /** For tasks that write to places of their own. */
+  public static void forEach(int count, IntConsumer task) {
+    Interruption.check();
+    IntStream all = IntStream.range(0, count);
+    (allowed() ? all.parallel() : all).forEach(task);
   }
 
   public static void forEachShare(int rows, RowTask task) {

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Floats;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -14,7 +18,6 @@ import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.NdArrays;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.MagnitudeSelector;
 import org.robustls.core.internal.statistics.Selection;
@@ -60,22 +63,25 @@ class KernelsTest {
   }
 
   @Test
-  void crossProductsEqualTheirDefinitionOnAnyNumberOfThreadsAndInBlas() {
-    DataSet data = Fixtures.heavy(1, 70_001, 4);
+  void crossProductsEqualTheirDefinitionOnAnyNumberOfThreads() {
+    List.of(Fixtures.heavy(1, 70_001, 4), Fixtures.heavy(2, 701, 131))
+        .forEach(KernelsTest::checkCrossProducts);
+  }
+
+  private static void checkCrossProducts(DataSet data) {
     double[][] x = data.columns();
     double[] weights = data.response();
     double[][] serial = Columns.crossProducts(x, weights, data.rows());
-    double[][] blas = NdArrays.crossProducts(x, weights, data.rows());
+
     assertThat(Cores.useAll(() -> Columns.crossProducts(x, weights, data.rows())))
         .isEqualTo(serial);
-    for (int j = 0; j < 4; j++) {
-      for (int k = 0; k < 4; k++) {
+    for (int j = 0; j < x.length; j++) {
+      for (int k = 0; k < x.length; k++) {
         double sum = 0;
         for (int i = 0; i < data.rows(); i++) {
           sum += weights[i] * x[j][i] * x[k][i];
         }
         assertThat(serial[j][k]).isCloseTo(sum, within(1e-8));
-        assertThat(blas[j][k]).isCloseTo(sum, within(1e-8));
       }
     }
   }
@@ -107,5 +113,27 @@ class KernelsTest {
         .isEqualTo(data.columns());
     assertThat(DataSet.of(matrix, matrix.dup('c').getColumn(1)).response())
         .isEqualTo(data.column(1));
+  }
+
+  @Test
+  void panelKernelsAgreeToTheBitInBothPrecisions() {
+    int rows = 37;
+    double[] values = RandomStream.of(1).nextGaussians(rows * Kernels.SINGLE_PANEL);
+    double[] others = RandomStream.of(2).nextGaussians(values.length);
+    List<List<Object>> results = new ArrayList<>();
+    for (Kernels kernels : List.of(PLAIN, Kernels.ACTIVE)) {
+      double[][] exact = new double[2 * Kernels.PANEL][2 * Kernels.PANEL];
+      float[][] rough = new float[Kernels.SINGLE_PANEL][Kernels.SINGLE_PANEL];
+      kernels.addPanelProducts(values, others, rows, exact, Kernels.PANEL, 0);
+      kernels.addPanelProducts(
+          Floats.toArray(Doubles.asList(values)),
+          Floats.toArray(Doubles.asList(others)),
+          rows,
+          rough,
+          0,
+          0);
+      results.add(List.of(Arrays.deepToString(exact), Arrays.deepToString(rough)));
+    }
+    assertThat(results.get(1)).isEqualTo(results.get(0));
   }
 }

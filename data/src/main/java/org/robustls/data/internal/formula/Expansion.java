@@ -191,9 +191,9 @@ public final class Expansion {
         both.or(second);
         all.add(both);
       }
-      if (all.size() > DataSet.MAX_DIMENSION) {
+      if (all.size() > DataSet.MAX_DENSE_DIMENSION) {
         throw source.mistake(
-            where.at(), "this gives more terms than the limit of " + DataSet.MAX_DIMENSION);
+            where.at(), "this gives more terms than the limit of " + DataSet.MAX_DENSE_DIMENSION);
       }
     }
     return all;

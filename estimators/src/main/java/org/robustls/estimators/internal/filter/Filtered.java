@@ -8,6 +8,7 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.ExplainedFailure;
+import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
@@ -27,6 +28,7 @@ public record Filtered(Estimator estimator, double share, Optional<Integer> rows
     implements Estimator {
   @Override
   public Fit fit(DataSet data, RandomStream random) {
+    ColumnSpace.require(data.dimension());
     long removals = rows.isPresent() ? rows.get() : Math.round(share * data.rows());
     if (removals >= data.rows()) {
       throw new InvalidInputException(

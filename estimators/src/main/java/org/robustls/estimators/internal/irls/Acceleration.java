@@ -22,16 +22,30 @@ final class Acceleration {
   /** After so many, the fit is taken as too rough to extrapolate. */
   private static final int MOST_SETBACKS = 5;
 
+  /**
+   * Beyond so many columns a Gram matrix costs tens of steps, so the one without weights is tried
+   * first.
+   */
+  private static final int WIDE = 100;
+
+  private static final int MOST_FREE_STEPS = 40;
+
   private final WeightedSolver solver;
   private final boolean large;
   private final Extrapolation extrapolation = new Extrapolation();
   private boolean on;
   private int setbacks;
+  private int freeSteps;
   private double leastStep = Double.POSITIVE_INFINITY;
 
-  Acceleration(Regression problem, WeightedSolver solver) {
+  Acceleration(Regression problem, WeightedSolver solver, boolean clipsFewRows) {
     this.solver = solver;
     large = problem.rows >= Math.max(LEAST_ROWS, LEAST_ROWS_A_COLUMN * problem.rank);
+    if (clipsFewRows && problem.rank > WIDE && problem.isWhole()) {
+      solver.startUnweighted();
+      on = true;
+      freeSteps = MOST_FREE_STEPS;
+    }
   }
 
   boolean keepsGram() {
@@ -40,7 +54,7 @@ final class Acceleration {
 
   /** The point after a step: where it leads, or a better guess. */
   double[] next(double[] from, WeightedSolver.Step step, double scale) {
-    if (on && step.size() > SETBACK * leastStep) {
+    if (on && (step.size() > SETBACK * leastStep || --freeSteps == 0)) {
       stop();
       setbacks++;
     } else if (!on) {

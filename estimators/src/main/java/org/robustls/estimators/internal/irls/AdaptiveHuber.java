@@ -55,6 +55,11 @@ public final class AdaptiveHuber extends EquivariantEstimator {
   }
 
   @Override
+  protected Regression problem(DataSet data) {
+    return Regression.needingOnlyAMetric(data);
+  }
+
+  @Override
   public Set<Trait> traits() {
     return equivariantAnd(Trait.AIMS_AT_MEAN);
   }

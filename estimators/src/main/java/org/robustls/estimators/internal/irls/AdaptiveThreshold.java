@@ -15,6 +15,11 @@ public record AdaptiveThreshold(double level) implements Weighting {
     return threshold;
   }
 
+  @Override
+  public boolean clipsFewRows() {
+    return true;
+  }
+
   /** Each round fixes which rows are clipped and solves for τ exactly; τ only falls. */
   public double solve(double[] residuals) {
     double square = Vectors.dot(residuals, residuals) / level;

@@ -39,7 +39,7 @@ public final class Irls {
   /** Stops once a step moves the fitted values by less than {@code tolerance} scales. */
   public Fit approach(double[] start, Weighting weighting, double tolerance, int mostIterations) {
     Backtracking backtracking = new Backtracking(weighting.minimisesScale());
-    Acceleration acceleration = new Acceleration(problem, solver);
+    Acceleration acceleration = new Acceleration(problem, solver, weighting.clipsFewRows());
     double[] current = start;
     for (int iteration = 0; ; iteration++) {
       double zero = problem.zeroLevel(current);

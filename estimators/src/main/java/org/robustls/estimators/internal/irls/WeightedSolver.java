@@ -16,7 +16,9 @@ final class WeightedSolver {
 
   private final Regression problem;
   private final double[] scores;
-  private final Cholesky factor;
+  private final Cholesky own;
+  private final double[][] sparseGram;
+  private Cholesky factor;
   private boolean factored;
 
   /** The size is the root mean square change in the fitted values. */
@@ -26,16 +28,35 @@ final class WeightedSolver {
   WeightedSolver(Regression problem) {
     this.problem = problem;
     scores = new double[problem.rows];
-    factor = new Cholesky(problem.rank);
+    own = new Cholesky(problem.rank);
+    factor = own;
+    sparseGram = Vectors.matrix(problem.sparse == null ? 0 : problem.rank, problem.rank);
+  }
+
+  /** Takes the Gram matrix without weights as the kept one. */
+  void startUnweighted() {
+    factor = problem.metric();
+    factored = true;
+  }
+
+  private void refactor(double[] weights) {
+    factor = own;
+    if (problem.sparse == null) {
+      factored =
+          own.factor(Columns.crossProducts(problem.columns, weights, problem.rows), LEAST_PIVOT);
+    } else {
+      // Among many categories, one whose rows all have no weight is the rule.
+      own.factorLeavingOut(problem.sparse.crossProducts(weights, sparseGram), LEAST_PIVOT);
+      factored = true;
+    }
   }
 
   Step step(double[] residuals, double[] weights, boolean keepGram) {
     if (!keepGram) {
-      factored =
-          factor.factor(Columns.crossProducts(problem.columns, weights, problem.rows), LEAST_PIVOT);
+      refactor(weights);
     }
     Kernels.ACTIVE.multiply(residuals, weights, 0, problem.rows, scores);
-    double[] gradient = Columns.products(problem.columns, scores);
+    double[] gradient = problem.products(scores);
     double[] change =
         factored
             ? factor.solve(gradient)

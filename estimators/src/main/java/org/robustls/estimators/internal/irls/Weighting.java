@@ -20,6 +20,14 @@ public interface Weighting {
     return false;
   }
 
+  /**
+   * Whether the loss is convex and most rows keep the weight 1, so that any Gram matrix leads to
+   * the one root.
+   */
+  default boolean clipsFewRows() {
+    return false;
+  }
+
   static Weighting atFixedScale(RobustLoss loss, double scale) {
     return (residuals, zero, weights) -> {
       loss.weights(residuals, scale, weights);

@@ -32,6 +32,10 @@ import org.robustls.estimators.spi.Trait;
  * {@code summary.rq} does with {@code se = "ker"}.
  */
 public record Quantile(double level) implements Estimator {
+  static final Parameter<Double> LEVEL =
+      Parameter.number("level", Range.atLeast(1e-4).atMost(1 - 1e-4), "the quantile")
+          .withDefault("0.5");
+
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
   /**
@@ -117,9 +121,6 @@ public record Quantile(double level) implements Estimator {
 
   @AutoService(EstimatorProvider.class)
   public static final class Plugin extends EstimatorProvider {
-    private static final Parameter<Double> LEVEL =
-        Parameter.number("level", Range.atLeast(1e-4).atMost(1 - 1e-4), "the quantile")
-            .withDefault("0.5");
 
     public Plugin() {
       super("quantile", "A conditional quantile, solved exactly", LEVEL);

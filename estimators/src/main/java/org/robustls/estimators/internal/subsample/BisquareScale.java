@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.subsample;
 
+import java.util.function.DoubleUnaryOperator;
 import org.robustls.core.internal.kernel.Kernels;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
@@ -44,6 +45,14 @@ final class BisquareScale implements Criterion, Weighting {
   @Override
   public Fit refine(double[] start) {
     return irls.approach(start, this, ENOUGH_TO_RANK);
+  }
+
+  @Override
+  public DoubleUnaryOperator lossAt(double[] residuals, double scale) {
+    return residual -> {
+      double slack = Math.max(0, 1 - Math.pow(residual / (LOSS.c() * scale), 2));
+      return 1 - slack * slack * slack;
+    };
   }
 
   Fit finish(double[] start) {

@@ -1,8 +1,10 @@
 package org.robustls.estimators.internal.subsample;
 
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.MagnitudeSelector;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;
@@ -53,6 +55,12 @@ final class Concentration implements Criterion {
   @Override
   public Fit evaluate(double[] coefficients) {
     return descend(coefficients, 0, Pace.PLAIN);
+  }
+
+  @Override
+  public DoubleUnaryOperator lossAt(double[] at, double objective) {
+    double limit = new MagnitudeSelector(at.length).select(at, moments.size - 1);
+    return residual -> Math.min(residual * residual, limit * limit);
   }
 
   /** One step without the rounding error that updates have gathered. */

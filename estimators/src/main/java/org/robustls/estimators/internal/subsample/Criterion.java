@@ -1,6 +1,7 @@
 package org.robustls.estimators.internal.subsample;
 
 import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
 import org.robustls.estimators.Fit;
 
 /**
@@ -21,4 +22,10 @@ interface Criterion {
 
   /** Descends to a local minimum. */
   Fit refine(double[] start);
+
+  /**
+   * A loss of one residual such that lowering its sum, from these residuals at this objective,
+   * lowers the objective.
+   */
+  DoubleUnaryOperator lossAt(double[] residuals, double objective);
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.robustls.core.internal.kernel.Kernels;
 import org.robustls.core.internal.linear.Cholesky;
 import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.ScaledRows;
+import org.robustls.core.internal.linear.SparseRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.internal.Regression;
 
@@ -36,6 +38,7 @@ final class KeptMoments {
   private final double[][] block;
   private final double[] signs;
   private final double[] peaks;
+  private final double[][] sparseGram;
   private Moments moments = new Moments(new double[1][1], new double[0]);
   private int updatesLeft;
   private boolean regular;
@@ -57,6 +60,7 @@ final class KeptMoments {
     block = Vectors.matrix(problem.rank + 1, Math.min(BLOCK, changed.length));
     signs = new double[block[0].length];
     peaks = new double[problem.rank + 1];
+    sparseGram = Vectors.matrix(problem.sparse == null ? 0 : problem.rank, problem.rank);
   }
 
   /** The last set, of which only the given rows may now enter or leave. */
@@ -99,6 +103,9 @@ final class KeptMoments {
    * have lost their digits give those coefficients back.
    */
   double[] fit(double[] kept, int changes, double[] at, double[] residuals) {
+    if (problem.sparse != null) {
+      return sparseFit(problem.sparse, kept, at, residuals);
+    }
     regular = updatesLeft > 0 && changes <= changed.length && update(kept, at, residuals);
     updatesLeft = regular ? updatesLeft - 1 : 0;
     System.arraycopy(kept, 0, marks, 0, marks.length);
@@ -111,6 +118,14 @@ final class KeptMoments {
     return partial
         ? at
         : Vectors.step(at, 1, Regression.weightedLeastSquares(problem.columns, residuals, kept));
+  }
+
+  /** A rebuild is cheap here, and a category that has lost all its rows keeps its coefficient. */
+  private double[] sparseFit(SparseRows rows, double[] kept, double[] at, double[] residuals) {
+    System.arraycopy(kept, 0, marks, 0, marks.length);
+    factor.factorLeavingOut(rows.crossProducts(kept, sparseGram), LEAST_PIVOT);
+    regular = true;
+    return Vectors.step(at, 1, fitOf(ScaledRows.times(residuals, kept)));
   }
 
   private void rebuild(double[] at, double[] residuals) {
@@ -154,8 +169,6 @@ final class KeptMoments {
 
   /** The fit of other values, zero outside the last set, on that set; zeros if it is singular. */
   double[] fitOf(double[] values) {
-    return regular
-        ? factor.solve(Columns.products(problem.columns, values))
-        : new double[problem.rank];
+    return regular ? factor.solve(problem.products(values)) : new double[problem.rank];
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.ColumnSpace;
@@ -178,8 +179,8 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
   }
 
   @Override
-  protected boolean ignoresWildRows() {
-    return true;
+  protected Regression problem(DataSet data) {
+    return Regression.resistant(data);
   }
 
   @AutoService(EstimatorProvider.class)

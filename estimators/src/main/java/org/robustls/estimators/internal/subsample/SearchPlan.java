@@ -87,7 +87,7 @@ final class SearchPlan {
   }
 
   static Pace pace(Regression problem) {
-    if (problem.rows > ROWS_FOR_BORDERLINE) {
+    if (problem.rows > ROWS_FOR_BORDERLINE && problem.sparse == null) {
       return Pace.BORDERLINE;
     }
     return problem.rows > ROWS_FOR_MOMENTUM ? Pace.MOMENTUM : Pace.PLAIN;

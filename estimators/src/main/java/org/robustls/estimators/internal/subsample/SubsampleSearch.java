@@ -8,7 +8,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.threads.Advance;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.ElementalFit;
@@ -42,7 +44,10 @@ record SubsampleSearch(
     if (SearchPlan.keepsOneFinalist(problem)) {
       finalists = best(finalists.stream().map(fit -> whole.screen(fit.coefficients())), 1);
     }
-    return refined(whole, finalists).get(0);
+    List<Fit> minima = refined(whole, finalists);
+    return problem.sparse == null
+        ? minima.get(0)
+        : best(minima.stream().map(new Recentring(problem, whole)::improved), 1).get(0);
   }
 
   private static List<Fit> refined(Criterion criterion, List<Fit> fits) {
@@ -122,7 +127,9 @@ record SubsampleSearch(
       }
     } else {
       int[] order = IntStream.range(0, rows.rows).toArray();
+      Progress progress = rows == problem ? Advance.listener() : Progress.NONE;
       for (int start = 0; start < count; start++) {
+        progress.update("random starts", start + 1, count);
         elemental.draw(order, random);
         Fit candidate = criterion.screen(elemental.coefficients());
         if (candidate.status() == Fit.Status.EXACT_FIT) {

@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.subsample;
 
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.estimators.Fit;
@@ -99,7 +100,7 @@ final class WeightedMm extends EquivariantEstimator {
   }
 
   @Override
-  protected boolean ignoresWildRows() {
-    return true;
+  protected Regression problem(DataSet data) {
+    return Regression.resistant(data);
   }
 }

@@ -29,6 +29,9 @@ import org.robustls.findings.seam.Manifest;
  * One replication of a finished run, done again from its seed. Cells and replications count from 1.
  */
 public final class Rerun {
+  /** Another release may add in another order, or stop an iteration elsewhere. */
+  private static final double ROUNDING = 1e-6;
+
   private final ResultFolder folder;
   private final Manifest.Cell cell;
   private final Batch batch;
@@ -142,7 +145,9 @@ public final class Rerun {
           outcome.status().toString(),
           Csv.number(outcome.risk()),
           Csv.number(stored),
-          Double.compare(stored, outcome.risk()) == 0 ? "yes" : "NO",
+          Double.compare(stored, outcome.risk()) == 0
+              ? "yes"
+              : Math.abs(stored - outcome.risk()) <= ROUNDING * Math.abs(stored) ? "nearly" : "NO",
           Arrays.stream(attempts.get(k).coefficients())
               .mapToObj(value -> Text.rounded(value, 6))
               .collect(Collectors.joining(" ")),

@@ -21,7 +21,15 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 /** Finds a suite, and the files that it names. */
 public final class SuiteFiles {
   public static final List<String> BUNDLED =
-      List.of("quickstart", "paper", "rivals", "arena", "theory", "contamination", "filtering");
+      List.of(
+          "quickstart",
+          "paper",
+          "rivals",
+          "arena",
+          "theory",
+          "contamination",
+          "filtering",
+          "sparse");
 
   static final int MOST_BYTES = 16 << 20;
 

@@ -1,0 +1,88 @@
+package org.robustls.estimators.internal.lasso;
+
+import java.util.Arrays;
+import org.robustls.core.internal.linear.Cholesky;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.threads.Interruption;
+
+/**
+ * Minimises over a working set. Coordinate descent finds the support and the signs quickly, and
+ * then creeps if the columns are correlated. So once it has cost as much as a Newton step on the
+ * support, that step is taken.
+ */
+final class Descent {
+  private static final int MOST_SWEEPS = 20_000;
+
+  /** On k columns a Newton step costs about as much as k/8 sweeps. */
+  private static final int COLUMNS_A_SWEEP = 8;
+
+  private static final int LEAST_SWEEPS = 4;
+
+  /**
+   * With a support as large as the rows, sweeps let back in what a step has dropped. From here on,
+   * steps follow each other.
+   */
+  private static final int PATIENCE = 500;
+
+  /** Keeps the step finite where columns repeat; the next step makes up for it. */
+  private static final double DAMPING = 1e-11;
+
+  private Descent() {}
+
+  /** Returns whether a sweep changed no coordinate's fit by a mean square above the tolerance. */
+  static boolean minimise(WorkingSet set, Penalty penalty, double tolerance) {
+    int untilNewton = LEAST_SWEEPS + set.support().length / COLUMNS_A_SWEEP;
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      if (set.sweep(penalty) <= tolerance) {
+        return true;
+      }
+      if (--untilNewton == 0) {
+        int[] support = set.support();
+        if (ColumnSpace.takes(support.length) || set.hasGram()) {
+          boolean whole = newtonStep(set, penalty, support);
+          while (!whole && sweep > PATIENCE) {
+            Interruption.check();
+            whole = newtonStep(set, penalty, set.support());
+          }
+        }
+        untilNewton = LEAST_SWEEPS + support.length / COLUMNS_A_SWEEP;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Toward the minimum at these signs, as far as the first coefficient that reaches zero. Returns
+   * whether none did.
+   */
+  private static boolean newtonStep(WorkingSet set, Penalty penalty, int[] support) {
+    double[] values = Vectors.gather(set.coefficients, support);
+    double[][] hessian = set.gramOf(support);
+    double[] downhill = new double[support.length];
+    for (int k = 0; k < support.length; k++) {
+      boolean shift = set.shifts.get(support[k]);
+
+      hessian[k][k] += DAMPING * hessian[k][k] + penalty.onSquare(shift);
+      downhill[k] =
+          set.gradient(support[k])
+              - Math.copySign(penalty.onSize(shift), values[k])
+              - penalty.onSquare(shift) * values[k];
+    }
+    Cholesky factor = new Cholesky(support.length);
+    factor.factorLeavingOut(hessian, 0);
+    double[] step = factor.solve(downhill);
+    double[] reaches =
+        Vectors.generate(
+            step.length,
+            k ->
+                step[k] * values[k] < 0 && penalty.onSize(set.shifts.get(support[k])) > 0
+                    ? -values[k] / step[k]
+                    : Double.POSITIVE_INFINITY);
+    double share = Arrays.stream(reaches).reduce(1, Math::min);
+    for (int k = 0; k < support.length; k++) {
+      set.set(support[k], reaches[k] == share ? 0 : values[k] + share * step[k]);
+    }
+    return !(share < 1);
+  }
+}
