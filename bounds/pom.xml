@@ -32,6 +32,16 @@
     </dependency>
     <dependency>
       <groupId>org.robustls</groupId>
+      <artifactId>robustls-estimators</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-complex</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.robustls</groupId>
       <artifactId>robustls-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

@@ -23,6 +23,9 @@ import org.robustls.estimators.spi.Estimator;
 final class Scaling {
   private static final int SAMPLES = 10;
 
+/** The first two grow faster than n, and the others need an argument or another model. */
+private static final Set<String> LEFT_OUT = Set.of("minmax-saddle", "filtered", "truncated-mean", "m", "quantile", "r", "python");
+
   private Scaling() {}
 
   public static void main(String[] args) {
@@ -43,9 +46,10 @@ final class Scaling {
             ? List.of(args)
             : Workload.PLUGINS.providers(Estimator.KIND).stream()
                 .map(Provider::name)
-                .filter(other -> !Set.of("minmax-saddle", "truncated-mean", "m").contains(other))
+                .filter(other -> !LEFT_OUT.contains(other))
                 .toList()) {
-      Estimator estimator = Estimators.of(name);
+      System.err.println(name);
+Estimator estimator = Estimators.of(name);
       Workload.millis(estimator, small.subList(0, 1), 0.5);
       double few = 0;
       double many = 0;

@@ -31,9 +31,9 @@ methods <- switch(arguments[1],
 
 set.seed(1)
 for (name in c("conquer", "glmnet")) if (grepl(name, arguments[1])) invisible(loadNamespace(name))
-# A method that fails on these samples, as pfnb can, is out of the race.
+# pfnb can fail, and even crash R. So rivals run in forks, and one that fails is out of the race.
 failed <- function(error) list(millis = Inf)
-results <- lapply(methods, function(method) tryCatch(error = failed, {
+timed <- function(method) tryCatch(error = failed, {
   times <- c()
   while (sum(times) < 1.5 || (length(times) < 3 && sum(times) < 10)) {
     start <- Sys.time()
@@ -41,7 +41,9 @@ results <- lapply(methods, function(method) tryCatch(error = failed, {
     times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
   }
   list(millis = 1000 * median(times) / count, fits = fits)
-}))
+})
+forked <- function(method) suppressWarnings(parallel::mccollect(parallel::mcparallel(timed(method))))[[1]]
+results <- Filter(is.list, lapply(methods, if (length(methods) > 1) forked else timed))
 fastest <- results[[which.min(sapply(results, function(result) result$millis))]]
 cat(fastest$millis, "\n")
 for (fit in fastest$fits) cat(sprintf("%.17g", fit), "\n")

@@ -1,5 +1,11 @@
 package org.robustls.bounds;
 
+import org.robustls.core.internal.linear.Columns;
+import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
+import org.robustls.designs.seam.Populations;
+import org.robustls.core.internal.linear.ColumnSpace;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
@@ -25,7 +31,17 @@ import org.robustls.designs.spi.Moments;
  * the error of the best ridge fit in Θ. Each is computed on first use; the object is safe to share.
  */
 public final class Constants {
-  private final Risk risk;
+  /**
+ * One draw of the problem.
+ *
+ * @param features φ; never write to it
+ * @param leverage φᵀQ⁻¹φ
+ * @param error e
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Row(double[] features, double leverage, double error) {}
+
+private final Risk risk;
   private final Moments moments;
   private final double[] factors;
   private final Supplier<Constant> diameter;
@@ -34,7 +50,10 @@ public final class Constants {
   private final Supplier<Constant> errorFourth;
   private final Supplier<Constant> leverage;
   private final Supplier<Constant> conditional;
-  private final Supplier<List<Known>> weightedErrors;
+  private final Supplier<Constant> weightedLeverage;
+private final Supplier<List<Known>> weightedErrors;
+private final Supplier<List<Row>> rows = Suppliers.memoize(this::drawRows);
+private final Supplier<Map<String, Known>> others;
   private final Map<List<?>, Constants> relatives = new ConcurrentHashMap<>();
 
   private Constants(Risk risk) {
@@ -46,7 +65,9 @@ public final class Constants {
     kappa = once(moments::kappa);
     errorFourth = once(moments::errorFourthMoment);
     leverage = once(moments::largestLeverage);
-    conditional = once(moments::largestConditionalError);
+    weightedLeverage = once(moments::weightedLeverage);
+others = Suppliers.memoize(moments::others);
+conditional = once(moments::largestConditionalError);
     weightedErrors = Suppliers.memoize(() -> moments.weightedErrors().orElseThrow());
   }
 
@@ -135,7 +156,36 @@ public final class Constants {
     return leverage.get();
   }
 
-  /** T, the diameter of Θ in the norm of Q + λI. */
+  /** v, the largest E[φᵀQ⁻¹φ·f²] over the linear f with E f² = 1. */
+public Constant weightedLeverage() { return weightedLeverage.get(); }
+
+/** Whether the design declares that φ is normal with mean zero. */
+public boolean hasNormalFeatures() { return moments.hasNormalFeatures(); }
+
+/** Whether the design declares that e is the noise times one constant plus another. */
+public boolean hasNoiseAsError() { return moments.hasNoiseAsError(); }
+
+/**
+ * The mean of any function of a row, for a constant that is not offered here. It is exact on a
+ * table, and otherwise an estimate from a large seeded sample, in which every mean looks finite.
+ */
+public Constant meanOf(ToDoubleFunction<Row> function) {
+  return new Constant(rows.get().stream().mapToDouble(function).average().orElseThrow(), risk.design().population().isPresent() ? Accuracy.EXACT : Accuracy.ESTIMATE);
+}
+
+private List<Row> drawRows() {
+  DataSet data = Populations.rows(risk);
+  ColumnSpace space = new ColumnSpace(data);
+  double[] leverages = Columns.leverages(space.columns(), space.factor(), data.rows());
+  double[] errors = data.residuals(risk.optimum());
+  double[][] features = Vectors.transpose(data.columns());
+  return IntStream.range(0, errors.length).mapToObj(i -> new Row(features[i], errors.length * leverages[i], errors[i])).toList();
+}
+
+/** The eigenvalues of (Q + λI)⁻¹·E[φφᵀe²], or one infinite value if they are not all finite. */
+public List<Constant> weightedErrors() { return weightedErrors.get().stream().map(Constants::constant).toList(); }
+
+/** T, the diameter of Θ in the norm of Q + λI. */
   public Constant diameter() {
     return diameter.get();
   }
@@ -163,7 +213,7 @@ public final class Constants {
         .orElse(new Constant(Double.NaN, Accuracy.UPPER_BOUND));
   }
 
-  /** D, D2, sigma, chi, kappa, kappa_prime, B and T by name, then any that the design adds. */
+  /** D, D2, sigma, chi, kappa, kappa_prime, B, T and v by name, then any that the design adds. */
   public Map<String, Constant> all() {
     Map<String, Constant> all = new LinkedHashMap<>();
     all.put("D", effectiveDimension());
@@ -174,7 +224,8 @@ public final class Constants {
     all.put("kappa_prime", kappaPrime());
     all.put("B", largestLeverage());
     all.put("T", diameter());
-    moments.others().forEach((name, value) -> all.putIfAbsent(name, constant(value)));
+all.put("v", weightedLeverage());
+    others.get().forEach((name, value) -> all.putIfAbsent(name, constant(value)));
     return all;
   }
 }

@@ -32,8 +32,7 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
           "asymptotic",
           "up_to_constants",
           "D",
-          "reasons",
-          "not_verified");
+          "reasons", "not_verified", "kind", "about", "estimator", "warnings");
 
   List<String> row() {
     return List.of(
@@ -51,8 +50,58 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
         Csv.text(
             bound.unverified().stream()
                 .map(Bound.Assumption::text)
-                .collect(Collectors.joining("; "))));
+                .collect(Collectors.joining("; "))), bound.relation().toString(), statistic(), Csv.text(subject()), Csv.text(String.join("; ", bound.warnings()))); }
+
+private String statistic() { return Double.isNaN(bound.confidence()) ? "mean" : "quantile"; }
+
+private String subject() { return bound.relation() == Bound.Relation.LOWER_BOUND ? "any" : bound.estimator().orElse(""); }
+
+private Map<String, Constant> constants() {
+  Map<String, Constant> all = bound.constants().all();
+  bound.ownConstants().forEach((name, value) -> all.put(all.containsKey(name) ? "own_" + name : name, value));
+  return all;
+}
+
+private String chance() {
+  return BigDecimal.valueOf(bound.confidence()).round(new MathContext(14)).stripTrailingZeros().toPlainString();
+}
+
+/** What it claims, and then what kind of claim that is. */
+private String statement() {
+  String value = Text.rounded(bound.value().orElseThrow(), bound.relation() == Bound.Relation.EXACT ? 6 : 5);
+  boolean ofMean = Double.isNaN(bound.confidence());
+  String number = ofMean ? "the mean excess risk" : "the " + chance() + " quantile of the excess risk";
+  String whose = bound.estimator().map(name -> ", for " + Text.printable(name)).orElse("");
+  return switch (bound.relation()) {
+    case UPPER_BOUND -> (ofMean ? "expected excess risk at most " + value : "excess risk at most " + value + " with probability at least " + chance()) + "\nAn upper bound" + whose + ".";
+    case EXACT -> number + " is " + value + "\nExact" + whose + ".";
+    case APPROXIMATION -> number + " is about " + value + "\nAn approximation" + whose + ", and no bound: the truth may lie on either side.";
+    case LOWER_BOUND -> "in the worst case, " + number + " is at least " + value + "\nA lower bound for every estimator, over all coefficients and all noises of this variance. One problem can lie below it.";
+  };
+}
+
+/** Those that apply, in the order given, and then why the others do not. */
+static String overview(List<BoundAnswer> answers) {
+  boolean sought = answers.get(0).sought;
+  TextTable table = new TextTable(4, "result", "kind", "about", "estimator", sought ? "least n" : "value");
+  StringBuilder notes = new StringBuilder();
+  StringBuilder refusals = new StringBuilder();
+  for (BoundAnswer answer : answers) {
+    Bound bound = answer.bound;
+    if (bound.applies()) {
+      table.add(answer.spec, bound.relation() + (bound.isAsymptotic() ? ", asymptotic" : "") + (bound.isUpToConstants() ? ", up to constants" : ""),
+          Double.isNaN(bound.confidence()) ? (bound.relation() == Bound.Relation.LOWER_BOUND ? "worst-case mean" : "mean") : answer.chance() + " quantile",
+          answer.subject(), sought ? Long.toString(answer.n.orElseThrow()) : Text.rounded(bound.value().orElseThrow(), 5));
+      bound.warnings().forEach(text -> notes.append(answer.line("warning: " + text)));
+      bound.unverified().forEach(assumption -> notes.append(answer.line("not verified: " + assumption.text())));
+    } else {
+      refusals.append(answer.line(String.join("; ", bound.reasons())));
+    }
   }
+  return (answers.get(0).bound.applies() ? table.plain() : "No result applies.\n") + (notes.isEmpty() ? "" : "\nMind these:\n" + notes) + (refusals.isEmpty() ? "" : "\nThese do not apply:\n" + refusals);
+}
+
+private String line(String text) { return Text.printable("  " + spec + ": " + text) + "\n"; }
 
   ObjectNode json() {
     ObjectNode root =
@@ -66,7 +115,8 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
             .put("value", Numbers.finiteOrNull(bound.value().orElse(Double.NaN)))
             .put("confidence", Numbers.finiteOrNull(bound.confidence()))
             .put("asymptotic", bound.isAsymptotic())
-            .put("up_to_constants", bound.isUpToConstants());
+            .put("up_to_constants", bound.isUpToConstants()).put("kind", bound.relation().toString()).put("about", statistic()).put("estimator", subject().isEmpty() ? null : subject());
+bound.warnings().forEach(root.putArray("warnings")::add);
     bound.reasons().forEach(root.putArray("reasons")::add);
     root.putArray("assumptions")
         .addAll(
@@ -86,10 +136,7 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
     Json.putAll(root.putObject("details"), bound.details());
     ObjectNode values = root.putObject("constants");
     ObjectNode accuracy = root.putObject("accuracy");
-    bound
-        .constants()
-        .all()
-        .forEach(
+    constants().forEach(
             (name, constant) -> {
               values.put(name, Numbers.finiteOrNull(constant.value()));
               accuracy.put(name, constant.accuracy().toString());
@@ -104,20 +151,8 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
     }
     out.append(Text.printable(spec))
         .append(
-            bound.applies()
-                ? ": "
-                    + (Double.isNaN(bound.confidence()) ? "expected " : "")
-                    + "excess risk at most "
-                    + Text.rounded(bound.value().orElseThrow(), 5)
-                    + (Double.isNaN(bound.confidence())
-                        ? ""
-                        : " with probability at least "
-                            + BigDecimal.valueOf(bound.confidence())
-                                .round(new MathContext(14))
-                                .stripTrailingZeros()
-                                .toPlainString())
-                : " does not apply")
-        .append('\n');
+            bound.applies() ? ": " + statement() : " does not apply").append('\n');
+bound.warnings().forEach(text -> out.append("Warning: ").append(Text.printable(text)).append(".\n"));
     if (bound.isAsymptotic() && bound.applies()) {
       out.append("Asymptotic: it holds from some n on, and the theorem does not say which.\n");
     }
@@ -149,10 +184,7 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
                     .append('\n'));
     out.append(numbers("term", bound.terms())).append(numbers("related", bound.details()));
     TextTable constants = new TextTable(3, "constant", "value", "accuracy");
-    bound
-        .constants()
-        .all()
-        .forEach(
+    constants().forEach(
             (name, constant) ->
                 constants.add(
                     name, Text.rounded(constant.value(), 6), constant.accuracy().toString()));

@@ -1,5 +1,17 @@
 package org.robustls.cli;
 
+import org.robustls.bounds.spi.BoundProvider;
+import org.robustls.core.plugin.Provider;
+
+import java.io.UncheckedIOException;
+import org.robustls.core.internal.threads.Cores;
+import java.io.StringWriter;
+import java.util.Comparator;
+import org.robustls.core.internal.text.Text;
+import java.util.function.Supplier;
+import java.util.LinkedHashMap;
+import com.google.common.base.Suppliers;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,15 +39,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Evaluate a risk bound, with its terms and assumptions. Lists of n, epsilon or lambda give"
-            + " a sweep as CSV.")
+        "Evaluate a result on the excess risk or, without a name, all of them. Lists of n, epsilon or lambda give a sweep as CSV.")
 final class BoundCommand extends Subcommand {
   private static final long MOST_ROWS = 1_000_000_000_000_000_000L;
 
-  @Parameters(paramLabel = "SPEC", description = "The bound. See 'robustls list bounds'.")
-  String spec = "";
+private static final Comparator<BoundAnswer> TIGHTEST_FIRST = Comparator.comparingDouble(answer -> answer.sought() && answer.n().isPresent() ? (double) answer.n().getAsLong() : answer.bound().value().orElse(Double.POSITIVE_INFINITY));
 
-  @Option(names = "--design", required = true, paramLabel = "SPEC", description = "The design.")
+
+  @Parameters(paramLabel = "SPEC", arity = "0..1", description = "The result. See 'robustls list bounds'.") String spec = "";
+
+  @Option(names = "--design", required = true, paramLabel = "SPEC", description = "The design; for your table, population:file=FILE,target=COL.")
   String designSpec = "";
 
   @Option(
@@ -86,73 +99,95 @@ final class BoundCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Plugins plugins = plugins();
-    RiskBound theorem = plugins.create(RiskBound.KIND, spec);
-    Constants problem = problem(plugins);
-    String wanted = risk;
-    if (wanted != null && !sizes.isEmpty()) {
-      throw new InvalidInputException("give --n or --risk, not both");
-    }
-    double target =
-        wanted == null
-            ? Double.POSITIVE_INFINITY
-            : reading("--risk", () -> Range.above(0).parse(wanted));
-    List<BoundAnswer> answers = new ArrayList<>();
-    for (double lambda : numbers("--lambda", lambdas, "0", Range.atLeast(0).atMost(1e100))) {
-      Constants constants = problem.with(lambda, problem.risk().constraint().orElse(null));
-      for (double epsilon : numbers("--epsilon", epsilons, "0.05", Range.above(0).below(1))) {
-        if (sizes.isEmpty()) {
-          OptionalLong least = theorem.leastRows(constants, epsilon, target);
-          Bound bound = theorem.evaluate(constants, least.orElse(MOST_ROWS), epsilon);
-          answers.add(
-              new BoundAnswer(
-                  spec,
-                  least.isEmpty() && bound.applies()
-                      ? bound.assuming("a larger --risk: no n up to 1e18 reaches it", false)
-                      : bound,
-                  least,
-                  true,
-                  epsilon));
-        }
-        for (String size : sizes) {
-          long n = reading("--n", () -> Numbers.whole(size, 2, MOST_ROWS));
-          answers.add(
-              new BoundAnswer(
-                  spec,
-                  theorem.evaluate(constants, n, epsilon),
-                  OptionalLong.of(n),
-                  false,
-                  epsilon));
-        }
+  if (risk != null && !sizes.isEmpty()) {
+    throw new InvalidInputException("give --n or --risk, not both");
+  }
+  if (spec.isEmpty() && risk == null && sizes.isEmpty()) {
+    throw new InvalidInputException("give --n or --risk, or the name of a bound");
+  }
+  TunedKernels.enable();
+  String output;
+  try (ProgressDisplay unused = ProgressDisplay.ticking("computing the constants")) {
+    output = Cores.useAll(() -> printed(answers(plugins())));
+  }
+  out().print(output);
+  return 0;
+}
+
+/** For each λ, ε and n, the one result or all, from the least value. */
+private List<List<BoundAnswer>> answers(Plugins plugins) {
+  Map<String, RiskBound> theorems = new LinkedHashMap<>();
+  if (spec.isEmpty()) {
+    plugins.providers(RiskBound.KIND).forEach(provider -> theorems.put(provider.name(), withDefaults(plugins, provider)));
+  } else {
+    theorems.put(spec, plugins.create(RiskBound.KIND, spec));
+  }
+  List<OptionalLong> rows = sizes.isEmpty() ? List.of(OptionalLong.empty()) : sizes.stream().map(size -> OptionalLong.of(reading("--n", () -> Numbers.whole(size, 2, MOST_ROWS)))).toList();
+  List<Double> chances = numbers("--epsilon", epsilons, "0.05", Range.above(0).below(1));
+  Constants problem = problem(plugins);
+  List<List<BoundAnswer>> answers = new ArrayList<>();
+  for (double lambda : numbers("--lambda", lambdas, "0", Range.atLeast(0).atMost(1e100))) {
+    Constants constants = problem.with(lambda, problem.risk().constraint().orElse(null));
+    for (double epsilon : chances) {
+      for (OptionalLong n : rows) {
+        answers.add(theorems.entrySet().stream().map(entry -> answer(entry.getKey(), entry.getValue(), constants, n, epsilon)).sorted(TIGHTEST_FIRST).toList());
       }
     }
-    if (json) {
-      out()
-          .print(
-              Json.text(
-                  answers.size() == 1
-                      ? answers.get(0).json()
-                      : Json.object()
-                          .arrayNode()
-                          .addAll(answers.stream().map(BoundAnswer::json).toList())));
-    } else if (csv || answers.size() > 1) {
-      Csv.write(
-          out(), BoundAnswer.COLUMNS, rows -> answers.forEach(answer -> rows.accept(answer.row())));
-    } else {
-      out().print(answers.get(0).text());
-    }
-    return 0;
   }
+  return answers;
+}
 
-  private Constants problem(Plugins plugins) {
-    Map<String, String> own = Spec.parse(spec).values();
+/** One that needs parameters, or fails, must not hide the others. */
+private static RiskBound withDefaults(Plugins plugins, Provider<RiskBound> provider) {
+if (provider instanceof BoundProvider own && own.needsArguments()) {
+  return (constants, n, epsilon) -> Bound.withoutVariance(constants, epsilon).assuming("parameters that describe your problem: call it by name", false);
+}
+Supplier<RiskBound> theorem = Suppliers.memoize(() -> plugins.create(RiskBound.KIND, provider.name()));
+  return (constants, n, epsilon) -> {
+    try {
+      return theorem.get().evaluate(constants, n, epsilon);
+    } catch (RuntimeException e) {
+      return Bound.withoutVariance(constants, epsilon).assuming("to be called by name (" + (e instanceof InvalidInputException ? e.getMessage() : Text.describe(e)) + ")", false);
+    }
+  };
+}
+
+private BoundAnswer answer(String name, RiskBound theorem, Constants constants, OptionalLong n, double epsilon) {
+  if (n.isPresent()) {
+    return new BoundAnswer(name, theorem.evaluate(constants, n.getAsLong(), epsilon), n, false, epsilon);
+  }
+  String wanted = risk;
+  OptionalLong least = theorem.leastRows(constants, epsilon, wanted == null ? Double.POSITIVE_INFINITY : reading("--risk", () -> Range.above(0).parse(wanted)));
+  Bound bound = theorem.evaluate(constants, least.orElse(MOST_ROWS), epsilon);
+  return new BoundAnswer(name, least.isEmpty() && bound.applies() ? bound.assuming("a larger --risk: no n up to 1e18 reaches it", false) : bound, least, true, epsilon);
+}
+
+private String printed(List<List<BoundAnswer>> settings) {
+  List<BoundAnswer> answers = settings.stream().flatMap(List::stream).toList();
+  if (json) {
+    return Json.text(answers.size() == 1 ? answers.get(0).json() : Json.object().arrayNode().addAll(answers.stream().map(BoundAnswer::json).toList()));
+  }
+  if (csv || settings.size() > 1) {
+    StringWriter text = new StringWriter();
+    try {
+      Csv.write(text, BoundAnswer.COLUMNS, rows -> answers.forEach(answer -> rows.accept(answer.row())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+  return spec.isEmpty() ? BoundAnswer.overview(answers) : answers.get(0).text();
+}
+
+private Constants problem(Plugins plugins) { Map<String, String> own = spec.isEmpty() ? Map.of() : Spec.parse(spec).values();
     if ((own.containsKey("lambda") && !lambdas.isEmpty())
         || (own.containsKey("constraint") && constraintSpec != null)) {
       throw new InvalidInputException(
           "give lambda and the constraint in the bound's spec or as flags, not both");
     }
     Design design = reading("--design", () -> plugins.create(Design.KIND, designSpec));
-    String chosen = NoiseChoice.spec(design, noiseSpec, "--noise");
+    design.warnings().forEach(this::warn);
+String chosen = NoiseChoice.spec(design, noiseSpec, "--noise");
     NoiseModel noise = reading("--noise", () -> plugins.create(NoiseModel.KIND, chosen));
     return Constants.of(
         Risk.of(

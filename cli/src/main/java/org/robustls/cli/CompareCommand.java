@@ -1,5 +1,7 @@
 package org.robustls.cli;
 
+import picocli.CommandLine.Parameters;
+
 import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +24,10 @@ final class CompareCommand extends Subcommand {
   private static final List<String> USUAL =
       List.of("ols", "auto", "adaptive-huber", "minmax", "huber", "tukey");
 
-  @Mixin ModelOptions model = new ModelOptions();
+  @Parameters(paramLabel = "TABLE", description = ModelOptions.TABLE)
+String file = "";
+
+@Mixin ModelOptions model = new ModelOptions();
 
   @Option(
       names = "--n",
@@ -47,13 +52,13 @@ final class CompareCommand extends Subcommand {
     if (size != null && size < 1) {
       throw new InvalidInputException("--n must be at least 1");
     }
-    Path table = Path.of(model.table);
-    if (model.table.equals("-")
+    Path table = Path.of(file);
+    if (file.equals("-")
         || (Files.exists(table) && !Files.isRegularFile(table) && !Files.isDirectory(table))) {
       // A stream can be read only once, and replay needs the table again.
-      byte[] bytes = model.table.equals("-") ? System.in.readAllBytes() : Files.readAllBytes(table);
+      byte[] bytes = file.equals("-") ? System.in.readAllBytes() : Files.readAllBytes(table);
       Path folder = Files.createDirectories(options.out == null ? Path.of("results") : options.out);
-      model.table =
+      file =
           Files.write(
                   folder.resolve(
                       "input-"
@@ -67,7 +72,7 @@ final class CompareCommand extends Subcommand {
         estimators.isEmpty()
             ? USUAL
             : estimators.size() == 1 ? List.of("ols", estimators.get(0)) : estimators;
-    Spec population = model.population(model.table);
+    Spec population = model.population(file);
     return options.run(
         this,
         size == null

@@ -1,5 +1,7 @@
 package org.robustls.cli;
 
+import picocli.CommandLine.Parameters;
+
 import com.google.common.base.Splitter;
 import java.io.File;
 import java.nio.file.Path;
@@ -28,7 +30,10 @@ import picocli.CommandLine.Option;
 final class FitCommand extends Subcommand {
   private static final long SMALL_FILE = 200_000;
 
-  @Mixin ModelOptions model = new ModelOptions();
+  @Parameters(paramLabel = "TABLE", description = ModelOptions.TABLE)
+String file = "";
+
+@Mixin ModelOptions model = new ModelOptions();
 
   @Option(
       names = "--estimator",
@@ -108,19 +113,17 @@ final class FitCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (new File(model.table).length() > SMALL_FILE || model.table.equals("-")) {
+    if (new File(file).length() > SMALL_FILE || file.equals("-")) {
       TunedKernels.enable();
     }
     Regressor regressor = regressor(plugins());
     OutputFiles outputs = new OutputFiles();
     outputs.claim(save, "robustls-model", "a saved model");
     outputs.claim(report, "content=\"robustls\"", "a report");
-    for (Path file : exports) {
-      FitExport.check(file);
-      outputs.claimChecked(file, "an exported table");
+    for (Path export : exports) { FitExport.check(export); outputs.claimChecked(export, "an exported table");
     }
     ModelMatrix matrix =
-        model.read(
+        model.read(file,
             model
                 .definition()
                 .withClusters(clusters.stream().flatMap(FitCommand::columns).toList()));

@@ -40,7 +40,7 @@ public final class Main {
           Map.entry("fit", FitCommand::new),
           Map.entry("predict", PredictCommand::new),
           Map.entry("compare", CompareCommand::new),
-          Map.entry("bound", BoundCommand::new),
+          Map.entry("plan", PlanCommand::new), Map.entry("bound", BoundCommand::new),
           Map.entry("list", ListCommand::new),
           Map.entry("report", ReportCommand::new),
           Map.entry("replay", ReplayCommand::new),

@@ -17,10 +17,7 @@ import picocli.CommandLine.Parameters;
 final class ModelOptions {
   private static final String ALL = ".";
 
-  @Parameters(
-      paramLabel = "TABLE",
-      description = "A CSV, TSV, xlsx or Parquet file, gzipped or not; - is standard input.")
-  String table = "";
+  static final String TABLE = "A CSV, TSV, xlsx or Parquet file, gzipped or not; - is standard input.";
 
   @Option(names = "--target", paramLabel = "COL", description = "The column to predict.")
   @Nullable String target;
@@ -86,7 +83,10 @@ final class ModelOptions {
         : plain.withWeights(weights, RowWeights.Meaning.of(weightKind));
   }
 
-  ModelMatrix read(ModelDefinition definition) {
+  /** Whether any of these options was given. */
+boolean isGiven() { return target != null || formula != null || weights != null || weightKind != null || !features.equals(ALL) || noIntercept || !reading.given().isEmpty(); }
+
+ModelMatrix read(String table, ModelDefinition definition) {
     return ModelMatrix.of(reading.read(table, definition.readOptions()), definition);
   }
 

@@ -33,14 +33,13 @@ final class NewPluginCommand extends Subcommand {
           "noise",
           "bound",
           "covariance",
-          "contamination",
-          "metric");
+          "contamination", "metric", "constraint");
 
   @Parameters(
       index = "0",
       paramLabel = "KIND",
       description =
-          "estimator, truncation, loss, design, noise, bound, covariance, contamination or metric.")
+          "estimator, truncation, loss, design, noise, bound, covariance, contamination, metric or constraint.")
   String kindName = "";
 
   @Parameters(

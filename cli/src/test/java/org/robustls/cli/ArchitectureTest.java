@@ -56,7 +56,7 @@ class ArchitectureTest {
     "data, core",
     "designs, core noise data",
     "estimators, core",
-    "bounds, core noise designs",
+    "bounds, core noise designs estimators",
     "models, core data estimators",
     "metrics, core designs estimators models",
     "findings, core",

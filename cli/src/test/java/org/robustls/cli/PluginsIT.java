@@ -39,8 +39,7 @@ class PluginsIT {
             "noise",
             "bound",
             "covariance",
-            "contamination",
-            "metric");
+            "contamination", "metric", "constraint");
     for (String kind : kinds) {
       product.run("robustls", "new-plugin", kind, "my-" + kind).succeeded();
       product.jar(folder.resolve("my-" + kind), "jars/" + kind + ".jar");

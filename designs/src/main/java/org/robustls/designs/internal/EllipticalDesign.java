@@ -48,8 +48,9 @@ public final class EllipticalDesign implements Design {
           return random.nextGaussian();
         }
 
-        @Override
-        public double moment(int order) {
+        @Override public boolean isNormal() { return true; }
+
+@Override public double moment(int order) {
           return tiltedMoment(order, 0);
         }
 

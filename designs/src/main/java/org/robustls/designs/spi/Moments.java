@@ -27,7 +27,16 @@ public interface Moments {
     return Optional.empty();
   }
 
-  /** E e⁴. */
+  /** v, the largest E[φᵀQ⁻¹φ·f²] over the linear f with E f² = 1. */
+default Optional<Known> weightedLeverage() { return Optional.empty(); }
+
+/** Whether φ is normal with mean zero. No sample can tell this. */
+default boolean hasNormalFeatures() { return false; }
+
+/** Whether e is the noise times one constant plus another, and so independent of φ. */
+default boolean hasNoiseAsError() { return false; }
+
+/** E e⁴. */
   default Optional<Known> errorFourthMoment() {
     return Optional.empty();
   }

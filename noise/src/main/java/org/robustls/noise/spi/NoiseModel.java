@@ -40,7 +40,10 @@ public interface NoiseModel {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** False if the rows of one sample get dependent noise, from {@link #series}. */
+  /** Whether it is a normal law of mean zero, for which some results are exact. */
+default boolean isNormal() { return false; }
+
+/** False if the rows of one sample get dependent noise, from {@link #series}. */
   default boolean isIndependent() {
     return true;
   }

@@ -153,8 +153,7 @@ final class ResultTables {
             "note",
             "confidence",
             "value",
-            "empirical quantile",
-            "slack",
+            "simulated", "slack",
             "exceeded",
             "least constant (empirical)");
     for (Findings.CellRows cell : cells) {
@@ -164,7 +163,7 @@ final class ResultTables {
             bound.bound(),
             cell.row(bound.estimator()).map(Row::flaggedName).orElse("-"),
             note(bound),
-            rounded(bound.confidence()),
+            bound.confidence() == null ? "mean" : rounded(bound.confidence()),
             Text.rounded(Objects.requireNonNullElse(bound.value(), Double.NaN), 5),
             rounded(bound.empirical()),
             rounded(bound.slack()),
@@ -181,10 +180,10 @@ final class ResultTables {
 
   private static String kind(Manifest.BoundRow bound) {
     if (bound.empiricalConstant() != null || (bound.upToConstants() && bound.reasons().isEmpty())) {
-      return "up to constants";
+      return bound.kind() + ", up to constants";
     }
     return !bound.reasons().isEmpty()
         ? "does not apply: " + String.join("; ", bound.reasons())
-        : bound.asymptotic() ? "asymptotic" : "explicit";
+        : bound.kind() + (bound.asymptotic() ? ", asymptotic" : "") + (bound.kind().equals(Manifest.BoundRow.LOWER) ? " on the worst case; one cell can lie below it" : "");
   }
 }

@@ -22,8 +22,22 @@ final class SizePlots {
 
   private record BoundAt(int n, Manifest.BoundRow bound) {
     String name() {
-      return bound.bound() + ", ε=" + Text.exact(bound.epsilon());
-    }
+      return bound.bound() + ": " + bound.kind() + (bound.asymptotic() ? " (asymptotic)" : "") + ", " + statistic(); }
+
+String statistic() {
+  return bound.confidence() == null ? "mean" : Text.exact(Math.rint(1e10 * bound.confidence()) / 1e8) + "% quantile";
+}
+
+/** Its estimator may be tuned for each n. */
+String truth() { return Spec.parse(bound.estimator()).name() + ": simulated " + statistic(); }
+
+Trace.Mark mark() {
+  return switch (bound.kind()) {
+    case Manifest.BoundRow.UPPER -> Trace.Mark.DASHED;
+    case Manifest.BoundRow.EXACT -> Trace.Mark.LINE;
+    default -> Trace.Mark.DOTTED;
+  };
+}
 
     Point point(@Nullable Double value) {
       return new Point(n, value == null ? Double.NaN : value);
@@ -39,7 +53,7 @@ final class SizePlots {
       Manifest.Cell first = family.get(0).cell();
       if (family.size() > 1 || !first.bounds().isEmpty()) {
         Chart chart = new Chart(first.family(), "n", "excess risk").logarithmic(true, true);
-        addEstimators(chart, family, estimators);
+        addEstimators(chart, family, estimators, first.bounds().isEmpty() ? "" : ": mean");
         addBounds(chart, family, estimators.size());
         plots.add(Figure.titled("risk against n", chart.picture()));
       }
@@ -47,8 +61,7 @@ final class SizePlots {
     return plots;
   }
 
-  private static void addEstimators(
-      Chart chart, List<Findings.CellRows> family, List<String> estimators) {
+  private static void addEstimators( Chart chart, List<Findings.CellRows> family, List<String> estimators, String suffix) {
     List<Row> all = family.stream().flatMap(cell -> cell.rows().stream()).toList();
     for (Map.Entry<String, List<Row>> line :
         Groups.of(all, row -> lineName(row, family)).entrySet()) {
@@ -56,7 +69,7 @@ final class SizePlots {
       chart.add(
           "",
           Trace.of(
-                  Row.flagged(line.getKey(), rows.stream().mapToInt(Row::failures).sum()),
+                  Row.flagged(line.getKey() + suffix, rows.stream().mapToInt(Row::failures).sum()),
                   estimators.indexOf(rows.get(0).name()),
                   Trace.Mark.MARKED_LINE,
                   rows.stream().map(row -> new Point(row.n(), row.mean(), row.ci95())))
@@ -83,16 +96,12 @@ final class SizePlots {
     }
     int style = firstStyle;
     for (List<BoundAt> line : Groups.of(applying, BoundAt::name).values()) {
-      chart.add(
-          "bound " + line.get(0).name(),
-          style,
-          Trace.Mark.DASHED,
-          line.stream().map(at -> at.point(at.bound.value())));
-      chart.add(
-          "its empirical quantile",
-          style++,
-          Trace.Mark.RINGS,
-          line.stream().map(at -> at.point(at.bound.empirical())));
-    }
+      chart.add(line.get(0).name(), style++, line.get(0).mark(), line.stream().map(at -> at.point(at.bound.value())));
+}
+// The means are drawn already, and bounds on one quantile share its rings.
+List<BoundAt> simulated = applying.stream().filter(at -> at.bound.confidence() != null && at.bound.empirical() != null).toList();
+for (List<BoundAt> line : Groups.of(simulated, BoundAt::truth).values()) {
+  chart.add(line.get(0).truth(), style++, Trace.Mark.RINGS, line.stream().map(at -> at.point(at.bound.empirical())).distinct());
+}
   }
 }

@@ -1,5 +1,7 @@
 package org.robustls.designs.internal.law;
 
+import java.util.function.DoubleUnaryOperator;
+
 import com.google.common.primitives.Doubles;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,20 +29,13 @@ public final class CurveLaw extends PointLaw {
   /** The supremum of a function of the features and the curve, piece by piece since it may jump. */
   private double supremum(BiFunction<double[], Double, Double> function) {
     double[] features = new double[design.dimension()];
-    int pieces = design.basis().pieces();
-    return IntStream.range(0, pieces)
-        .mapToDouble(
-            piece ->
-                Maxima.onUnitInterval(
-                    share -> {
-                      double x = (piece + 1e-12 + share * (1 - 2e-12)) / pieces;
-                      design.basis().functions().at(x, features);
-                      return function.apply(features, CurveDesign.curve(x));
-                    },
-                    16))
-        .max()
-        .orElseThrow();
-  }
+int pieces = design.basis().pieces();
+return Maxima.ofPieces(IntStream.range(0, pieces).<DoubleUnaryOperator>mapToObj(piece -> share -> {
+  double x = (piece + 1e-12 + share * (1 - 2e-12)) / pieces;
+  design.basis().functions().at(x, features);
+  return function.apply(features, CurveDesign.curve(x));
+}).toList());
+}
 
   @Override
   public Optional<Known> largestLeverage() {
@@ -76,7 +71,7 @@ public final class CurveLaw extends PointLaw {
   @Override
   public Map<String, Known> others() {
     Map<String, Known> bounds = new LinkedHashMap<>(super.others());
-    double stability = 1 / Doubles.min(new Matrices.Spectrum(design.gram()).values);
+    double stability = 1 / Doubles.min(Matrices.eigenvalues(design.gram()));
     double product =
         Math.sqrt(stability * supremum((features, unused) -> Vectors.dot(features, features)));
     bounds.put("chi_bounded", upperBound(product));

@@ -51,15 +51,15 @@ abstract class Law implements Moments {
   @Override
   public Optional<Known> kappa() {
     return Optional.of(
-        known(Math.sqrt(normFourthMoment(shrinkage.get().matrix(1))) / Vectors.sum(factors())));
+        known(Math.sqrt(normFourthMoment(shrinkage.get().matrix())) / Vectors.sum(factors())));
   }
 
   @Override
   public Optional<List<Known>> weightedErrors() {
-    double[][] weighted = Vectors.congruence(shrinkage.get().matrix(0.5), errorWeightedGram());
+    double[][] weighted = shrinkage.get().around(errorWeightedGram());
     double[] values =
         Arrays.stream(weighted).allMatch(Vectors::allFinite)
-            ? new Matrices.Spectrum(weighted).values
+            ? Matrices.eigenvalues(weighted)
             : new double[] {Double.POSITIVE_INFINITY};
     return Optional.of(Arrays.stream(values).mapToObj(this::known).toList());
   }

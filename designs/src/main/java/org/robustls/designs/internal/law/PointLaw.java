@@ -1,5 +1,8 @@
 package org.robustls.designs.internal.law;
 
+import org.robustls.core.internal.linear.ScaledRows;
+import com.google.common.primitives.Doubles;
+
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,7 +30,12 @@ import org.robustls.noise.spi.NoiseModel;
  * sums.
  */
 abstract class PointLaw extends Law {
-  private static final int ASCENT_STEPS = 200;
+  private static final int MOST_STEPS = 200;
+private static final int LEAST_STEPS = 20;
+
+/** The cells of the points that one ascent may read, over all its steps. */
+private static final double ASCENT_BUDGET = 4e8;
+
 
   final double[] errors;
   private final double[] weights;
@@ -35,7 +43,8 @@ abstract class PointLaw extends Law {
   private final double sigma;
   private final double[][] white;
   private final double[][] root;
-  private final Supplier<Double> ascent = Suppliers.memoize(this::ascend);
+  private final Supplier<Double> weightedLeverage = Suppliers.memoize(this::largestLeverageWeight);
+private final Supplier<Double> ascent = Suppliers.memoize(this::ascend);
 
   PointLaw(Risk risk, DataSet points, double @Nullable [] probabilities, double sigma) {
     super(risk);
@@ -71,13 +80,15 @@ abstract class PointLaw extends Law {
 
   /** ‖w‖² at each point. */
   double[] leverages() {
-    return quadraticForms(Vectors.diagonal(Vectors.filled(white.length, 1)));
+    double[] sums = new double[weights.length];
+for (double[] column : white) { Vectors.addScaled(sums, 1, ScaledRows.times(column, column)); }
+return sums;
   }
 
   private double[] quadraticForms(double[][] matrix) {
-    double[] row = new double[white.length];
-    return Vectors.generate(
-        weights.length, i -> Vectors.quadraticForm(matrix, Vectors.row(white, i, row)));
+    double[] sums = new double[weights.length];
+for (int j = 0; j < white.length; j++) { Vectors.addScaled(sums, 1, ScaledRows.times(white[j], combination(white, matrix[j]))); }
+return sums;
   }
 
   /** E (error + σW)ᵏ. */
@@ -92,7 +103,7 @@ abstract class PointLaw extends Law {
 
   @Override
   double normFourthMoment(double[][] shrinkage) {
-    double[] norms = quadraticForms(shrinkage);
+    double[] norms = risk.lambda() == 0 ? leverages() : quadraticForms(shrinkage);
     return Vectors.sum(weighted(i -> norms[i] * norms[i]));
   }
 
@@ -118,12 +129,7 @@ abstract class PointLaw extends Law {
    */
   @Override
   public Optional<Known> chi() {
-    double[] leverages = leverages();
-    double upper =
-        Math.sqrt(
-            new Matrices.Spectrum(
-                    Columns.crossProducts(white, weighted(i -> leverages[i]), weights.length))
-                .largest());
+    double upper = Math.sqrt(weightedLeverage.get());
     return white.length <= 2 || upper <= chiByAscent() * (1 + 1e-9)
         ? Known.exactly(chiByAscent())
         : Known.atMost(upper);
@@ -136,7 +142,14 @@ abstract class PointLaw extends Law {
         : Map.of();
   }
 
-  double chiByAscent() {
+  @Override public Optional<Known> weightedLeverage() { return Optional.of(known(weightedLeverage.get())); }
+
+private double largestLeverageWeight() {
+  double[] leverages = leverages();
+  return Doubles.max(Matrices.eigenvalues(Columns.crossProducts(white, weighted(i -> leverages[i]), weights.length)));
+}
+
+double chiByAscent() {
     return ascent.get();
   }
 
@@ -149,6 +162,7 @@ abstract class PointLaw extends Law {
     }
     double[] leverages = leverages();
     RandomStream random = RandomStream.of(1);
+int steps = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, ASCENT_BUDGET / weights.length / white.length));
     Stream<double[]> outlying =
         IntStream.range(0, weights.length)
             .boxed()
@@ -157,7 +171,7 @@ abstract class PointLaw extends Law {
             .map(i -> Vectors.row(white, i, new double[white.length]));
     return Math.sqrt(
         Stream.concat(outlying, Stream.generate(() -> random.nextGaussians(white.length)).limit(6))
-            .mapToDouble(start -> climb(start, ASCENT_STEPS))
+            .mapToDouble(start -> climb(start, steps))
             .max()
             .orElseThrow());
   }

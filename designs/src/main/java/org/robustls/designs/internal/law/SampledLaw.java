@@ -1,5 +1,7 @@
 package org.robustls.designs.internal.law;
 
+import org.robustls.designs.seam.Populations;
+
 import java.util.Arrays;
 import java.util.Optional;
 import org.robustls.core.RandomStream;
@@ -11,15 +13,7 @@ final class SampledLaw extends PointLaw {
   private final boolean noiseHasFourthMoment;
 
   SampledLaw(Risk risk) {
-    super(
-        risk,
-        risk.design()
-            .sample(
-                Math.min(200_000, 20_000_000 / risk.design().dimension()),
-                risk.noise(),
-                RandomStream.of(1, "constants", 0)),
-        null,
-        0);
+    super(risk, Populations.rows(risk), null, 0);
     noiseHasFourthMoment = !risk.design().takesNoise() || Double.isFinite(risk.noise().moment(4));
   }
 

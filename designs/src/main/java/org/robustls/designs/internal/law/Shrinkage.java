@@ -1,5 +1,9 @@
 package org.robustls.designs.internal.law;
 
+import org.robustls.core.internal.linear.ScaledRows;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.linear.Matrices;
+
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
@@ -9,20 +13,21 @@ import org.robustls.core.internal.linear.Vectors;
 /** The matrix S with φᵀ(Q + λI)⁻¹φ = wᵀSw, for whitened features w and φ = Rᵀw. */
 final class Shrinkage {
   private final double[] factors;
-  private final double[][] axes;
+
+  /** Its eigenvectors, as columns; null if S is diagonal. */
+  private final double @Nullable [][] axes;
 
   Shrinkage(double[][] root, double lambda) {
-    if (lambda == 0) {
-      factors = Vectors.filled(root.length, 1);
-      axes = Vectors.diagonal(factors);
+    double[] sizes;
+    if (lambda == 0 || Matrices.isDiagonal(root)) {
+      sizes = Vectors.generate(root.length, j -> lambda == 0 ? 1 : root[j][j]);
+      axes = null;
     } else {
       SimpleSVD<SimpleMatrix> svd = new SimpleMatrix(root).svd(true);
-      factors =
-          Arrays.stream(svd.getSingularValues())
-              .map(value -> value * value / (value * value + lambda))
-              .toArray();
+      sizes = svd.getSingularValues();
       axes = svd.getU().toArray2();
     }
+    factors = Arrays.stream(sizes).map(value -> value * value / (value * value + lambda)).toArray();
   }
 
   /** Its eigenvalues ν/(ν + λ). */
@@ -30,10 +35,18 @@ final class Shrinkage {
     return factors;
   }
 
-  double[][] matrix(double power) {
-    return Columns.crossProducts(
-        axes,
-        Arrays.stream(factors).map(factor -> Math.pow(factor, power)).toArray(),
-        factors.length);
+  double[][] matrix() {
+    return axes == null ? Vectors.diagonal(factors) : Columns.crossProducts(axes, factors, factors.length);
+  }
+
+  /** √S·middle·√S. */
+  double[][] around(double[][] middle) {
+    double[] roots = ScaledRows.roots(factors);
+    if (axes != null) {
+      return Vectors.congruence(Columns.crossProducts(axes, roots, roots.length), middle);
+    }
+    double[][] scaled = new double[roots.length][];
+    Arrays.setAll(scaled, j -> Vectors.generate(roots.length, k -> roots[j] * roots[k] * middle[j][k]));
+    return scaled;
   }
 }

@@ -6,6 +6,19 @@ baseline: ols
 estimators: [ols]
 epsilon: 0.05
 scenarios:
+  # The lower bound, the truth and the proved upper bounds on one plot.
+  - label: ladder
+    design: "inc:d=10"
+    noise: [gaussian, "student-t:df=3"]
+    n: [250, 1000, 4000, 16000]
+    bounds: [minimax-lower, gaussian-exact, normal-limit, markov, ols-moments, ridge-asymptotic]
+  # Far in the tail, the bound that grows as log(1/ε) falls below the one that grows as 1/ε.
+  - label: tail
+    design: "inc:d=2"
+    noise: "student-t:df=2.5"
+    n: [1000, 4000, 16000]
+    bounds: [minimax-lower, ols-moments, block-median]
+    epsilon: 0.001
   # n times the risk over d stays level as both grow: the rate is d/n, without a logarithm.
   - {label: rate, design: {name: inc, d: [2, 10, 40]}, noise: gaussian, n: [250, 1000, 4000], bounds: ridge-asymptotic}
   # With 40 features but a decaying spectrum, ridge's risk follows the effective dimension D.

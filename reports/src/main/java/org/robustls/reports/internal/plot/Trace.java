@@ -30,8 +30,7 @@ public record Trace(
   public enum Mark {
     MARKED_LINE,
     LINE,
-    DASHED,
-    SYMBOLS,
+    DASHED, DOTTED, SYMBOLS,
     CLOUD,
     RINGS
   }
@@ -78,7 +77,8 @@ public record Trace(
       }
       case LINE -> drawLine(picture, DASHES.get(round() % DASHES.size()));
       case DASHED -> drawLine(picture, style % 2 == 0 ? List.of(6, 4) : List.of(7, 3, 2, 3));
-      case SYMBOLS -> drawSymbols(picture, points);
+      case DOTTED -> drawLine(picture, DASHES.get(2));
+case SYMBOLS -> drawSymbols(picture, points);
       case CLOUD ->
           picture.shape(
               series,
@@ -94,7 +94,7 @@ public record Trace(
   }
 
   void drawKey(Picture picture, double x, double y) {
-    boolean line = mark == Mark.MARKED_LINE || mark == Mark.LINE || mark == Mark.DASHED;
+    boolean line = mark == Mark.MARKED_LINE || mark == Mark.LINE || mark == Mark.DASHED || mark == Mark.DOTTED;
     List<Point> middle = List.of(new Point(x + 13, y));
     new Trace(
             name,
