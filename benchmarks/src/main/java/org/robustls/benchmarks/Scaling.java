@@ -23,8 +23,9 @@ import org.robustls.estimators.spi.Estimator;
 final class Scaling {
   private static final int SAMPLES = 10;
 
-/** The first two grow faster than n, and the others need an argument or another model. */
-private static final Set<String> LEFT_OUT = Set.of("minmax-saddle", "filtered", "truncated-mean", "m", "quantile", "r", "python");
+  /** The first two grow faster than n, and the others need an argument or another model. */
+  private static final Set<String> LEFT_OUT =
+      Set.of("minmax-saddle", "filtered", "truncated-mean", "m", "quantile", "r", "python");
 
   private Scaling() {}
 
@@ -49,7 +50,7 @@ private static final Set<String> LEFT_OUT = Set.of("minmax-saddle", "filtered", 
                 .filter(other -> !LEFT_OUT.contains(other))
                 .toList()) {
       System.err.println(name);
-Estimator estimator = Estimators.of(name);
+      Estimator estimator = Estimators.of(name);
       Workload.millis(estimator, small.subList(0, 1), 0.5);
       double few = 0;
       double many = 0;

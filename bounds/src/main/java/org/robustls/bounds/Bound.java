@@ -1,12 +1,11 @@
 package org.robustls.bounds;
 
-import java.util.Locale;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,30 +22,33 @@ public final class Bound {
   public record Assumption(String text, boolean met) {}
 
   /** How the value relates to the true quantile or mean. */
-public enum Relation {
-  /** It is that number. */
-  EXACT,
-  /** It is proved to be at least that number. */
-  UPPER_BOUND,
-  /** It is proved that no estimator does better on every problem like this one. */
-  LOWER_BOUND,
-  /** It is near that number, on either side. */
-  APPROXIMATION;
+  public enum Relation {
+    /** It is that number. */
+    EXACT,
+    /** It is proved to be at least that number. */
+    UPPER_BOUND,
+    /** It is proved that no estimator does better on every problem like this one. */
+    LOWER_BOUND,
+    /** It is near that number, on either side. */
+    APPROXIMATION;
 
-  /** As in output, such as {@code upper bound}. */
-  @Override public String toString() { return name().toLowerCase(Locale.ROOT).replace('_', ' '); }
-}
+    /** As in output, such as {@code upper bound}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
 
-private final Constants constants;
+  private final Constants constants;
   private double confidence;
   private final List<Assumption> assumptions = new ArrayList<>();
   private final List<Assumption> unverified = new ArrayList<>();
   private final Map<String, Double> terms = new LinkedHashMap<>();
   private final Map<String, Double> details = new LinkedHashMap<>();
   private final Map<String, Constant> ownConstants = new LinkedHashMap<>();
-private final List<String> warnings = new ArrayList<>();
-private Relation relation = Relation.UPPER_BOUND;
-private @Nullable String estimator;
+  private final List<String> warnings = new ArrayList<>();
+  private Relation relation = Relation.UPPER_BOUND;
+  private @Nullable String estimator;
   private boolean asymptotic;
   private boolean upToConstants;
 
@@ -62,16 +64,18 @@ private @Nullable String estimator;
    * @throws InvalidInputException unless ε is between 0 and 1
    */
   public static Bound of(Constants constants, double epsilon) {
-  Bound bound = withoutVariance(constants, epsilon);
-  return Double.isFinite(constants.risk().errorAtOptimum()) ? bound : bound.assuming("an error of finite variance", false);
-}
+    Bound bound = withoutVariance(constants, epsilon);
+    return Double.isFinite(constants.risk().errorAtOptimum())
+        ? bound
+        : bound.assuming("an error of finite variance", false);
+  }
 
-/**
- * The same, for a theorem that needs no variance.
- *
- * @throws InvalidInputException unless ε is between 0 and 1
- */
-public static Bound withoutVariance(Constants constants, double epsilon) {
+  /**
+   * The same, for a theorem that needs no variance.
+   *
+   * @throws InvalidInputException unless ε is between 0 and 1
+   */
+  public static Bound withoutVariance(Constants constants, double epsilon) {
     if (!(epsilon > 0 && epsilon < 1)) {
       throw new InvalidInputException("epsilon must lie between 0 and 1, not " + epsilon);
     }
@@ -90,7 +94,10 @@ public static Bound withoutVariance(Constants constants, double epsilon) {
     copy.unverified.addAll(unverified);
     copy.terms.putAll(terms);
     copy.details.putAll(details);
-    copy.ownConstants.putAll(ownConstants); copy.warnings.addAll(warnings); copy.relation = relation; copy.estimator = estimator;
+    copy.ownConstants.putAll(ownConstants);
+    copy.warnings.addAll(warnings);
+    copy.relation = relation;
+    copy.estimator = estimator;
     copy.asymptotic = asymptotic;
     copy.upToConstants = upToConstants;
     change.accept(copy);
@@ -131,19 +138,28 @@ public static Bound withoutVariance(Constants constants, double epsilon) {
     return changed(bound -> bound.details.put(name, value));
   }
 
-  /** With a constant of its own, listed after the usual ones. If it is an estimate, the value is not verified. */
-public Bound withConstant(String name, Constant constant) {
-  Bound listed = changed(bound -> bound.ownConstants.put(name, constant));
-  return constant.accuracy() == Constant.Accuracy.ESTIMATE ? listed.assumingFinite("a finite " + name + ", close to its estimate", constant) : listed;
-}
+  /**
+   * With a constant of its own, listed after the usual ones. If it is an estimate, the value is not
+   * verified.
+   */
+  public Bound withConstant(String name, Constant constant) {
+    Bound listed = changed(bound -> bound.ownConstants.put(name, constant));
+    return constant.accuracy() == Constant.Accuracy.ESTIMATE
+        ? listed.assumingFinite("a finite " + name + ", close to its estimate", constant)
+        : listed;
+  }
 
-/** As something else than an upper bound. */
-public Bound as(Relation value) { return changed(bound -> bound.relation = value); }
+  /** As something else than an upper bound. */
+  public Bound as(Relation value) {
+    return changed(bound -> bound.relation = value);
+  }
 
-/** With a reason not to trust the value here. */
-public Bound withWarning(String text) { return changed(bound -> bound.warnings.add(text)); }
+  /** With a reason not to trust the value here. */
+  public Bound withWarning(String text) {
+    return changed(bound -> bound.warnings.add(text));
+  }
 
-/** With the spec of the estimator that it is about; suites then run that estimator beside it. */
+  /** With the spec of the estimator that it is about; suites then run that estimator beside it. */
   public Bound about(String spec) {
     return changed(bound -> bound.estimator = spec);
   }
@@ -208,15 +224,21 @@ public Bound withWarning(String text) { return changed(bound -> bound.warnings.a
   }
 
   /** What the value is: by default, an upper bound. */
-public Relation relation() { return relation; }
+  public Relation relation() {
+    return relation;
+  }
 
-/** The reasons not to trust the value; none if an assumption fails. */
-public List<String> warnings() { return applies() ? List.copyOf(warnings) : List.of(); }
+  /** The reasons not to trust the value; none if an assumption fails. */
+  public List<String> warnings() {
+    return applies() ? List.copyOf(warnings) : List.of();
+  }
 
-/** The constants that it added by {@link #withConstant}. */
-public Map<String, Constant> ownConstants() { return Collections.unmodifiableMap(ownConstants); }
+  /** The constants that it added by {@link #withConstant}. */
+  public Map<String, Constant> ownConstants() {
+    return Collections.unmodifiableMap(ownConstants);
+  }
 
-/** The constants from which it was computed. */
+  /** The constants from which it was computed. */
   public Constants constants() {
     return constants;
   }

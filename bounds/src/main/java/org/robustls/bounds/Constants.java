@@ -1,11 +1,5 @@
 package org.robustls.bounds;
 
-import org.robustls.core.internal.linear.Columns;
-import java.util.stream.IntStream;
-import org.robustls.core.DataSet;
-import org.robustls.designs.seam.Populations;
-import org.robustls.core.internal.linear.ColumnSpace;
-
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
@@ -18,11 +12,16 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.bounds.Constant.Accuracy;
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
+import org.robustls.designs.seam.Populations;
 import org.robustls.designs.spi.Known;
 import org.robustls.designs.spi.Moments;
 
@@ -32,16 +31,16 @@ import org.robustls.designs.spi.Moments;
  */
 public final class Constants {
   /**
- * One draw of the problem.
- *
- * @param features φ; never write to it
- * @param leverage φᵀQ⁻¹φ
- * @param error e
- */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Row(double[] features, double leverage, double error) {}
+   * One draw of the problem.
+   *
+   * @param features φ; never write to it
+   * @param leverage φᵀQ⁻¹φ
+   * @param error e
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Row(double[] features, double leverage, double error) {}
 
-private final Risk risk;
+  private final Risk risk;
   private final Moments moments;
   private final double[] factors;
   private final Supplier<Constant> diameter;
@@ -51,9 +50,9 @@ private final Risk risk;
   private final Supplier<Constant> leverage;
   private final Supplier<Constant> conditional;
   private final Supplier<Constant> weightedLeverage;
-private final Supplier<List<Known>> weightedErrors;
-private final Supplier<List<Row>> rows = Suppliers.memoize(this::drawRows);
-private final Supplier<Map<String, Known>> others;
+  private final Supplier<List<Known>> weightedErrors;
+  private final Supplier<List<Row>> rows = Suppliers.memoize(this::drawRows);
+  private final Supplier<Map<String, Known>> others;
   private final Map<List<?>, Constants> relatives = new ConcurrentHashMap<>();
 
   private Constants(Risk risk) {
@@ -66,8 +65,8 @@ private final Supplier<Map<String, Known>> others;
     errorFourth = once(moments::errorFourthMoment);
     leverage = once(moments::largestLeverage);
     weightedLeverage = once(moments::weightedLeverage);
-others = Suppliers.memoize(moments::others);
-conditional = once(moments::largestConditionalError);
+    others = Suppliers.memoize(moments::others);
+    conditional = once(moments::largestConditionalError);
     weightedErrors = Suppliers.memoize(() -> moments.weightedErrors().orElseThrow());
   }
 
@@ -157,35 +156,47 @@ conditional = once(moments::largestConditionalError);
   }
 
   /** v, the largest E[φᵀQ⁻¹φ·f²] over the linear f with E f² = 1. */
-public Constant weightedLeverage() { return weightedLeverage.get(); }
+  public Constant weightedLeverage() {
+    return weightedLeverage.get();
+  }
 
-/** Whether the design declares that φ is normal with mean zero. */
-public boolean hasNormalFeatures() { return moments.hasNormalFeatures(); }
+  /** Whether the design declares that φ is normal with mean zero. */
+  public boolean hasNormalFeatures() {
+    return moments.hasNormalFeatures();
+  }
 
-/** Whether the design declares that e is the noise times one constant plus another. */
-public boolean hasNoiseAsError() { return moments.hasNoiseAsError(); }
+  /** Whether the design declares that e is the noise times one constant plus another. */
+  public boolean hasNoiseAsError() {
+    return moments.hasNoiseAsError();
+  }
 
-/**
- * The mean of any function of a row, for a constant that is not offered here. It is exact on a
- * table, and otherwise an estimate from a large seeded sample, in which every mean looks finite.
- */
-public Constant meanOf(ToDoubleFunction<Row> function) {
-  return new Constant(rows.get().stream().mapToDouble(function).average().orElseThrow(), risk.design().population().isPresent() ? Accuracy.EXACT : Accuracy.ESTIMATE);
-}
+  /**
+   * The mean of any function of a row, for a constant that is not offered here. It is exact on a
+   * table, and otherwise an estimate from a large seeded sample, in which every mean looks finite.
+   */
+  public Constant meanOf(ToDoubleFunction<Row> function) {
+    return new Constant(
+        rows.get().stream().mapToDouble(function).average().orElseThrow(),
+        risk.design().population().isPresent() ? Accuracy.EXACT : Accuracy.ESTIMATE);
+  }
 
-private List<Row> drawRows() {
-  DataSet data = Populations.rows(risk);
-  ColumnSpace space = new ColumnSpace(data);
-  double[] leverages = Columns.leverages(space.columns(), space.factor(), data.rows());
-  double[] errors = data.residuals(risk.optimum());
-  double[][] features = Vectors.transpose(data.columns());
-  return IntStream.range(0, errors.length).mapToObj(i -> new Row(features[i], errors.length * leverages[i], errors[i])).toList();
-}
+  private List<Row> drawRows() {
+    DataSet data = Populations.rows(risk);
+    ColumnSpace space = new ColumnSpace(data);
+    double[] leverages = Columns.leverages(space.columns(), space.factor(), data.rows());
+    double[] errors = data.residuals(risk.optimum());
+    double[][] features = Vectors.transpose(data.columns());
+    return IntStream.range(0, errors.length)
+        .mapToObj(i -> new Row(features[i], errors.length * leverages[i], errors[i]))
+        .toList();
+  }
 
-/** The eigenvalues of (Q + λI)⁻¹·E[φφᵀe²], or one infinite value if they are not all finite. */
-public List<Constant> weightedErrors() { return weightedErrors.get().stream().map(Constants::constant).toList(); }
+  /** The eigenvalues of (Q + λI)⁻¹·E[φφᵀe²], or one infinite value if they are not all finite. */
+  public List<Constant> weightedErrors() {
+    return weightedErrors.get().stream().map(Constants::constant).toList();
+  }
 
-/** T, the diameter of Θ in the norm of Q + λI. */
+  /** T, the diameter of Θ in the norm of Q + λI. */
   public Constant diameter() {
     return diameter.get();
   }
@@ -224,7 +235,7 @@ public List<Constant> weightedErrors() { return weightedErrors.get().stream().ma
     all.put("kappa_prime", kappaPrime());
     all.put("B", largestLeverage());
     all.put("T", diameter());
-all.put("v", weightedLeverage());
+    all.put("v", weightedLeverage());
     others.get().forEach((name, value) -> all.putIfAbsent(name, constant(value)));
     return all;
   }

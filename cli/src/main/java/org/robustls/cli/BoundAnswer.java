@@ -32,7 +32,12 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
           "asymptotic",
           "up_to_constants",
           "D",
-          "reasons", "not_verified", "kind", "about", "estimator", "warnings");
+          "reasons",
+          "not_verified",
+          "kind",
+          "about",
+          "estimator",
+          "warnings");
 
   List<String> row() {
     return List.of(
@@ -50,58 +55,109 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
         Csv.text(
             bound.unverified().stream()
                 .map(Bound.Assumption::text)
-                .collect(Collectors.joining("; "))), bound.relation().toString(), statistic(), Csv.text(subject()), Csv.text(String.join("; ", bound.warnings()))); }
-
-private String statistic() { return Double.isNaN(bound.confidence()) ? "mean" : "quantile"; }
-
-private String subject() { return bound.relation() == Bound.Relation.LOWER_BOUND ? "any" : bound.estimator().orElse(""); }
-
-private Map<String, Constant> constants() {
-  Map<String, Constant> all = bound.constants().all();
-  bound.ownConstants().forEach((name, value) -> all.put(all.containsKey(name) ? "own_" + name : name, value));
-  return all;
-}
-
-private String chance() {
-  return BigDecimal.valueOf(bound.confidence()).round(new MathContext(14)).stripTrailingZeros().toPlainString();
-}
-
-/** What it claims, and then what kind of claim that is. */
-private String statement() {
-  String value = Text.rounded(bound.value().orElseThrow(), bound.relation() == Bound.Relation.EXACT ? 6 : 5);
-  boolean ofMean = Double.isNaN(bound.confidence());
-  String number = ofMean ? "the mean excess risk" : "the " + chance() + " quantile of the excess risk";
-  String whose = bound.estimator().map(name -> ", for " + Text.printable(name)).orElse("");
-  return switch (bound.relation()) {
-    case UPPER_BOUND -> (ofMean ? "expected excess risk at most " + value : "excess risk at most " + value + " with probability at least " + chance()) + "\nAn upper bound" + whose + ".";
-    case EXACT -> number + " is " + value + "\nExact" + whose + ".";
-    case APPROXIMATION -> number + " is about " + value + "\nAn approximation" + whose + ", and no bound: the truth may lie on either side.";
-    case LOWER_BOUND -> "in the worst case, " + number + " is at least " + value + "\nA lower bound for every estimator, over all coefficients and all noises of this variance. One problem can lie below it.";
-  };
-}
-
-/** Those that apply, in the order given, and then why the others do not. */
-static String overview(List<BoundAnswer> answers) {
-  boolean sought = answers.get(0).sought;
-  TextTable table = new TextTable(4, "result", "kind", "about", "estimator", sought ? "least n" : "value");
-  StringBuilder notes = new StringBuilder();
-  StringBuilder refusals = new StringBuilder();
-  for (BoundAnswer answer : answers) {
-    Bound bound = answer.bound;
-    if (bound.applies()) {
-      table.add(answer.spec, bound.relation() + (bound.isAsymptotic() ? ", asymptotic" : "") + (bound.isUpToConstants() ? ", up to constants" : ""),
-          Double.isNaN(bound.confidence()) ? (bound.relation() == Bound.Relation.LOWER_BOUND ? "worst-case mean" : "mean") : answer.chance() + " quantile",
-          answer.subject(), sought ? Long.toString(answer.n.orElseThrow()) : Text.rounded(bound.value().orElseThrow(), 5));
-      bound.warnings().forEach(text -> notes.append(answer.line("warning: " + text)));
-      bound.unverified().forEach(assumption -> notes.append(answer.line("not verified: " + assumption.text())));
-    } else {
-      refusals.append(answer.line(String.join("; ", bound.reasons())));
-    }
+                .collect(Collectors.joining("; "))),
+        bound.relation().toString(),
+        statistic(),
+        Csv.text(subject()),
+        Csv.text(String.join("; ", bound.warnings())));
   }
-  return (answers.get(0).bound.applies() ? table.plain() : "No result applies.\n") + (notes.isEmpty() ? "" : "\nMind these:\n" + notes) + (refusals.isEmpty() ? "" : "\nThese do not apply:\n" + refusals);
-}
 
-private String line(String text) { return Text.printable("  " + spec + ": " + text) + "\n"; }
+  private String statistic() {
+    return Double.isNaN(bound.confidence()) ? "mean" : "quantile";
+  }
+
+  private String subject() {
+    return bound.relation() == Bound.Relation.LOWER_BOUND ? "any" : bound.estimator().orElse("");
+  }
+
+  private Map<String, Constant> constants() {
+    Map<String, Constant> all = bound.constants().all();
+    bound
+        .ownConstants()
+        .forEach((name, value) -> all.put(all.containsKey(name) ? "own_" + name : name, value));
+    return all;
+  }
+
+  private String chance() {
+    return BigDecimal.valueOf(bound.confidence())
+        .round(new MathContext(14))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** What it claims, and then what kind of claim that is. */
+  private String statement() {
+    String value =
+        Text.rounded(bound.value().orElseThrow(), bound.relation() == Bound.Relation.EXACT ? 6 : 5);
+    boolean ofMean = Double.isNaN(bound.confidence());
+    String number =
+        ofMean ? "the mean excess risk" : "the " + chance() + " quantile of the excess risk";
+    String whose = bound.estimator().map(name -> ", for " + Text.printable(name)).orElse("");
+    return switch (bound.relation()) {
+      case UPPER_BOUND ->
+          (ofMean
+                  ? "expected excess risk at most " + value
+                  : "excess risk at most " + value + " with probability at least " + chance())
+              + "\nAn upper bound"
+              + whose
+              + ".";
+      case EXACT -> number + " is " + value + "\nExact" + whose + ".";
+      case APPROXIMATION ->
+          number
+              + " is about "
+              + value
+              + "\nAn approximation"
+              + whose
+              + ", and no bound: the truth may lie on either side.";
+      case LOWER_BOUND ->
+          "in the worst case, "
+              + number
+              + " is at least "
+              + value
+              + "\n"
+              + "A lower bound for every estimator, over all coefficients and all noises of this"
+              + " variance. One problem can lie below it.";
+    };
+  }
+
+  /** Those that apply, in the order given, and then why the others do not. */
+  static String overview(List<BoundAnswer> answers) {
+    boolean sought = answers.get(0).sought;
+    TextTable table =
+        new TextTable(4, "result", "kind", "about", "estimator", sought ? "least n" : "value");
+    StringBuilder notes = new StringBuilder();
+    StringBuilder refusals = new StringBuilder();
+    for (BoundAnswer answer : answers) {
+      Bound bound = answer.bound;
+      if (bound.applies()) {
+        table.add(
+            answer.spec,
+            bound.relation()
+                + (bound.isAsymptotic() ? ", asymptotic" : "")
+                + (bound.isUpToConstants() ? ", up to constants" : ""),
+            Double.isNaN(bound.confidence())
+                ? (bound.relation() == Bound.Relation.LOWER_BOUND ? "worst-case mean" : "mean")
+                : answer.chance() + " quantile",
+            answer.subject(),
+            sought
+                ? Long.toString(answer.n.orElseThrow())
+                : Text.rounded(bound.value().orElseThrow(), 5));
+        bound.warnings().forEach(text -> notes.append(answer.line("warning: " + text)));
+        bound
+            .unverified()
+            .forEach(assumption -> notes.append(answer.line("not verified: " + assumption.text())));
+      } else {
+        refusals.append(answer.line(String.join("; ", bound.reasons())));
+      }
+    }
+    return (answers.get(0).bound.applies() ? table.plain() : "No result applies.\n")
+        + (notes.isEmpty() ? "" : "\nMind these:\n" + notes)
+        + (refusals.isEmpty() ? "" : "\nThese do not apply:\n" + refusals);
+  }
+
+  private String line(String text) {
+    return Text.printable("  " + spec + ": " + text) + "\n";
+  }
 
   ObjectNode json() {
     ObjectNode root =
@@ -115,8 +171,11 @@ private String line(String text) { return Text.printable("  " + spec + ": " + te
             .put("value", Numbers.finiteOrNull(bound.value().orElse(Double.NaN)))
             .put("confidence", Numbers.finiteOrNull(bound.confidence()))
             .put("asymptotic", bound.isAsymptotic())
-            .put("up_to_constants", bound.isUpToConstants()).put("kind", bound.relation().toString()).put("about", statistic()).put("estimator", subject().isEmpty() ? null : subject());
-bound.warnings().forEach(root.putArray("warnings")::add);
+            .put("up_to_constants", bound.isUpToConstants())
+            .put("kind", bound.relation().toString())
+            .put("about", statistic())
+            .put("estimator", subject().isEmpty() ? null : subject());
+    bound.warnings().forEach(root.putArray("warnings")::add);
     bound.reasons().forEach(root.putArray("reasons")::add);
     root.putArray("assumptions")
         .addAll(
@@ -136,7 +195,8 @@ bound.warnings().forEach(root.putArray("warnings")::add);
     Json.putAll(root.putObject("details"), bound.details());
     ObjectNode values = root.putObject("constants");
     ObjectNode accuracy = root.putObject("accuracy");
-    constants().forEach(
+    constants()
+        .forEach(
             (name, constant) -> {
               values.put(name, Numbers.finiteOrNull(constant.value()));
               accuracy.put(name, constant.accuracy().toString());
@@ -150,9 +210,11 @@ bound.warnings().forEach(root.putArray("warnings")::add);
       out.append(n.isPresent() ? "The least n is " + n.getAsLong() + ".\n" : "No n will do.\n");
     }
     out.append(Text.printable(spec))
-        .append(
-            bound.applies() ? ": " + statement() : " does not apply").append('\n');
-bound.warnings().forEach(text -> out.append("Warning: ").append(Text.printable(text)).append(".\n"));
+        .append(bound.applies() ? ": " + statement() : " does not apply")
+        .append('\n');
+    bound
+        .warnings()
+        .forEach(text -> out.append("Warning: ").append(Text.printable(text)).append(".\n"));
     if (bound.isAsymptotic() && bound.applies()) {
       out.append("Asymptotic: it holds from some n on, and the theorem does not say which.\n");
     }
@@ -184,7 +246,8 @@ bound.warnings().forEach(text -> out.append("Warning: ").append(Text.printable(t
                     .append('\n'));
     out.append(numbers("term", bound.terms())).append(numbers("related", bound.details()));
     TextTable constants = new TextTable(3, "constant", "value", "accuracy");
-    constants().forEach(
+    constants()
+        .forEach(
             (name, constant) ->
                 constants.add(
                     name, Text.rounded(constant.value(), 6), constant.accuracy().toString()));

@@ -1,31 +1,29 @@
 package org.robustls.cli;
 
-import org.robustls.bounds.spi.BoundProvider;
-import org.robustls.core.plugin.Provider;
-
-import java.io.UncheckedIOException;
-import org.robustls.core.internal.threads.Cores;
-import java.io.StringWriter;
-import java.util.Comparator;
-import org.robustls.core.internal.text.Text;
-import java.util.function.Supplier;
-import java.util.LinkedHashMap;
 import com.google.common.base.Suppliers;
-
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
+import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.Csv;
 import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.threads.Cores;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.plugin.Provider;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.spi.ConstraintSet;
@@ -39,16 +37,29 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Evaluate a result on the excess risk or, without a name, all of them. Lists of n, epsilon or lambda give a sweep as CSV.")
+        "Evaluate a result on the excess risk or, without a name, all of them. Lists of n, epsilon"
+            + " or lambda give a sweep as CSV.")
 final class BoundCommand extends Subcommand {
   private static final long MOST_ROWS = 1_000_000_000_000_000_000L;
 
-private static final Comparator<BoundAnswer> TIGHTEST_FIRST = Comparator.comparingDouble(answer -> answer.sought() && answer.n().isPresent() ? (double) answer.n().getAsLong() : answer.bound().value().orElse(Double.POSITIVE_INFINITY));
+  private static final Comparator<BoundAnswer> TIGHTEST_FIRST =
+      Comparator.comparingDouble(
+          answer ->
+              answer.sought() && answer.n().isPresent()
+                  ? (double) answer.n().getAsLong()
+                  : answer.bound().value().orElse(Double.POSITIVE_INFINITY));
 
+  @Parameters(
+      paramLabel = "SPEC",
+      arity = "0..1",
+      description = "The result. See 'robustls list bounds'.")
+  String spec = "";
 
-  @Parameters(paramLabel = "SPEC", arity = "0..1", description = "The result. See 'robustls list bounds'.") String spec = "";
-
-  @Option(names = "--design", required = true, paramLabel = "SPEC", description = "The design; for your table, population:file=FILE,target=COL.")
+  @Option(
+      names = "--design",
+      required = true,
+      paramLabel = "SPEC",
+      description = "The design; for your table, population:file=FILE,target=COL.")
   String designSpec = "";
 
   @Option(
@@ -99,87 +110,130 @@ private static final Comparator<BoundAnswer> TIGHTEST_FIRST = Comparator.compari
 
   @Override
   public Integer call() throws IOException {
-  if (risk != null && !sizes.isEmpty()) {
-    throw new InvalidInputException("give --n or --risk, not both");
+    if (risk != null && !sizes.isEmpty()) {
+      throw new InvalidInputException("give --n or --risk, not both");
+    }
+    if (spec.isEmpty() && risk == null && sizes.isEmpty()) {
+      throw new InvalidInputException("give --n or --risk, or the name of a bound");
+    }
+    TunedKernels.enable();
+    String output;
+    try (ProgressDisplay unused = ProgressDisplay.ticking("computing the constants")) {
+      output = Cores.useAll(() -> printed(answers(plugins())));
+    }
+    out().print(output);
+    return 0;
   }
-  if (spec.isEmpty() && risk == null && sizes.isEmpty()) {
-    throw new InvalidInputException("give --n or --risk, or the name of a bound");
-  }
-  TunedKernels.enable();
-  String output;
-  try (ProgressDisplay unused = ProgressDisplay.ticking("computing the constants")) {
-    output = Cores.useAll(() -> printed(answers(plugins())));
-  }
-  out().print(output);
-  return 0;
-}
 
-/** For each λ, ε and n, the one result or all, from the least value. */
-private List<List<BoundAnswer>> answers(Plugins plugins) {
-  Map<String, RiskBound> theorems = new LinkedHashMap<>();
-  if (spec.isEmpty()) {
-    plugins.providers(RiskBound.KIND).forEach(provider -> theorems.put(provider.name(), withDefaults(plugins, provider)));
-  } else {
-    theorems.put(spec, plugins.create(RiskBound.KIND, spec));
-  }
-  List<OptionalLong> rows = sizes.isEmpty() ? List.of(OptionalLong.empty()) : sizes.stream().map(size -> OptionalLong.of(reading("--n", () -> Numbers.whole(size, 2, MOST_ROWS)))).toList();
-  List<Double> chances = numbers("--epsilon", epsilons, "0.05", Range.above(0).below(1));
-  Constants problem = problem(plugins);
-  List<List<BoundAnswer>> answers = new ArrayList<>();
-  for (double lambda : numbers("--lambda", lambdas, "0", Range.atLeast(0).atMost(1e100))) {
-    Constants constants = problem.with(lambda, problem.risk().constraint().orElse(null));
-    for (double epsilon : chances) {
-      for (OptionalLong n : rows) {
-        answers.add(theorems.entrySet().stream().map(entry -> answer(entry.getKey(), entry.getValue(), constants, n, epsilon)).sorted(TIGHTEST_FIRST).toList());
+  /** For each λ, ε and n, the one result or all, from the least value. */
+  private List<List<BoundAnswer>> answers(Plugins plugins) {
+    Map<String, RiskBound> theorems = new LinkedHashMap<>();
+    if (spec.isEmpty()) {
+      plugins
+          .providers(RiskBound.KIND)
+          .forEach(provider -> theorems.put(provider.name(), withDefaults(plugins, provider)));
+    } else {
+      theorems.put(spec, plugins.create(RiskBound.KIND, spec));
+    }
+    List<OptionalLong> rows =
+        sizes.isEmpty()
+            ? List.of(OptionalLong.empty())
+            : sizes.stream()
+                .map(
+                    size ->
+                        OptionalLong.of(reading("--n", () -> Numbers.whole(size, 2, MOST_ROWS))))
+                .toList();
+    List<Double> chances = numbers("--epsilon", epsilons, "0.05", Range.above(0).below(1));
+    Constants problem = problem(plugins);
+    List<List<BoundAnswer>> answers = new ArrayList<>();
+    for (double lambda : numbers("--lambda", lambdas, "0", Range.atLeast(0).atMost(1e100))) {
+      Constants constants = problem.with(lambda, problem.risk().constraint().orElse(null));
+      for (double epsilon : chances) {
+        for (OptionalLong n : rows) {
+          answers.add(
+              theorems.entrySet().stream()
+                  .map(entry -> answer(entry.getKey(), entry.getValue(), constants, n, epsilon))
+                  .sorted(TIGHTEST_FIRST)
+                  .toList());
+        }
       }
     }
+    return answers;
   }
-  return answers;
-}
 
-/** One that needs parameters, or fails, must not hide the others. */
-private static RiskBound withDefaults(Plugins plugins, Provider<RiskBound> provider) {
-if (provider instanceof BoundProvider own && own.needsArguments()) {
-  return (constants, n, epsilon) -> Bound.withoutVariance(constants, epsilon).assuming("parameters that describe your problem: call it by name", false);
-}
-Supplier<RiskBound> theorem = Suppliers.memoize(() -> plugins.create(RiskBound.KIND, provider.name()));
-  return (constants, n, epsilon) -> {
-    try {
-      return theorem.get().evaluate(constants, n, epsilon);
-    } catch (RuntimeException e) {
-      return Bound.withoutVariance(constants, epsilon).assuming("to be called by name (" + (e instanceof InvalidInputException ? e.getMessage() : Text.describe(e)) + ")", false);
+  /** One that needs parameters, or fails, must not hide the others. */
+  private static RiskBound withDefaults(Plugins plugins, Provider<RiskBound> provider) {
+    if (provider instanceof BoundProvider own && own.needsArguments()) {
+      return (constants, n, epsilon) ->
+          Bound.withoutVariance(constants, epsilon)
+              .assuming("parameters that describe your problem: call it by name", false);
     }
-  };
-}
-
-private BoundAnswer answer(String name, RiskBound theorem, Constants constants, OptionalLong n, double epsilon) {
-  if (n.isPresent()) {
-    return new BoundAnswer(name, theorem.evaluate(constants, n.getAsLong(), epsilon), n, false, epsilon);
+    Supplier<RiskBound> theorem =
+        Suppliers.memoize(() -> plugins.create(RiskBound.KIND, provider.name()));
+    return (constants, n, epsilon) -> {
+      try {
+        return theorem.get().evaluate(constants, n, epsilon);
+      } catch (RuntimeException e) {
+        return Bound.withoutVariance(constants, epsilon)
+            .assuming(
+                "to be called by name ("
+                    + (e instanceof InvalidInputException ? e.getMessage() : Text.describe(e))
+                    + ")",
+                false);
+      }
+    };
   }
-  String wanted = risk;
-  OptionalLong least = theorem.leastRows(constants, epsilon, wanted == null ? Double.POSITIVE_INFINITY : reading("--risk", () -> Range.above(0).parse(wanted)));
-  Bound bound = theorem.evaluate(constants, least.orElse(MOST_ROWS), epsilon);
-  return new BoundAnswer(name, least.isEmpty() && bound.applies() ? bound.assuming("a larger --risk: no n up to 1e18 reaches it", false) : bound, least, true, epsilon);
-}
 
-private String printed(List<List<BoundAnswer>> settings) {
-  List<BoundAnswer> answers = settings.stream().flatMap(List::stream).toList();
-  if (json) {
-    return Json.text(answers.size() == 1 ? answers.get(0).json() : Json.object().arrayNode().addAll(answers.stream().map(BoundAnswer::json).toList()));
-  }
-  if (csv || settings.size() > 1) {
-    StringWriter text = new StringWriter();
-    try {
-      Csv.write(text, BoundAnswer.COLUMNS, rows -> answers.forEach(answer -> rows.accept(answer.row())));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private BoundAnswer answer(
+      String name, RiskBound theorem, Constants constants, OptionalLong n, double epsilon) {
+    if (n.isPresent()) {
+      return new BoundAnswer(
+          name, theorem.evaluate(constants, n.getAsLong(), epsilon), n, false, epsilon);
     }
-    return text.toString();
+    String wanted = risk;
+    OptionalLong least =
+        theorem.leastRows(
+            constants,
+            epsilon,
+            wanted == null
+                ? Double.POSITIVE_INFINITY
+                : reading("--risk", () -> Range.above(0).parse(wanted)));
+    Bound bound = theorem.evaluate(constants, least.orElse(MOST_ROWS), epsilon);
+    return new BoundAnswer(
+        name,
+        least.isEmpty() && bound.applies()
+            ? bound.assuming("a larger --risk: no n up to 1e18 reaches it", false)
+            : bound,
+        least,
+        true,
+        epsilon);
   }
-  return spec.isEmpty() ? BoundAnswer.overview(answers) : answers.get(0).text();
-}
 
-private Constants problem(Plugins plugins) { Map<String, String> own = spec.isEmpty() ? Map.of() : Spec.parse(spec).values();
+  private String printed(List<List<BoundAnswer>> settings) {
+    List<BoundAnswer> answers = settings.stream().flatMap(List::stream).toList();
+    if (json) {
+      return Json.text(
+          answers.size() == 1
+              ? answers.get(0).json()
+              : Json.object().arrayNode().addAll(answers.stream().map(BoundAnswer::json).toList()));
+    }
+    if (csv || settings.size() > 1) {
+      StringWriter text = new StringWriter();
+      try {
+        Csv.write(
+            text,
+            BoundAnswer.COLUMNS,
+            rows -> answers.forEach(answer -> rows.accept(answer.row())));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return text.toString();
+    }
+    return spec.isEmpty() ? BoundAnswer.overview(answers) : answers.get(0).text();
+  }
+
+  private Constants problem(Plugins plugins) {
+    Map<String, String> own = spec.isEmpty() ? Map.of() : Spec.parse(spec).values();
     if ((own.containsKey("lambda") && !lambdas.isEmpty())
         || (own.containsKey("constraint") && constraintSpec != null)) {
       throw new InvalidInputException(
@@ -187,7 +241,7 @@ private Constants problem(Plugins plugins) { Map<String, String> own = spec.isEm
     }
     Design design = reading("--design", () -> plugins.create(Design.KIND, designSpec));
     design.warnings().forEach(this::warn);
-String chosen = NoiseChoice.spec(design, noiseSpec, "--noise");
+    String chosen = NoiseChoice.spec(design, noiseSpec, "--noise");
     NoiseModel noise = reading("--noise", () -> plugins.create(NoiseModel.KIND, chosen));
     return Constants.of(
         Risk.of(

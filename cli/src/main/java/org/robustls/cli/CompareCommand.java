@@ -1,7 +1,5 @@
 package org.robustls.cli;
 
-import picocli.CommandLine.Parameters;
-
 import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +13,7 @@ import org.robustls.experiments.Suite;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     description =
@@ -25,9 +24,9 @@ final class CompareCommand extends Subcommand {
       List.of("ols", "auto", "adaptive-huber", "minmax", "huber", "tukey");
 
   @Parameters(paramLabel = "TABLE", description = ModelOptions.TABLE)
-String file = "";
+  String file = "";
 
-@Mixin ModelOptions model = new ModelOptions();
+  @Mixin ModelOptions model = new ModelOptions();
 
   @Option(
       names = "--n",

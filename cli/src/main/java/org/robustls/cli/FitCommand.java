@@ -1,7 +1,5 @@
 package org.robustls.cli;
 
-import picocli.CommandLine.Parameters;
-
 import com.google.common.base.Splitter;
 import java.io.File;
 import java.nio.file.Path;
@@ -25,15 +23,16 @@ import org.robustls.reports.FitReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(description = "Fit a table, with standard errors and the rows that count least.")
 final class FitCommand extends Subcommand {
   private static final long SMALL_FILE = 200_000;
 
   @Parameters(paramLabel = "TABLE", description = ModelOptions.TABLE)
-String file = "";
+  String file = "";
 
-@Mixin ModelOptions model = new ModelOptions();
+  @Mixin ModelOptions model = new ModelOptions();
 
   @Option(
       names = "--estimator",
@@ -120,10 +119,13 @@ String file = "";
     OutputFiles outputs = new OutputFiles();
     outputs.claim(save, "robustls-model", "a saved model");
     outputs.claim(report, "content=\"robustls\"", "a report");
-    for (Path export : exports) { FitExport.check(export); outputs.claimChecked(export, "an exported table");
+    for (Path export : exports) {
+      FitExport.check(export);
+      outputs.claimChecked(export, "an exported table");
     }
     ModelMatrix matrix =
-        model.read(file,
+        model.read(
+            file,
             model
                 .definition()
                 .withClusters(clusters.stream().flatMap(FitCommand::columns).toList()));

@@ -11,13 +11,13 @@ import org.robustls.data.ModelDefinition;
 import org.robustls.data.ModelMatrix;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The table, and the model to fit to it. */
 final class ModelOptions {
   private static final String ALL = ".";
 
-  static final String TABLE = "A CSV, TSV, xlsx or Parquet file, gzipped or not; - is standard input.";
+  static final String TABLE =
+      "A CSV, TSV, xlsx or Parquet file, gzipped or not; - is standard input.";
 
   @Option(names = "--target", paramLabel = "COL", description = "The column to predict.")
   @Nullable String target;
@@ -84,9 +84,17 @@ final class ModelOptions {
   }
 
   /** Whether any of these options was given. */
-boolean isGiven() { return target != null || formula != null || weights != null || weightKind != null || !features.equals(ALL) || noIntercept || !reading.given().isEmpty(); }
+  boolean isGiven() {
+    return target != null
+        || formula != null
+        || weights != null
+        || weightKind != null
+        || !features.equals(ALL)
+        || noIntercept
+        || !reading.given().isEmpty();
+  }
 
-ModelMatrix read(String table, ModelDefinition definition) {
+  ModelMatrix read(String table, ModelDefinition definition) {
     return ModelMatrix.of(reading.read(table, definition.readOptions()), definition);
   }
 

@@ -33,13 +33,16 @@ final class NewPluginCommand extends Subcommand {
           "noise",
           "bound",
           "covariance",
-          "contamination", "metric", "constraint");
+          "contamination",
+          "metric",
+          "constraint");
 
   @Parameters(
       index = "0",
       paramLabel = "KIND",
       description =
-          "estimator, truncation, loss, design, noise, bound, covariance, contamination, metric or constraint.")
+          "estimator, truncation, loss, design, noise, bound, covariance, contamination, metric or"
+              + " constraint.")
   String kindName = "";
 
   @Parameters(

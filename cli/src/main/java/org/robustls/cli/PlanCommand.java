@@ -1,35 +1,36 @@
 package org.robustls.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.Progress;
+import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.plugin.Plugins;
+import org.robustls.core.plugin.Range;
+import org.robustls.data.ModelMatrix;
+import org.robustls.designs.Risk;
+import org.robustls.designs.seam.NoiseChoice;
+import org.robustls.designs.seam.Populations;
+import org.robustls.designs.spi.Design;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.experiments.seam.Goal;
+import org.robustls.experiments.seam.Plan;
+import org.robustls.experiments.seam.SampleSize;
+import org.robustls.noise.spi.NoiseModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-
-import org.robustls.core.InvalidInputException;
-import org.robustls.data.ModelMatrix;
-import java.util.stream.IntStream;
-import org.robustls.designs.spi.Design;
-import org.robustls.core.Progress;
-import org.robustls.core.plugin.Plugins;
-import org.robustls.estimators.spi.Estimator;
-import org.robustls.designs.Risk;
-import org.robustls.core.internal.text.Numbers;
-import org.robustls.experiments.seam.Plan;
-import org.robustls.experiments.seam.SampleSize;
-import org.robustls.designs.seam.Populations;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.designs.seam.NoiseChoice;
-import java.util.List;
-import org.robustls.core.plugin.Range;
-import org.robustls.core.internal.text.Text;
-import org.robustls.experiments.seam.Goal;
-import org.robustls.noise.spi.NoiseModel;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
-import static java.util.Objects.requireNonNull;
-
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Find how many rows reach a wanted excess risk or interval width, on a table or a design.")
+@Command(
+    description =
+        "Find how many rows reach a wanted excess risk or interval width, on a table or a design.")
 final class PlanCommand extends Subcommand {
   private static final int MOST_REPLICATIONS = 1_000_000;
 
@@ -44,28 +45,54 @@ final class PlanCommand extends Subcommand {
   @Option(names = "--noise", paramLabel = "SPEC", description = "The design's noise.")
   String noiseSpec = "";
 
-  @Option(names = "--estimator", paramLabel = "SPEC", description = "The estimator (default: auto).")
+  @Option(
+      names = "--estimator",
+      paramLabel = "SPEC",
+      description = "The estimator (default: auto).")
   String estimator = "auto";
 
-  @Option(names = "--risk", paramLabel = "R", description = "The most excess risk, in squared units of the response.")
+  @Option(
+      names = "--risk",
+      paramLabel = "R",
+      description = "The most excess risk, in squared units of the response.")
   @Nullable String risk;
 
-  @Option(names = "--width", paramLabel = "W", description = "In place of --risk: the most width of an interval, from end to end.")
+  @Option(
+      names = "--width",
+      paramLabel = "W",
+      description = "In place of --risk: the most width of an interval, from end to end.")
   @Nullable String width;
 
-  @Option(names = "--coefficient", paramLabel = "NAME", description = "Whose interval; for a design, its number from 1. Not needed with one slope.")
+  @Option(
+      names = "--coefficient",
+      paramLabel = "NAME",
+      description = "Whose interval; for a design, its number from 1. Not needed with one slope.")
   @Nullable String coefficient;
 
-  @Option(names = "--level", paramLabel = "P", description = "The interval's own confidence (default: 0.95).")
+  @Option(
+      names = "--level",
+      paramLabel = "P",
+      description = "The interval's own confidence (default: 0.95).")
   @Nullable String level;
 
-  @Option(names = "--confidence", paramLabel = "P", description = "The chance that a study reaches the goal (default: 0.9).")
+  @Option(
+      names = "--confidence",
+      paramLabel = "P",
+      description = "The chance that a study reaches the goal (default: 0.9).")
   String confidence = "0.9";
 
-  @Option(names = "--replications", paramLabel = "N", description = "The samples at each size (default: 2000; more at a high confidence, fewer at large sizes).")
+  @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description =
+          "The samples at each size (default: 2000; more at a high confidence, fewer at large"
+              + " sizes).")
   @Nullable String replications;
 
-  @Option(names = "--max-n", paramLabel = "N", description = "The largest size to simulate (default: 200000).")
+  @Option(
+      names = "--max-n",
+      paramLabel = "N",
+      description = "The largest size to simulate (default: 200000).")
   String mostRows = "200000";
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the samples (default: 1).")
@@ -85,7 +112,8 @@ final class PlanCommand extends Subcommand {
     if (width == null && (coefficient != null || level != null)) {
       throw new InvalidInputException("--coefficient and --level go with --width");
     }
-    double chance = reading("--confidence", () -> Range.atLeast(0.5).atMost(0.999).parse(confidence));
+    double chance =
+        reading("--confidence", () -> Range.atLeast(0.5).atMost(0.999).parse(confidence));
     TunedKernels.enable();
     Plugins plugins = plugins();
     reading("--estimator", () -> plugins.create(Estimator.KIND, estimator));
@@ -94,9 +122,12 @@ final class PlanCommand extends Subcommand {
     Goal goal = goal(problem.names);
     Plan plan;
     try (ProgressDisplay progress = ProgressDisplay.ticking("planning")) {
-      plan = new SampleSize(plugins, problem.risk, estimator, goal, chance, effort(chance, progress)).plan();
+      plan =
+          new SampleSize(plugins, problem.risk, estimator, goal, chance, effort(chance, progress))
+              .plan();
     }
-    PlanAnswer answer = new PlanAnswer(plan, estimator, goal, problem.names, chance, problem.risk.errorAtOptimum());
+    PlanAnswer answer =
+        new PlanAnswer(plan, estimator, goal, problem.names, chance, problem.risk.errorAtOptimum());
     out().print(json ? Json.text(answer.json()) : answer.text());
     return 0;
   }
@@ -114,10 +145,12 @@ final class PlanCommand extends Subcommand {
       design = reading("--design", () -> plugins.create(Design.KIND, spec));
       names = IntStream.rangeClosed(1, design.dimension()).mapToObj(Integer::toString).toList();
     } else {
-      throw new InvalidInputException("give either a table with --target or --formula, or --design with --noise");
+      throw new InvalidInputException(
+          "give either a table with --target or --formula, or --design with --noise");
     }
     String noise = NoiseChoice.spec(design, noiseSpec, "--noise");
-    return new Problem(Risk.of(design, reading("--noise", () -> plugins.create(NoiseModel.KIND, noise))), names);
+    return new Problem(
+        Risk.of(design, reading("--noise", () -> plugins.create(NoiseModel.KIND, noise))), names);
   }
 
   private Goal goal(List<String> names) {
@@ -125,7 +158,11 @@ final class PlanCommand extends Subcommand {
     String wanted = width;
     return wanted == null
         ? new Goal.OfRisk(reading("--risk", () -> positive.parse(requireNonNull(risk))))
-        : new Goal.OfWidth(reading("--width", () -> positive.parse(wanted)), chosen(names), reading("--level", () -> Range.above(0).below(1).parse(level == null ? "0.95" : level)));
+        : new Goal.OfWidth(
+            reading("--width", () -> positive.parse(wanted)),
+            chosen(names),
+            reading(
+                "--level", () -> Range.above(0).below(1).parse(level == null ? "0.95" : level)));
   }
 
   private int chosen(List<String> names) {
@@ -136,7 +173,8 @@ final class PlanCommand extends Subcommand {
       return names.indexOf(coefficient);
     }
     if (names.size() > (names.get(0).equals("(intercept)") ? 2 : 1)) {
-      throw new InvalidInputException("say whose interval with --coefficient, such as '" + Text.shorten(names.get(1)) + "'");
+      throw new InvalidInputException(
+          "say whose interval with --coefficient, such as '" + Text.shorten(names.get(1)) + "'");
     }
     return names.size() - 1;
   }
@@ -146,7 +184,13 @@ final class PlanCommand extends Subcommand {
     // With fewer, even a run without a miss would not show that confidence.
     long fewest = (long) Math.ceil(4 / (1 - chance));
     return new SampleSize.Effort(
-        given == null ? OptionalInt.empty() : OptionalInt.of(reading("--replications", () -> Numbers.whole(given, fewest, MOST_REPLICATIONS)).intValue()),
-        reading("--max-n", () -> Numbers.whole(mostRows, 2, 50_000_000)).intValue(), seed, progress);
+        given == null
+            ? OptionalInt.empty()
+            : OptionalInt.of(
+                reading("--replications", () -> Numbers.whole(given, fewest, MOST_REPLICATIONS))
+                    .intValue()),
+        reading("--max-n", () -> Numbers.whole(mostRows, 2, 50_000_000)).intValue(),
+        seed,
+        progress);
   }
 }

@@ -39,7 +39,9 @@ class PluginsIT {
             "noise",
             "bound",
             "covariance",
-            "contamination", "metric", "constraint");
+            "contamination",
+            "metric",
+            "constraint");
     for (String kind : kinds) {
       product.run("robustls", "new-plugin", kind, "my-" + kind).succeeded();
       product.jar(folder.resolve("my-" + kind), "jars/" + kind + ".jar");

@@ -60,13 +60,22 @@ class BundledSuitesTest {
   }
 
   @Test
-  void noExplicitBoundIsExceededTooOften() throws IOException { Runner.create().run(Suite.load("theory").withReplications(20), folder);
-assertThat(Files.readString(folder.resolve("report.html"))).contains("minimax-lower: lower bound, mean", "gaussian-exact: exact, 95% quantile", "ols: simulated 95% quantile", "markov: upper bound");
+  void noExplicitBoundIsExceededTooOften() throws IOException {
+    Runner.create().run(Suite.load("theory").withReplications(20), folder);
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains(
+            "minimax-lower: lower bound, mean",
+            "gaussian-exact: exact, 95% quantile",
+            "ols: simulated 95% quantile",
+            "markov: upper bound");
     assertThat(
             CsvReader.builder()
                 .ofNamedCsvRecord(Files.readString(folder.resolve("bounds.csv")))
                 .stream()
-                .filter(row -> row.getField("applies").equals("true") && row.getField("kind").equals("upper bound")))
+                .filter(
+                    row ->
+                        row.getField("applies").equals("true")
+                            && row.getField("kind").equals("upper bound")))
         .hasSizeGreaterThan(20)
         .allSatisfy(
             row ->

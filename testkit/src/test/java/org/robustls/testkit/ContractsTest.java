@@ -211,22 +211,35 @@ class ContractsTest {
 
   @Test
   void aResultIsHeldToWhatItClaims() {
-  // With normal features and noise the mean is σ²d/(n − d − 1), and the 90% quantile about twice that.
-  for (Bound.Relation relation : Bound.Relation.values()) {
-    for (double factor : new double[] {0.3, 1, 3}) {
-      RiskBound claim = (constants, n, epsilon) -> Bound.of(constants, epsilon).about("ols").as(relation).withConfidence(Double.NaN)
-          .assuming("all normal", constants.hasNormalFeatures() && constants.risk().noise().isNormal())
-          .plus("mean", factor * 300 / (n - 4));
-      boolean sound = factor == 1 || relation == (factor > 1 ? Bound.Relation.UPPER_BOUND : Bound.Relation.LOWER_BOUND);
-      Checklist list = new Checklist("bound", "claim");
-Contracts.addChecks(list, PLUGINS, RiskBound.KIND, claim);
-assertThat(list.results().stream().allMatch(Check::passed)).as(relation + " " + factor).isEqualTo(sound);
+    // With normal features and noise the mean is σ²d/(n − d − 1), and the 90% quantile about twice
+    // that.
+    for (Bound.Relation relation : Bound.Relation.values()) {
+      for (double factor : new double[] {0.3, 1, 3}) {
+        RiskBound claim =
+            (constants, n, epsilon) ->
+                Bound.of(constants, epsilon)
+                    .about("ols")
+                    .as(relation)
+                    .withConfidence(Double.NaN)
+                    .assuming(
+                        "all normal",
+                        constants.hasNormalFeatures() && constants.risk().noise().isNormal())
+                    .plus("mean", factor * 300 / (n - 4));
+        boolean sound =
+            factor == 1
+                || relation
+                    == (factor > 1 ? Bound.Relation.UPPER_BOUND : Bound.Relation.LOWER_BOUND);
+        Checklist list = new Checklist("bound", "claim");
+        Contracts.addChecks(list, PLUGINS, RiskBound.KIND, claim);
+        assertThat(list.results().stream().allMatch(Check::passed))
+            .as(relation + " " + factor)
+            .isEqualTo(sound);
+      }
     }
   }
-}
 
-@Test
-void brokenBoundsAreCaught() {
+  @Test
+  void brokenBoundsAreCaught() {
     assertFails(
         RiskBound.KIND,
         (constants, n, epsilon) ->

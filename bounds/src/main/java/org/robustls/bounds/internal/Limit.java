@@ -1,19 +1,19 @@
 package org.robustls.bounds.internal;
 
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.estimators.Fit;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.estimators.Influence;
-import java.util.stream.IntStream;
-import org.robustls.core.internal.linear.Columns;
 import java.util.Arrays;
-import org.robustls.core.DataSet;
-import org.robustls.designs.seam.Populations;
-import org.robustls.bounds.Constants;
 import java.util.Optional;
-import org.robustls.estimators.spi.Estimator;
-import org.robustls.designs.Risk;
+import java.util.stream.IntStream;
+import org.robustls.bounds.Constants;
+import org.robustls.core.DataSet;
+import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.ScaledRows;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.designs.Risk;
+import org.robustls.designs.seam.Populations;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.Influence;
+import org.robustls.estimators.spi.Estimator;
 
 /**
  * An estimator's error in a large sample, as b + ξ/√n for a normal ξ. The arrays are along the axes
@@ -27,7 +27,10 @@ record Limit(double[] variances, double[] squaredBiases, double hiddenBias) {
   private static final double FALSE_BIAS = 0.001;
 
   static Limit ofLeastSquares(Constants constants) {
-    double[] variances = constants.weightedErrors().stream().mapToDouble(value -> Math.max(0, value.value())).toArray();
+    double[] variances =
+        constants.weightedErrors().stream()
+            .mapToDouble(value -> Math.max(0, value.value()))
+            .toArray();
     return new Limit(variances, new double[variances.length], 0);
   }
 
@@ -37,28 +40,39 @@ record Limit(double[] variances, double[] squaredBiases, double hiddenBias) {
     Fit fit = estimator.fit(data);
     return fit.influence()
         .filter(unused -> fit.status() != Fit.Status.NOT_CONVERGED)
-        .map(influence -> along(influence, Vectors.minus(fit.coefficients(), risk.optimum()), risk.gramRoot()))
-        .map(limit -> risk.design().population().isPresent() ? limit : limit.lessChance(data.rows()));
+        .map(
+            influence ->
+                along(
+                    influence, Vectors.minus(fit.coefficients(), risk.optimum()), risk.gramRoot()))
+        .map(
+            limit ->
+                risk.design().population().isPresent() ? limit : limit.lessChance(data.rows()));
   }
 
   private static Limit along(Influence influence, double[] bias, double[][] root) {
     int rows = influence.rows();
-    // Whitened before they are multiplied, since an offset in a feature costs their products the digits.
-    double[][] effects = IntStream.range(0, bias.length).mapToObj(influence::on).toArray(double[][]::new);
+    // Whitened before they are multiplied, since an offset in a feature costs their products the
+    // digits.
+    double[][] effects =
+        IntStream.range(0, bias.length).mapToObj(influence::on).toArray(double[][]::new);
     double[][] white = Vectors.matrix(root.length, rows);
     for (int j = 0; j < root.length; j++) {
       Columns.residuals(effects, white[j], root[j], white[j]);
     }
     Matrices.Spectrum axes = new Matrices.Spectrum(Columns.crossProducts(white, null, rows));
     double[] biases = Vectors.times(axes.vectors, Vectors.times(root, bias));
-    return new Limit(Arrays.stream(axes.values).map(value -> Math.max(0, rows * value)).toArray(), ScaledRows.times(biases, biases), 0);
+    return new Limit(
+        Arrays.stream(axes.values).map(value -> Math.max(0, rows * value)).toArray(),
+        ScaledRows.times(biases, biases),
+        0);
   }
 
   /** Takes out of the bias what the sample's own error explains. */
   private Limit lessChance(int rows) {
     double[] none = new double[variances.length];
     double hidden = new Limit(variances, none, 0).quantile(rows, FALSE_BIAS);
-    double kept = squaredBias() > hidden ? Math.max(0, 1 - Vectors.sum(variances) / rows / squaredBias()) : 0;
+    double kept =
+        squaredBias() > hidden ? Math.max(0, 1 - Vectors.sum(variances) / rows / squaredBias()) : 0;
     return new Limit(variances, Vectors.scaled(kept, squaredBiases), kept > 0 ? 0 : hidden);
   }
 
@@ -67,6 +81,7 @@ record Limit(double[] variances, double[] squaredBiases, double hiddenBias) {
   }
 
   double quantile(long n, double epsilon) {
-    return new NormalSquares(Vectors.scaled(1.0 / n, variances), squaredBiases).exceededWith(epsilon);
+    return new NormalSquares(Vectors.scaled(1.0 / n, variances), squaredBiases)
+        .exceededWith(epsilon);
   }
 }

@@ -1,26 +1,25 @@
 package org.robustls.bounds.internal;
 
 import com.google.auto.service.AutoService;
-import org.robustls.bounds.Constants;
-import org.robustls.estimators.spi.Estimator;
-import org.robustls.estimators.spi.Trait;
+import com.google.common.collect.MapMaker;
 import java.util.List;
-import org.robustls.core.plugin.Parameter;
 import java.util.Map;
+import java.util.Optional;
 import org.robustls.bounds.Bound;
+import org.robustls.bounds.Constants;
+import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.internal.linear.Vectors;
-import org.robustls.bounds.spi.BoundProvider;
-import org.robustls.core.plugin.Spec;
-import org.robustls.core.plugin.Arguments;
 import org.robustls.core.internal.text.Text;
-import java.util.Optional;
-
-import com.google.common.collect.MapMaker;
+import org.robustls.core.plugin.Arguments;
+import org.robustls.core.plugin.Parameter;
+import org.robustls.core.plugin.Spec;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
 
 /**
- * The central limit theorem. For least squares, n times the excess risk tends to Σ μⱼχ²₁, with μ the
- * eigenvalues of Q⁻¹E[e²φφᵀ]. An M-estimator has its own sandwich there, and a bias.
+ * The central limit theorem. For least squares, n times the excess risk tends to Σ μⱼχ²₁, with μ
+ * the eigenvalues of Q⁻¹E[e²φφᵀ]. An M-estimator has its own sandwich there, and a bias.
  */
 public final class NormalLimit implements RiskBound {
   private static final String OLS = "ols";
@@ -33,8 +32,8 @@ public final class NormalLimit implements RiskBound {
 
   private static final double LEAST_ROWS_FOR_THE_ERROR = 10;
 
-/** A loss that gives up on such rows makes the fit jump with their number, so it needs more. */
-private static final double LEAST_ROWS_A_DIRECTION_IF_ROBUST = 30;
+  /** A loss that gives up on such rows makes the fit jump with their number, so it needs more. */
+  private static final double LEAST_ROWS_A_DIRECTION_IF_ROBUST = 30;
 
   /** A bias that may be this share of the value is worth a warning. */
   private static final double NOTABLE_BIAS = 0.25;
@@ -50,13 +49,26 @@ private static final double LEAST_ROWS_A_DIRECTION_IF_ROBUST = 30;
 
   @Override
   public Bound evaluate(Constants constants, long n, double epsilon) {
-    Bound bound = assumptions(constants, epsilon).as(Bound.Relation.APPROXIMATION).about(spec).assuming("n >= d", n >= Setting.rank(constants));
+    Bound bound =
+        assumptions(constants, epsilon)
+            .as(Bound.Relation.APPROXIMATION)
+            .about(spec)
+            .assuming("n >= d", n >= Setting.rank(constants));
     if (!bound.applies()) {
       return bound;
     }
-    Optional<Limit> found = limits.computeIfAbsent(constants, unused -> isLeastSquares() ? Optional.of(Limit.ofLeastSquares(constants)) : Limit.of(estimator, constants.risk()));
+    Optional<Limit> found =
+        limits.computeIfAbsent(
+            constants,
+            unused ->
+                isLeastSquares()
+                    ? Optional.of(Limit.ofLeastSquares(constants))
+                    : Limit.of(estimator, constants.risk()));
     if (found.isEmpty()) {
-      return bound.assuming("a fit that converges, is not exact, and gives its rows' influence (for l1, use quantile)", false);
+      return bound.assuming(
+          "a fit that converges, is not exact, and gives its rows' influence (for l1, use"
+              + " quantile)",
+          false);
     }
     Limit limit = found.get();
     double value = limit.quantile(n, epsilon);
@@ -72,38 +84,66 @@ private static final double LEAST_ROWS_A_DIRECTION_IF_ROBUST = 30;
 
   private Bound assumptions(Constants constants, double epsilon) {
     if (isLeastSquares()) {
-      return Setting.unrestricted(Bound.of(constants, epsilon)).assumingFinite("a finite E[|phi(X)|^2 (Y - f(X))^2]", constants.totalWeightedError());
+      return Setting.unrestricted(Bound.of(constants, epsilon))
+          .assumingFinite("a finite E[|phi(X)|^2 (Y - f(X))^2]", constants.totalWeightedError());
     }
-    Bound bound = Setting.unrestricted(Bound.withoutVariance(constants, epsilon))
-        .assuming("an estimator whose loss is the same at every n, such as huber, tukey, mm or quantile; 'robustls plan' simulates the others",
-            !estimator.traits().contains(Trait.AIMS_AT_MEAN) && estimator.traits().contains(Trait.RECOVERS_NOISELESS));
-    return constants.risk().design().population().isPresent() ? bound : bound.assumingUnverified("the bias and the variances that a large sample shows", true);
+    Bound bound =
+        Setting.unrestricted(Bound.withoutVariance(constants, epsilon))
+            .assuming(
+                "an estimator whose loss is the same at every n, such as huber, tukey, mm or"
+                    + " quantile; 'robustls plan' simulates the others",
+                !estimator.traits().contains(Trait.AIMS_AT_MEAN)
+                    && estimator.traits().contains(Trait.RECOVERS_NOISELESS));
+    return constants.risk().design().population().isPresent()
+        ? bound
+        : bound.assumingUnverified("the bias and the variances that a large sample shows", true);
   }
 
   private Bound withWarnings(Bound plain, long n, double hiddenBias, double value) {
     Bound bound = plain;
     double ofDirection = n / plain.constants().weightedLeverage().value();
-    if (ofDirection < (isLeastSquares() ? LEAST_ROWS_A_DIRECTION : LEAST_ROWS_A_DIRECTION_IF_ROBUST)) {
-      bound = bound.withWarning("a few rows carry a direction of Q (about " + Text.rounded(ofDirection, 2) + " in a sample), so the limit cannot be trusted at this n: the truth may be far higher");
+    if (ofDirection
+        < (isLeastSquares() ? LEAST_ROWS_A_DIRECTION : LEAST_ROWS_A_DIRECTION_IF_ROBUST)) {
+      bound =
+          bound.withWarning(
+              "a few rows carry a direction of Q (about "
+                  + Text.rounded(ofDirection, 2)
+                  + " in a sample), so the limit cannot be trusted at this n: the truth may be far"
+                  + " higher");
     }
     double ofError = isLeastSquares() ? n / Math.pow(plain.constants().kappaPrime().value(), 2) : n;
     if (ofError < LEAST_ROWS_FOR_THE_ERROR) {
-      bound = bound.withWarning("a few rows carry the error's variance, so the limit is reached slowly and may be far off at this n");
+      bound =
+          bound.withWarning(
+              "a few rows carry the error's variance, so the limit is reached slowly and may be far"
+                  + " off at this n");
     }
-    return hiddenBias > NOTABLE_BIAS * value ? bound.withWarning("the bias is taken as zero, but up to " + Text.rounded(hiddenBias, 2) + " of squared bias would not have shown in the sample") : bound;
+    return hiddenBias > NOTABLE_BIAS * value
+        ? bound.withWarning(
+            "the bias is taken as zero, but up to "
+                + Text.rounded(hiddenBias, 2)
+                + " of squared bias would not have shown in the sample")
+        : bound;
   }
 
   @AutoService(BoundProvider.class)
   public static final class Plugin extends BoundProvider {
-    private static final Parameter<Estimator> ESTIMATOR = Parameter.plugin("estimator", Estimator.KIND, "ols, or one with a fixed loss, such as huber, tukey, mm or quantile").withDefault(OLS);
+    private static final Parameter<Estimator> ESTIMATOR =
+        Parameter.plugin(
+                "estimator",
+                Estimator.KIND,
+                "ols, or one with a fixed loss, such as huber, tukey, mm or quantile")
+            .withDefault(OLS);
 
     public Plugin() {
-      super("normal-limit", "The large-sample quantile, with any bias: an approximation", ESTIMATOR);
+      super(
+          "normal-limit", "The large-sample quantile, with any bias: an approximation", ESTIMATOR);
     }
 
     @Override
     public RiskBound create(Arguments arguments) {
-      return new NormalLimit(Spec.parse(arguments.text(ESTIMATOR).orElseThrow()).toString(), arguments.get(ESTIMATOR));
+      return new NormalLimit(
+          Spec.parse(arguments.text(ESTIMATOR).orElseThrow()).toString(), arguments.get(ESTIMATOR));
     }
 
     @Override

@@ -1,13 +1,12 @@
 package org.robustls.bounds.internal;
 
-import org.robustls.core.internal.linear.Vectors;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.ArrayList;
-
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.robustls.core.internal.linear.Vectors;
 
 /**
  * The law of Σ (bⱼ + √μⱼ·ξⱼ)² for independent standard normal ξ. Its tail is a contour integral of
@@ -37,7 +36,11 @@ final class NormalSquares {
   /** From the μ and the b². */
   NormalSquares(double[] variances, double[] squaredMeans) {
     offset = Vectors.sum(squaredMeans);
-    deviation = Vectors.norm(Vectors.generate(variances.length, j -> Math.sqrt(2 * variances[j]) * Math.sqrt(variances[j] + 2 * squaredMeans[j])));
+    deviation =
+        Vectors.norm(
+            Vectors.generate(
+                variances.length,
+                j -> Math.sqrt(2 * variances[j]) * Math.sqrt(variances[j] + 2 * squaredMeans[j])));
     mean = Vectors.sum(variances) / deviation;
     IntStream.range(0, variances.length)
         .filter(j -> variances[j] > 0)
@@ -67,7 +70,9 @@ final class NormalSquares {
     while (logTail(high) > Math.log(chance)) {
       high += high - mean;
     }
-    return offset + deviation * new BrentSolver(1e-13, 0, 0).findRoot(x -> logTail(x) - Math.log(chance), low, high);
+    return offset
+        + deviation
+            * new BrentSolver(1e-13, 0, 0).findRoot(x -> logTail(x) - Math.log(chance), low, high);
   }
 
   /** Here and below, x is the sum less Σb², in deviations. */
@@ -85,8 +90,14 @@ final class NormalSquares {
     double peak = exponent(Complex.ofCartesian(saddle, 0), x).real();
     double sum = width / saddle / 2;
     for (double u = STEP; u < FARTHEST; u += STEP) {
-      Complex s = Complex.ofCartesian(saddle + width * LEAN * (Math.cosh(u) - 1), width * Math.sinh(u));
-      Complex term = exponent(s, x).subtract(peak).exp().divide(s).multiply(Complex.ofCartesian(width * LEAN * Math.sinh(u), width * Math.cosh(u)));
+      Complex s =
+          Complex.ofCartesian(saddle + width * LEAN * (Math.cosh(u) - 1), width * Math.sinh(u));
+      Complex term =
+          exponent(s, x)
+              .subtract(peak)
+              .exp()
+              .divide(s)
+              .multiply(Complex.ofCartesian(width * LEAN * Math.sinh(u), width * Math.cosh(u)));
       sum += term.imag();
       if (term.abs() < NEGLIGIBLE * Math.abs(sum)) {
         break;
@@ -129,7 +140,9 @@ final class NormalSquares {
     double slope = -1 / s;
     for (Group group : groups) {
       double pull = 2 * group.variance * s;
-      slope += (group.count * group.variance + group.squares * pull * (2 - pull) / (1 - pull)) / (1 - pull);
+      slope +=
+          (group.count * group.variance + group.squares * pull * (2 - pull) / (1 - pull))
+              / (1 - pull);
     }
     return slope;
   }
@@ -138,7 +151,11 @@ final class NormalSquares {
     double curvature = 1 / (s * s);
     for (Group group : groups) {
       double rest = 1 - 2 * group.variance * s;
-      curvature += 2 * group.variance / (rest * rest) * (group.count * group.variance + 2 * group.squares / rest);
+      curvature +=
+          2
+              * group.variance
+              / (rest * rest)
+              * (group.count * group.variance + 2 * group.squares / rest);
     }
     return curvature;
   }

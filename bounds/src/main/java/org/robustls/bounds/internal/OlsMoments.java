@@ -1,13 +1,13 @@
 package org.robustls.bounds.internal;
 
-import org.robustls.bounds.spi.BoundProvider;
-import org.robustls.bounds.Bound;
-import org.robustls.core.plugin.Arguments;
-import org.robustls.core.internal.text.Text;
 import com.google.auto.service.AutoService;
-import org.robustls.bounds.spi.RiskBound;
 import java.util.function.DoubleUnaryOperator;
+import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
+import org.robustls.bounds.spi.BoundProvider;
+import org.robustls.bounds.spi.RiskBound;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.plugin.Arguments;
 
 /**
  * With V = E[φᵀQ⁻¹φ·e²], least squares has an excess risk of at most V/(n(1 − t)²(ε − δ)), where δ
@@ -28,15 +28,21 @@ public final class OlsMoments extends BoundProvider implements RiskBound {
   @Override
   public Bound evaluate(Constants constants, long n, double epsilon) {
 
-Bound bound = Setting.withFiniteWeights(Setting.unrestricted(Bound.of(constants, epsilon))).about("ols");
-if (!bound.applies()) { return bound; }
-LowerTail tail = LowerTail.of(constants);
-DoubleUnaryOperator factor = t -> LowerTail.overChance(epsilon - tail.chance(n, t)) / ((1 - t) * (1 - t));
-double t = LowerTail.best(factor);
-double least = 2 * tail.weightedLeverage() * Math.log(tail.dimension() / epsilon);
-return bound
-  .assuming("n above 2v log(d/epsilon), which is " + Text.rounded(least, 4) + " here", Double.isFinite(factor.applyAsDouble(t)))
-  .plus("markov", factor.applyAsDouble(t) * constants.totalWeightedError().value() / n)
-  .withDetail("t", t);
+    Bound bound =
+        Setting.withFiniteWeights(Setting.unrestricted(Bound.of(constants, epsilon))).about("ols");
+    if (!bound.applies()) {
+      return bound;
+    }
+    LowerTail tail = LowerTail.of(constants);
+    DoubleUnaryOperator factor =
+        t -> LowerTail.overChance(epsilon - tail.chance(n, t)) / ((1 - t) * (1 - t));
+    double t = LowerTail.best(factor);
+    double least = 2 * tail.weightedLeverage() * Math.log(tail.dimension() / epsilon);
+    return bound
+        .assuming(
+            "n above 2v log(d/epsilon), which is " + Text.rounded(least, 4) + " here",
+            Double.isFinite(factor.applyAsDouble(t)))
+        .plus("markov", factor.applyAsDouble(t) * constants.totalWeightedError().value() / n)
+        .withDetail("t", t);
   }
 }

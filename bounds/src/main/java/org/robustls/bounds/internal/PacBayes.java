@@ -51,9 +51,13 @@ public final class PacBayes extends BoundProvider {
         EMPIRICAL);
   }
 
-  @Override public boolean needsArguments() { return true; }
+  @Override
+  public boolean needsArguments() {
+    return true;
+  }
 
-@Override public RiskBound create(Arguments arguments) {
+  @Override
+  public RiskBound create(Arguments arguments) {
     double ratio = arguments.get(PRIOR) / arguments.get(POSTERIOR);
     return (constants, n, epsilon) -> {
       Risk risk = constants.risk();

@@ -1,7 +1,5 @@
 package org.robustls.bounds.internal;
 
-import org.robustls.designs.Risk;
-
 import java.util.Optional;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
@@ -9,6 +7,7 @@ import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.designs.Risk;
 
 /** The λ and Θ that a bound's own spec names. Where it is silent, those of the scenario hold. */
 record Setting(Optional<Double> lambda, Optional<ConstraintSet> constraint) {
@@ -43,28 +42,35 @@ record Setting(Optional<Double> lambda, Optional<ConstraintSet> constraint) {
   }
 
   /** For a result on all coefficients, without a penalty. */
-static Bound unrestricted(Bound bound) {
-  Risk risk = bound.constants().risk();
-  return bound.assuming("lambda = 0 and no constraint", risk.lambda() == 0 && risk.constraint().isEmpty());
-}
+  static Bound unrestricted(Bound bound) {
+    Risk risk = bound.constants().risk();
+    return bound.assuming(
+        "lambda = 0 and no constraint", risk.lambda() == 0 && risk.constraint().isEmpty());
+  }
 
-/** The d of such a result: the rank of Q. */
-static double rank(Constants constants) { return constants.effectiveDimension().value(); }
+  /** The d of such a result: the rank of Q. */
+  static double rank(Constants constants) {
+    return constants.effectiveDimension().value();
+  }
 
-/** Normal features, and an error that is independent of them. */
-static Bound withNormalFeatures(Bound bound) {
-  return unrestricted(bound).about("ols")
-      .assuming("normal features of mean zero", bound.constants().hasNormalFeatures())
-      .assuming("an error that is independent of the features", bound.constants().hasNoiseAsError());
-}
+  /** Normal features, and an error that is independent of them. */
+  static Bound withNormalFeatures(Bound bound) {
+    return unrestricted(bound)
+        .about("ols")
+        .assuming("normal features of mean zero", bound.constants().hasNormalFeatures())
+        .assuming(
+            "an error that is independent of the features", bound.constants().hasNoiseAsError());
+  }
 
-static Bound withFiniteWeights(Bound bound) {
-  return bound
-      .assumingFinite("a finite fourth moment of the features", bound.constants().weightedLeverage())
-      .assumingFinite("a finite E[|phi(X)|^2 (Y - f(X))^2]", bound.constants().totalWeightedError());
-}
+  static Bound withFiniteWeights(Bound bound) {
+    return bound
+        .assumingFinite(
+            "a finite fourth moment of the features", bound.constants().weightedLeverage())
+        .assumingFinite(
+            "a finite E[|phi(X)|^2 (Y - f(X))^2]", bound.constants().totalWeightedError());
+  }
 
-static Bound withFourthMoment(Bound bound) {
+  static Bound withFourthMoment(Bound bound) {
     return bound.assumingFinite(
         "a finite fourth moment of the error Y - f(X), that is, a finite kappa_prime",
         bound.constants().kappaPrime());

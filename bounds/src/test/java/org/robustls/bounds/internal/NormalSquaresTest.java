@@ -1,13 +1,13 @@
 package org.robustls.bounds.internal;
 
-import org.robustls.core.internal.linear.Vectors;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.robustls.core.internal.linear.Vectors;
 
 class NormalSquaresTest {
   @ParameterizedTest
@@ -15,7 +15,9 @@ class NormalSquaresTest {
   void equalVariancesGiveAChiSquare(double chance) {
     for (int d : new int[] {1, 2, 10, 2000}) {
       assertThat(new NormalSquares(Vectors.filled(d, 3e-9), new double[d]).exceededWith(chance))
-          .isCloseTo(3e-9 * ChiSquaredDistribution.of(d).inverseSurvivalProbability(chance), withinPercentage(1e-5));
+          .isCloseTo(
+              3e-9 * ChiSquaredDistribution.of(d).inverseSurvivalProbability(chance),
+              withinPercentage(1e-5));
     }
   }
 
@@ -24,8 +26,10 @@ class NormalSquaresTest {
   @ValueSource(doubles = {0.9, 0.3, 0.05, 1e-12})
   void twoVariancesGiveAHypoexponential(double chance) {
     for (double small : new double[] {0.5, 1e-4}) {
-      double x = new NormalSquares(new double[] {1, small, small, 1}, new double[4]).exceededWith(chance);
-      assertThat((Math.exp(-x / 2) - small * Math.exp(-x / 2 / small)) / (1 - small)).isCloseTo(chance, withinPercentage(1e-6));
+      double x =
+          new NormalSquares(new double[] {1, small, small, 1}, new double[4]).exceededWith(chance);
+      assertThat((Math.exp(-x / 2) - small * Math.exp(-x / 2 / small)) / (1 - small))
+          .isCloseTo(chance, withinPercentage(1e-6));
     }
   }
 
@@ -34,9 +38,15 @@ class NormalSquaresTest {
   void aBiasGivesAFoldedNormalAndOneWithoutVarianceAShift(double chance) {
     NormalDistribution normal = NormalDistribution.of(0, 1);
     for (double bias : new double[] {0.1, 3, 1e5}) {
-      double root = Math.sqrt(new NormalSquares(new double[] {1, 0}, new double[] {bias * bias, 7}).exceededWith(chance) - 7);
-      assertThat(normal.survivalProbability(root - bias) + normal.survivalProbability(root + bias)).isCloseTo(chance, withinPercentage(1e-5));
+      double root =
+          Math.sqrt(
+              new NormalSquares(new double[] {1, 0}, new double[] {bias * bias, 7})
+                      .exceededWith(chance)
+                  - 7);
+      assertThat(normal.survivalProbability(root - bias) + normal.survivalProbability(root + bias))
+          .isCloseTo(chance, withinPercentage(1e-5));
     }
-    assertThat(new NormalSquares(new double[2], new double[] {1, 2}).exceededWith(chance)).isEqualTo(3);
+    assertThat(new NormalSquares(new double[2], new double[] {1, 2}).exceededWith(chance))
+        .isEqualTo(3);
   }
 }

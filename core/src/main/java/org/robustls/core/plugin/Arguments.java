@@ -9,12 +9,18 @@ public final class Arguments {
 
   private final Map<String, String> written;
 
-Arguments(Map<String, Object> values, Map<String, String> written) { this.values = values; this.written = written; }
+  Arguments(Map<String, Object> values, Map<String, String> written) {
+    this.values = values;
+    this.written = written;
+  }
 
-/** A parameter's value as the spec gives it, or else its default. Of a nested plugin, that is its spec. */
-public Optional<String> text(Parameter<?> parameter) {
-  return Optional.ofNullable(written.get(parameter.name())).or(parameter::defaultText);
-}
+  /**
+   * A parameter's value as the spec gives it, or else its default. Of a nested plugin, that is its
+   * spec.
+   */
+  public Optional<String> text(Parameter<?> parameter) {
+    return Optional.ofNullable(written.get(parameter.name())).or(parameter::defaultText);
+  }
 
   /** The value of a parameter that is required or has a default. */
   public <T> T get(Parameter<T> parameter) {

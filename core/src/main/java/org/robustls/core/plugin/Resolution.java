@@ -89,7 +89,9 @@ final class Resolution {
       }
     }
     try {
-      T plugin = requireNonNull(provider.create(new Arguments(values, spec.values())), "create returned null");
+      T plugin =
+          requireNonNull(
+              provider.create(new Arguments(values, spec.values())), "create returned null");
       return new Parameter.Parsed<>(plugin, new Spec(spec.name(), canonical).nested());
     } catch (InvalidInputException e) {
       throw e.at(spec.name());

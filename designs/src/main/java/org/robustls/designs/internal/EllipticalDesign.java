@@ -48,9 +48,13 @@ public final class EllipticalDesign implements Design {
           return random.nextGaussian();
         }
 
-        @Override public boolean isNormal() { return true; }
+        @Override
+        public boolean isNormal() {
+          return true;
+        }
 
-@Override public double moment(int order) {
+        @Override
+        public double moment(int order) {
           return tiltedMoment(order, 0);
         }
 

@@ -1,11 +1,11 @@
 package org.robustls.designs.seam;
 
-import org.robustls.data.ModelMatrix;
 import org.robustls.core.DataSet;
-import org.robustls.designs.spi.Design;
+import org.robustls.core.RandomStream;
+import org.robustls.data.ModelMatrix;
 import org.robustls.designs.Risk;
 import org.robustls.designs.internal.PopulationDesign;
-import org.robustls.core.RandomStream;
+import org.robustls.designs.spi.Design;
 
 /** Between tables and designs. */
 public final class Populations {
@@ -22,6 +22,13 @@ public final class Populations {
   /** Rows that stand for a problem: its table, or else always the same large sample. */
   public static DataSet rows(Risk risk) {
     Design design = risk.design();
-    return design.population().orElseGet(() -> design.sample(Math.min(MOST_ROWS, MOST_CELLS / design.dimension()), risk.noise(), RandomStream.of(1, "constants", 0)));
+    return design
+        .population()
+        .orElseGet(
+            () ->
+                design.sample(
+                    Math.min(MOST_ROWS, MOST_CELLS / design.dimension()),
+                    risk.noise(),
+                    RandomStream.of(1, "constants", 0)));
   }
 }

@@ -28,15 +28,21 @@ public interface Moments {
   }
 
   /** v, the largest E[φᵀQ⁻¹φ·f²] over the linear f with E f² = 1. */
-default Optional<Known> weightedLeverage() { return Optional.empty(); }
+  default Optional<Known> weightedLeverage() {
+    return Optional.empty();
+  }
 
-/** Whether φ is normal with mean zero. No sample can tell this. */
-default boolean hasNormalFeatures() { return false; }
+  /** Whether φ is normal with mean zero. No sample can tell this. */
+  default boolean hasNormalFeatures() {
+    return false;
+  }
 
-/** Whether e is the noise times one constant plus another, and so independent of φ. */
-default boolean hasNoiseAsError() { return false; }
+  /** Whether e is the noise times one constant plus another, and so independent of φ. */
+  default boolean hasNoiseAsError() {
+    return false;
+  }
 
-/** E e⁴. */
+  /** E e⁴. */
   default Optional<Known> errorFourthMoment() {
     return Optional.empty();
   }

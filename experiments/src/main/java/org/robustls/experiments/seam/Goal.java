@@ -1,16 +1,16 @@
 package org.robustls.experiments.seam;
 
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.estimators.Influence;
-import org.robustls.core.DataSet;
 import java.util.stream.IntStream;
-import org.robustls.models.Regressor;
-import org.robustls.estimators.spi.Estimator;
-import org.robustls.designs.Risk;
-import org.robustls.models.Coefficient;
+import org.robustls.core.DataSet;
 import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.linear.ScaledRows;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.designs.Risk;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.Influence;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.models.Coefficient;
+import org.robustls.models.Regressor;
 
 /** What a planned study must reach: a measure of each fit, and the most that it may be. */
 public sealed interface Goal {
@@ -39,10 +39,15 @@ public sealed interface Goal {
 
     @Override
     public double[] parts(Risk risk, Influence influence) {
-      double[][] effects = IntStream.range(0, influence.dimension()).mapToObj(influence::on).toArray(double[][]::new);
+      double[][] effects =
+          IntStream.range(0, influence.dimension())
+              .mapToObj(influence::on)
+              .toArray(double[][]::new);
       double[] optimum = risk.optimum();
       double[] row = new double[optimum.length];
-      return Vectors.generate(influence.rows(), i -> risk.excess(Vectors.step(optimum, 1, Vectors.row(effects, i, row))));
+      return Vectors.generate(
+          influence.rows(),
+          i -> risk.excess(Vectors.step(optimum, 1, Vectors.row(effects, i, row))));
     }
   }
 
@@ -54,7 +59,11 @@ public sealed interface Goal {
       if (new ColumnSpace(sample).rank() < risk.gramRoot().length) {
         return Double.NaN;
       }
-      Coefficient row = Regressor.of("of the plan", estimator).withLevel(level).coefficients(sample, fit).get(coefficient);
+      Coefficient row =
+          Regressor.of("of the plan", estimator)
+              .withLevel(level)
+              .coefficients(sample, fit)
+              .get(coefficient);
       return row.upper() - row.lower();
     }
 

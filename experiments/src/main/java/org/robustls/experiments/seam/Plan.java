@@ -8,10 +8,16 @@ import java.util.Optional;
  *
  * @param limit the n that the normal limit asks for; NaN if there is none
  * @param simulated empty if no size was found
- * @param tableFactor how far n may be off, as a factor, since the table is itself a sample; NaN without a table
+ * @param tableFactor how far n may be off, as a factor, since the table is itself a sample; NaN
+ *     without a table
  * @param obstacle why no size was found; else empty
  */
-public record Plan(double limit, Optional<Simulated> simulated, double tableFactor, String obstacle, List<String> warnings) {
+public record Plan(
+    double limit,
+    Optional<Simulated> simulated,
+    double tableFactor,
+    String obstacle,
+    List<String> warnings) {
   /**
    * The search's result.
    *
@@ -20,5 +26,12 @@ public record Plan(double limit, Optional<Simulated> simulated, double tableFact
    * @param samples the fresh samples of n rows on which it was checked
    * @param reached the share of them that reached the goal
    */
-  public record Simulated(int n, int estimate, int lower, int samples, double reached, double reachedLower, double reachedUpper) {}
+  public record Simulated(
+      int n,
+      int estimate,
+      int lower,
+      int samples,
+      double reached,
+      double reachedLower,
+      double reachedUpper) {}
 }

@@ -1,30 +1,35 @@
 package org.robustls.experiments.seam;
 
-import org.robustls.core.InvalidInputException;
-import java.util.stream.IntStream;
-import org.robustls.experiments.internal.plan.Crossing;
-import org.robustls.core.Progress;
-import org.robustls.experiments.internal.plan.Trials;
-import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Plugins;
-import org.robustls.estimators.spi.Estimator;
-import org.robustls.designs.Risk;
-import org.robustls.estimators.spi.Trait;
-import org.robustls.estimators.Estimators;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.DataSet;
-import org.robustls.core.internal.text.Text;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.Optional;
-import org.robustls.estimators.Fit;
-import java.util.OptionalInt;
 import static java.util.Objects.requireNonNull;
 
-/** Plans a study: it starts from the normal limit, searches by simulation, and checks on fresh samples. */
-public record SampleSize(Plugins plugins, Risk risk, String estimatorSpec, Goal goal, double confidence, Effort effort) {
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.Progress;
+import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.plugin.Plugins;
+import org.robustls.designs.Risk;
+import org.robustls.estimators.Estimators;
+import org.robustls.estimators.Fit;
+import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
+import org.robustls.experiments.internal.plan.Crossing;
+import org.robustls.experiments.internal.plan.Trials;
+
+/**
+ * Plans a study: it starts from the normal limit, searches by simulation, and checks on fresh
+ * samples.
+ */
+public record SampleSize(
+    Plugins plugins, Risk risk, String estimatorSpec, Goal goal, double confidence, Effort effort) {
   /** So many of the samples should miss the goal, or the quantile is poorly known. */
   private static final int USUAL_MISSES = 200;
 
@@ -55,13 +60,25 @@ public record SampleSize(Plugins plugins, Risk risk, String estimatorSpec, Goal 
     if (!start.obstacle().isEmpty()) {
       return new Plan(start.rows(), Optional.empty(), Double.NaN, start.obstacle(), warnings);
     }
-    Optional<Plan.Simulated> simulated = start.rows() > most() ? Optional.empty() : search(estimator, start.rows(), warnings);
-    String obstacle = simulated.isPresent() ? ""
-        : start.rows() > most() ? Text.format("the limit's n is beyond the %,d rows that are simulated (see --max-n), so it is not confirmed", most())
-        : Text.format("%,d rows, the most that are simulated (see --max-n), are not enough", most());
+    Optional<Plan.Simulated> simulated =
+        start.rows() > most() ? Optional.empty() : search(estimator, start.rows(), warnings);
+    String obstacle =
+        simulated.isPresent()
+            ? ""
+            : start.rows() > most()
+                ? Text.format(
+                    "the limit's n is beyond the %,d rows that are simulated (see --max-n), so it"
+                        + " is not confirmed",
+                    most())
+                : Text.format(
+                    "%,d rows, the most that are simulated (see --max-n), are not enough", most());
     int table = risk.design().tableRows().orElse(Integer.MAX_VALUE);
     if (simulated.map(found -> (double) found.n()).orElse(start.rows()) > table) {
-      warnings.add(Text.format("that is more than the table's %,d rows, and a larger study may meet rarer values than any that it holds", table));
+      warnings.add(
+          Text.format(
+              "that is more than the table's %,d rows, and a larger study may meet rarer values"
+                  + " than any that it holds",
+              table));
     }
     return new Plan(start.rows(), simulated, tableFactor(estimator), obstacle, warnings);
   }
@@ -70,16 +87,32 @@ public record SampleSize(Plugins plugins, Risk risk, String estimatorSpec, Goal 
     return (int) Math.min(effort.mostRows, MOST_CELLS_A_SAMPLE / risk.design().dimension());
   }
 
-  private Optional<Plan.Simulated> search(Estimator estimator, double limit, List<String> warnings) {
+  private Optional<Plan.Simulated> search(
+      Estimator estimator, double limit, List<String> warnings) {
     int d = risk.design().dimension();
     int least = Math.min(most(), estimator.traits().contains(Trait.SELECTS) ? 3 : d + 1);
     double start = Double.isNaN(limit) ? ROWS_A_FEATURE_WITHOUT_A_LIMIT * d : limit;
-    OptionalInt rough = new Crossing(n -> simulate(estimator, n, Math.min(fewest(), samples(n)), "rough search"), goal, confidence, least, most(), start).find(Trials.Side.MIDDLE);
+    OptionalInt rough =
+        new Crossing(
+                n -> simulate(estimator, n, Math.min(fewest(), samples(n)), "rough search"),
+                goal,
+                confidence,
+                least,
+                most(),
+                start)
+            .find(Trials.Side.MIDDLE);
     if (rough.isEmpty()) {
       return Optional.empty();
     }
     int samples = samples(rough.getAsInt());
-    Crossing crossing = new Crossing(n -> simulate(estimator, n, samples, "search"), goal, confidence, least, most(), rough.getAsInt());
+    Crossing crossing =
+        new Crossing(
+            n -> simulate(estimator, n, samples, "search"),
+            goal,
+            confidence,
+            least,
+            most(),
+            rough.getAsInt());
     OptionalInt upper = crossing.find(Trials.Side.HIGH);
     if (upper.isEmpty()) {
       return Optional.empty();
@@ -92,10 +125,13 @@ public record SampleSize(Plugins plugins, Risk risk, String estimatorSpec, Goal 
       double reached = (double) check.atMost(goal.most()) / samples;
       if (reached >= confidence) {
         if (check.failures() > 0) {
-          warnings.add(Text.count(check.failures(), "fit") + " of the check failed or gave no interval; each counts as a miss");
+          warnings.add(
+              Text.count(check.failures(), "fit")
+                  + " of the check failed or gave no interval; each counts as a miss");
         }
         double[] ends = check.interval(goal.most());
-        return Optional.of(new Plan.Simulated(n, estimate, lower, samples, reached, ends[0], ends[1]));
+        return Optional.of(
+            new Plan.Simulated(n, estimate, lower, samples, reached, ends[0], ends[1]));
       }
     }
     return Optional.empty();
@@ -107,7 +143,8 @@ public record SampleSize(Plugins plugins, Risk risk, String estimatorSpec, Goal 
 
   private int samples(int n) {
     double usual = Math.rint(USUAL_MISSES / Math.min(0.1, 1 - confidence));
-    return effort.replications.orElse((int) Math.max(fewest(), Math.min(usual, CELLS / n / risk.design().dimension())));
+    return effort.replications.orElse(
+        (int) Math.max(fewest(), Math.min(usual, CELLS / n / risk.design().dimension())));
   }
 
   /** Each purpose has its own samples, which do not depend on the number of threads. */
@@ -116,23 +153,31 @@ public record SampleSize(Plugins plugins, Risk risk, String estimatorSpec, Goal 
     AtomicReference<RuntimeException> fault = new AtomicReference<>();
     AtomicInteger faults = new AtomicInteger();
     String task = Text.format("simulating %,d rows", n);
-    double[] measures = IntStream.range(0, samples).parallel().mapToDouble(k -> {
-      RandomStream random = RandomStream.of(effort.seed, "plan: " + purpose, k);
-      DataSet sample = risk.design().sample(n, risk.noise().series(), random);
-      try {
-        estimator.prepare();
-        Fit fit = estimator.fit(sample, random);
-        return fit.fault(sample).isPresent() ? Double.NaN : goal.measure(risk, estimator, sample, fit);
-      } catch (RuntimeException e) {
-        fault.compareAndSet(null, e);
-        faults.incrementAndGet();
-        return Double.NaN;
-      } finally {
-        effort.progress.update(task, done.incrementAndGet(), samples);
-      }
-    }).toArray();
+    double[] measures =
+        IntStream.range(0, samples)
+            .parallel()
+            .mapToDouble(
+                k -> {
+                  RandomStream random = RandomStream.of(effort.seed, "plan: " + purpose, k);
+                  DataSet sample = risk.design().sample(n, risk.noise().series(), random);
+                  try {
+                    estimator.prepare();
+                    Fit fit = estimator.fit(sample, random);
+                    return fit.fault(sample).isPresent()
+                        ? Double.NaN
+                        : goal.measure(risk, estimator, sample, fit);
+                  } catch (RuntimeException e) {
+                    fault.compareAndSet(null, e);
+                    faults.incrementAndGet();
+                    return Double.NaN;
+                  } finally {
+                    effort.progress.update(task, done.incrementAndGet(), samples);
+                  }
+                })
+            .toArray();
     // With so many rows, more will not help.
-    if (faults.get() == samples && n >= ROWS_A_FEATURE_WITHOUT_A_LIMIT * risk.design().dimension()) {
+    if (faults.get() == samples
+        && n >= ROWS_A_FEATURE_WITHOUT_A_LIMIT * risk.design().dimension()) {
       throw requireNonNull(fault.get());
     }
     return new Trials(measures);
@@ -141,12 +186,27 @@ public record SampleSize(Plugins plugins, Risk risk, String estimatorSpec, Goal 
   /** The n is in proportion to a mean over the table's rows, whose standard error they give. */
   private double tableFactor(Estimator estimator) {
     Optional<DataSet> table = risk.design().population();
-    Optional<double[]> parts = table.flatMap(rows -> estimator.fit(rows).influence().or(() -> Estimators.leastSquares(rows).influence())).map(influence -> goal.parts(risk, influence));
-    return parts.map(SampleSize::uncertainty).orElse(Double.NaN); }
+    Optional<double[]> parts =
+        table
+            .flatMap(
+                rows ->
+                    estimator
+                        .fit(rows)
+                        .influence()
+                        .or(() -> Estimators.leastSquares(rows).influence()))
+            .map(influence -> goal.parts(risk, influence));
+    return parts.map(SampleSize::uncertainty).orElse(Double.NaN);
+  }
 
-/** The factor within which the mean of such values lies from the true one, in 95% of large samples. */
-public static double uncertainty(double[] values) {
-  double mean = Vectors.sum(values) / values.length;
-  return Math.exp(Z95 * Vectors.norm(Vectors.generate(values.length, i -> values[i] / mean - 1)) / values.length);
-}
+  /**
+   * The factor within which the mean of such values lies from the true one, in 95% of large
+   * samples.
+   */
+  public static double uncertainty(double[] values) {
+    double mean = Vectors.sum(values) / values.length;
+    return Math.exp(
+        Z95
+            * Vectors.norm(Vectors.generate(values.length, i -> values[i] / mean - 1))
+            / values.length);
+  }
 }

@@ -1,18 +1,18 @@
 package org.robustls.experiments.seam;
 
-import org.robustls.core.InvalidInputException;
 import java.util.List;
-import org.robustls.bounds.Bound;
-import org.robustls.core.DataSet;
-import org.robustls.core.plugin.Spec;
 import java.util.Map;
-import org.robustls.core.internal.text.Text;
-import org.robustls.bounds.spi.RiskBound;
-import org.robustls.designs.seam.Populations;
-import org.robustls.bounds.Constants;
-import org.robustls.estimators.spi.Estimator;
-import org.robustls.core.internal.linear.ColumnSpace;
 import java.util.OptionalLong;
+import org.robustls.bounds.Bound;
+import org.robustls.bounds.Constants;
+import org.robustls.bounds.spi.RiskBound;
+import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.linear.ColumnSpace;
+import org.robustls.core.internal.text.Text;
+import org.robustls.core.plugin.Spec;
+import org.robustls.designs.seam.Populations;
+import org.robustls.estimators.spi.Estimator;
 
 /**
  * What the normal limit says of a plan.
@@ -22,7 +22,9 @@ import java.util.OptionalLong;
  */
 record Start(double rows, String obstacle) {
   static Start of(SampleSize question, Estimator estimator) {
-    return question.goal() instanceof Goal.OfWidth ? ofWidth(question, estimator) : ofRisk(question);
+    return question.goal() instanceof Goal.OfWidth
+        ? ofWidth(question, estimator)
+        : ofRisk(question);
   }
 
   /** An estimator without a limit of its own starts from that of least squares. */
@@ -33,13 +35,28 @@ record Start(double rows, String obstacle) {
     Constants constants = Constants.of(question.risk());
     double epsilon = 1 - question.confidence();
     for (String spec : List.of(question.estimatorSpec(), "ols")) {
-      RiskBound limit = question.plugins().create(RiskBound.KIND, new Spec("normal-limit", Map.of("estimator", Spec.parse(spec).nested())).toString());
+      RiskBound limit =
+          question
+              .plugins()
+              .create(
+                  RiskBound.KIND,
+                  new Spec("normal-limit", Map.of("estimator", Spec.parse(spec).nested()))
+                      .toString());
       Bound farOut = limit.evaluate(constants, Long.MAX_VALUE, epsilon);
       if (farOut.applies()) {
         OptionalLong least = limit.leastRows(constants, epsilon, question.goal().most());
         double bias = farOut.details().getOrDefault("squared_bias", 0.0);
-        return least.isPresent() ? new Start((double) least.getAsLong(), "")
-            : new Start(Double.NaN, bias > 0 ? "the bias of " + spec + " alone costs an excess risk of " + Text.rounded(bias, 3) + ", however many rows there are" : "the limit needs more than 1e18 rows");
+        return least.isPresent()
+            ? new Start((double) least.getAsLong(), "")
+            : new Start(
+                Double.NaN,
+                bias > 0
+                    ? "the bias of "
+                        + spec
+                        + " alone costs an excess risk of "
+                        + Text.rounded(bias, 3)
+                        + ", however many rows there are"
+                    : "the limit needs more than 1e18 rows");
       }
     }
     return new Start(Double.NaN, "");
@@ -50,7 +67,11 @@ record Start(double rows, String obstacle) {
     DataSet rows = Populations.rows(question.risk());
     double width = question.goal().measure(question.risk(), estimator, rows, estimator.fit(rows));
     if (Double.isNaN(width)) {
-      throw new InvalidInputException(question.estimatorSpec() + " gives no interval for this coefficient, even on " + Text.count(rows.rows(), "row") + "; 'robustls fit' says why");
+      throw new InvalidInputException(
+          question.estimatorSpec()
+              + " gives no interval for this coefficient, even on "
+              + Text.count(rows.rows(), "row")
+              + "; 'robustls fit' says why");
     }
     return new Start(Math.ceil(rows.rows() * Math.pow(width / question.goal().most(), 2)), "");
   }

@@ -79,20 +79,25 @@ public record Manifest(
       boolean asymptotic,
       boolean upToConstants,
       List<String> reasons,
-      List<String> notVerified, String kind, List<String> warnings) {
-/** The kinds, as {@code bound} prints them. */
-public static final String UPPER = "upper bound";
-public static final String LOWER = "lower bound";
-public static final String EXACT = "exact";
+      List<String> notVerified,
+      String kind,
+      List<String> warnings) {
+    /** The kinds, as {@code bound} prints them. */
+    public static final String UPPER = "upper bound";
 
-/** To follow the value; empty if every assumption was checked and nothing is in doubt. */
-public String caveat() {
-  return (notVerified.isEmpty() ? "" : "; not verified: " + String.join("; ", notVerified)) + (warnings.isEmpty() ? "" : "; warning: " + String.join("; ", warnings));
-}
+    public static final String LOWER = "lower bound";
+    public static final String EXACT = "exact";
 
-/** The number that it is about. */
-public String statistic() { return confidence == null ? "mean" : "quantile"; }
+    /** To follow the value; empty if every assumption was checked and nothing is in doubt. */
+    public String caveat() {
+      return (notVerified.isEmpty() ? "" : "; not verified: " + String.join("; ", notVerified))
+          + (warnings.isEmpty() ? "" : "; warning: " + String.join("; ", warnings));
+    }
 
+    /** The number that it is about. */
+    public String statistic() {
+      return confidence == null ? "mean" : "quantile";
+    }
 
     public @Nullable Double slack() {
       return value == null || empirical == null ? null : value / empirical;

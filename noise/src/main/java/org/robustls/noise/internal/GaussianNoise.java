@@ -24,9 +24,13 @@ public final class GaussianNoise extends NoiseProvider implements NoiseModel {
     return random.nextGaussian();
   }
 
-  @Override public boolean isNormal() { return true; }
+  @Override
+  public boolean isNormal() {
+    return true;
+  }
 
-@Override public double moment(int order) {
+  @Override
+  public double moment(int order) {
     return tiltedMoment(order, 0);
   }
 

@@ -41,9 +41,11 @@ public interface NoiseModel {
   }
 
   /** Whether it is a normal law of mean zero, for which some results are exact. */
-default boolean isNormal() { return false; }
+  default boolean isNormal() {
+    return false;
+  }
 
-/** False if the rows of one sample get dependent noise, from {@link #series}. */
+  /** False if the rows of one sample get dependent noise, from {@link #series}. */
   default boolean isIndependent() {
     return true;
   }

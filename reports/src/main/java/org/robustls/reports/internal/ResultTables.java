@@ -153,7 +153,8 @@ final class ResultTables {
             "note",
             "confidence",
             "value",
-            "simulated", "slack",
+            "simulated",
+            "slack",
             "exceeded",
             "least constant (empirical)");
     for (Findings.CellRows cell : cells) {
@@ -184,6 +185,10 @@ final class ResultTables {
     }
     return !bound.reasons().isEmpty()
         ? "does not apply: " + String.join("; ", bound.reasons())
-        : bound.kind() + (bound.asymptotic() ? ", asymptotic" : "") + (bound.kind().equals(Manifest.BoundRow.LOWER) ? " on the worst case; one cell can lie below it" : "");
+        : bound.kind()
+            + (bound.asymptotic() ? ", asymptotic" : "")
+            + (bound.kind().equals(Manifest.BoundRow.LOWER)
+                ? " on the worst case; one cell can lie below it"
+                : "");
   }
 }

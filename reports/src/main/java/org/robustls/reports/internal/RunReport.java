@@ -105,8 +105,11 @@ public final class RunReport {
         Page.Section.ofTable(
             "bounds",
             "Bounds",
-            "Slack is the value over the simulated quantile at its confidence, or over the simulated mean. Exceeded is the share of replications above the value: at most ε for an upper bound, and near ε for an exact value or an approximation. The least constant is the smallest value"
-                + " of a theorem's unpublished constants that this run is consistent with.",
+            "Slack is the value over the simulated quantile at its confidence, or over the"
+                + " simulated mean. Exceeded is the share of replications above the value: at most"
+                + " ε for an upper bound, and near ε for an exact value or an approximation. The"
+                + " least constant is the smallest value of a theorem's unpublished constants that"
+                + " this run is consistent with.",
             ResultTables.bounds(findings.cells())));
     sections.add(
         Page.Section.ofPlots(

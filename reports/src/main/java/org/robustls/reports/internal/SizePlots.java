@@ -22,22 +22,32 @@ final class SizePlots {
 
   private record BoundAt(int n, Manifest.BoundRow bound) {
     String name() {
-      return bound.bound() + ": " + bound.kind() + (bound.asymptotic() ? " (asymptotic)" : "") + ", " + statistic(); }
+      return bound.bound()
+          + ": "
+          + bound.kind()
+          + (bound.asymptotic() ? " (asymptotic)" : "")
+          + ", "
+          + statistic();
+    }
 
-String statistic() {
-  return bound.confidence() == null ? "mean" : Text.exact(Math.rint(1e10 * bound.confidence()) / 1e8) + "% quantile";
-}
+    String statistic() {
+      return bound.confidence() == null
+          ? "mean"
+          : Text.exact(Math.rint(1e10 * bound.confidence()) / 1e8) + "% quantile";
+    }
 
-/** Its estimator may be tuned for each n. */
-String truth() { return Spec.parse(bound.estimator()).name() + ": simulated " + statistic(); }
+    /** Its estimator may be tuned for each n. */
+    String truth() {
+      return Spec.parse(bound.estimator()).name() + ": simulated " + statistic();
+    }
 
-Trace.Mark mark() {
-  return switch (bound.kind()) {
-    case Manifest.BoundRow.UPPER -> Trace.Mark.DASHED;
-    case Manifest.BoundRow.EXACT -> Trace.Mark.LINE;
-    default -> Trace.Mark.DOTTED;
-  };
-}
+    Trace.Mark mark() {
+      return switch (bound.kind()) {
+        case Manifest.BoundRow.UPPER -> Trace.Mark.DASHED;
+        case Manifest.BoundRow.EXACT -> Trace.Mark.LINE;
+        default -> Trace.Mark.DOTTED;
+      };
+    }
 
     Point point(@Nullable Double value) {
       return new Point(n, value == null ? Double.NaN : value);
@@ -61,7 +71,8 @@ Trace.Mark mark() {
     return plots;
   }
 
-  private static void addEstimators( Chart chart, List<Findings.CellRows> family, List<String> estimators, String suffix) {
+  private static void addEstimators(
+      Chart chart, List<Findings.CellRows> family, List<String> estimators, String suffix) {
     List<Row> all = family.stream().flatMap(cell -> cell.rows().stream()).toList();
     for (Map.Entry<String, List<Row>> line :
         Groups.of(all, row -> lineName(row, family)).entrySet()) {
@@ -96,12 +107,23 @@ Trace.Mark mark() {
     }
     int style = firstStyle;
     for (List<BoundAt> line : Groups.of(applying, BoundAt::name).values()) {
-      chart.add(line.get(0).name(), style++, line.get(0).mark(), line.stream().map(at -> at.point(at.bound.value())));
-}
-// The means are drawn already, and bounds on one quantile share its rings.
-List<BoundAt> simulated = applying.stream().filter(at -> at.bound.confidence() != null && at.bound.empirical() != null).toList();
-for (List<BoundAt> line : Groups.of(simulated, BoundAt::truth).values()) {
-  chart.add(line.get(0).truth(), style++, Trace.Mark.RINGS, line.stream().map(at -> at.point(at.bound.empirical())).distinct());
-}
+      chart.add(
+          line.get(0).name(),
+          style++,
+          line.get(0).mark(),
+          line.stream().map(at -> at.point(at.bound.value())));
+    }
+    // The means are drawn already, and bounds on one quantile share its rings.
+    List<BoundAt> simulated =
+        applying.stream()
+            .filter(at -> at.bound.confidence() != null && at.bound.empirical() != null)
+            .toList();
+    for (List<BoundAt> line : Groups.of(simulated, BoundAt::truth).values()) {
+      chart.add(
+          line.get(0).truth(),
+          style++,
+          Trace.Mark.RINGS,
+          line.stream().map(at -> at.point(at.bound.empirical())).distinct());
+    }
   }
 }

@@ -58,12 +58,17 @@ public final class TerminalReport {
                 + (bound.value() == null
                     ? "no value; " + String.join("; ", bound.reasons())
                     : Text.rounded(bound.value(), 5)
-                        + (bound.kind().equals(Manifest.BoundRow.UPPER) ? "" : " (" + bound.kind() + ")") + (bound.asymptotic() ? " (asymptotic)" : "")
+                        + (bound.kind().equals(Manifest.BoundRow.UPPER)
+                            ? ""
+                            : " (" + bound.kind() + ")")
+                        + (bound.asymptotic() ? " (asymptotic)" : "")
                         + (bound.upToConstants() ? " (up to constants)" : "")
                         + bound.caveat())
                 + (bound.empirical() == null
                     ? ""
-                    : "; empirical " + bound.statistic() + " of "
+                    : "; empirical "
+                        + bound.statistic()
+                        + " of "
                         + bound.estimator()
                         + " "
                         + Text.rounded(bound.empirical(), 3))

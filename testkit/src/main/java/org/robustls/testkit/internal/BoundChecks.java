@@ -1,8 +1,5 @@
 package org.robustls.testkit.internal;
 
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
-
 import static org.robustls.testkit.internal.Requirements.require;
 
 import com.google.auto.service.AutoService;
@@ -16,6 +13,8 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
@@ -31,12 +30,12 @@ import org.robustls.testkit.Contract;
  */
 public record BoundChecks(RiskBound theorem, Plugins plugins) {
   private static final int REPLICATIONS = 400;
-private static final int ROWS = 400;
-private static final double FALSE_ALARM = 1e-5;
-private static final double STANDARD_ERRORS = 5;
+  private static final int ROWS = 400;
+  private static final double FALSE_ALARM = 1e-5;
+  private static final double STANDARD_ERRORS = 5;
 
-/** An approximation that gives no warning must be within this factor. */
-private static final double NEAR = 1.5;
+  /** An approximation that gives no warning must be within this factor. */
+  private static final double NEAR = 1.5;
 
   private Stream<Constants> problems() {
     return Stream.of("inc:d=3", "ts:d=2", "histogram:d=1")
@@ -114,41 +113,79 @@ private static final double NEAR = 1.5;
   }
 
   private void requireAgreement(Constants constants) {
-  Bound bound = theorem.evaluate(constants, ROWS, 0.1);
-  Risk risk = bound.constants().risk();
-  boolean lower = bound.relation() == Bound.Relation.LOWER_BOUND;
-  // One problem can lie below a worst case, but not this one: least squares has the same risk at every θ*.
-  boolean checkable = lower
-      ? constants.hasNormalFeatures() && risk.noise().isNormal()
-      : bound.estimator().isPresent() && bound.warnings().isEmpty();
-  if (!bound.applies() || bound.isUpToConstants() || !checkable || risk.constraint().isPresent()) {
-    return;
+    Bound bound = theorem.evaluate(constants, ROWS, 0.1);
+    Risk risk = bound.constants().risk();
+    boolean lower = bound.relation() == Bound.Relation.LOWER_BOUND;
+    // One problem can lie below a worst case, but not this one: least squares has the same risk at
+    // every θ*.
+    boolean checkable =
+        lower
+            ? constants.hasNormalFeatures() && risk.noise().isNormal()
+            : bound.estimator().isPresent() && bound.warnings().isEmpty();
+    if (!bound.applies()
+        || bound.isUpToConstants()
+        || !checkable
+        || risk.constraint().isPresent()) {
+      return;
+    }
+    Estimator estimator =
+        plugins.create(Estimator.KIND, lower ? "ols" : bound.estimator().orElseThrow());
+    double[] risks =
+        Vectors.generate(
+            REPLICATIONS,
+            seed ->
+                risk.excess(
+                    estimator
+                        .fit(risk.design().sample(ROWS, risk.noise(), RandomStream.of(seed)))
+                        .coefficients()));
+    double room = bound.relation() == Bound.Relation.APPROXIMATION ? NEAR : 1;
+    double value = bound.value().orElseThrow();
+    boolean ofMean = Double.isNaN(bound.confidence());
+    require(
+        lower || !isClearlyAbove(risks, bound.confidence(), value * room, 1),
+        "it was exceeded "
+            + (ofMean ? "by the mean" : "too often")
+            + " in "
+            + REPLICATIONS
+            + " samples: "
+            + described(bound, risks));
+    // Without a fourth moment, the mean of a few samples is usually below the true one.
+    require(
+        bound.relation() == Bound.Relation.UPPER_BOUND
+            || (ofMean && !constants.kappaPrime().isFinite())
+            || !isClearlyAbove(risks, bound.confidence(), value / room, -1),
+        "it is too high to be "
+            + (lower ? "a lower bound" : "near the truth")
+            + ": "
+            + described(bound, risks));
   }
-  Estimator estimator = plugins.create(Estimator.KIND, lower ? "ols" : bound.estimator().orElseThrow());
-  double[] risks = Vectors.generate(REPLICATIONS, seed -> risk.excess(estimator.fit(risk.design().sample(ROWS, risk.noise(), RandomStream.of(seed))).coefficients()));
-  double room = bound.relation() == Bound.Relation.APPROXIMATION ? NEAR : 1;
-  double value = bound.value().orElseThrow();
-  boolean ofMean = Double.isNaN(bound.confidence());
-  require(lower || !isClearlyAbove(risks, bound.confidence(), value * room, 1), "it was exceeded " + (ofMean ? "by the mean" : "too often") + " in " + REPLICATIONS + " samples: " + described(bound, risks));
-  // Without a fourth moment, the mean of a few samples is usually below the true one.
-  require(bound.relation() == Bound.Relation.UPPER_BOUND || (ofMean && !constants.kappaPrime().isFinite()) || !isClearlyAbove(risks, bound.confidence(), value / room, -1), "it is too high to be " + (lower ? "a lower bound" : "near the truth") + ": " + described(bound, risks));
-}
 
-/** Whether the true quantile or mean is above the value beyond chance; with the side −1, below. */
-private static boolean isClearlyAbove(double[] risks, double confidence, double value, int side) {
-  if (Double.isNaN(confidence)) {
-    double mean = Vectors.sum(risks) / risks.length;
-    double error = Vectors.norm(Vectors.generate(risks.length, k -> risks[k] - mean)) / risks.length;
-    return side * (mean - value) > STANDARD_ERRORS * error;
+  /**
+   * Whether the true quantile or mean is above the value beyond chance; with the side −1, below.
+   */
+  private static boolean isClearlyAbove(double[] risks, double confidence, double value, int side) {
+    if (Double.isNaN(confidence)) {
+      double mean = Vectors.sum(risks) / risks.length;
+      double error =
+          Vectors.norm(Vectors.generate(risks.length, k -> risks[k] - mean)) / risks.length;
+      return side * (mean - value) > STANDARD_ERRORS * error;
+    }
+    return Arrays.stream(risks).filter(risk -> side * (risk - value) > 0).count()
+        > BinomialDistribution.of(risks.length, side > 0 ? 1 - confidence : confidence)
+            .inverseSurvivalProbability(FALSE_ALARM);
   }
-  return Arrays.stream(risks).filter(risk -> side * (risk - value) > 0).count()
-      > BinomialDistribution.of(risks.length, side > 0 ? 1 - confidence : confidence).inverseSurvivalProbability(FALSE_ALARM);
-}
 
-private static String described(Bound bound, double[] risks) {
-  double simulated = Double.isNaN(bound.confidence()) ? Vectors.sum(risks) / risks.length : Selection.quantileOfSorted(Arrays.stream(risks).sorted().toArray(), Math.max(0, bound.confidence()));
-  return "it gives " + Text.rounded(bound.value().orElseThrow(), 3) + " where the simulation has " + Text.rounded(simulated, 3);
-}
+  private static String described(Bound bound, double[] risks) {
+    double simulated =
+        Double.isNaN(bound.confidence())
+            ? Vectors.sum(risks) / risks.length
+            : Selection.quantileOfSorted(
+                Arrays.stream(risks).sorted().toArray(), Math.max(0, bound.confidence()));
+    return "it gives "
+        + Text.rounded(bound.value().orElseThrow(), 3)
+        + " where the simulation has "
+        + Text.rounded(simulated, 3);
+  }
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.

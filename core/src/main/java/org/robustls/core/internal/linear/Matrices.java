@@ -36,29 +36,38 @@ public final class Matrices {
     }
   }
 
-  /** Those of a symmetric matrix, in no order. A row that is zero off the diagonal costs nothing. */
-public static double[] eigenvalues(double[][] symmetric) {
-  double[] values = Vectors.generate(symmetric.length, j -> symmetric[j][j]);
-  int[] linked = Vectors.where(values.length, j -> !isAlone(symmetric, j));
-  if (linked.length > 0) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(linked.length, false, true);
-    if (!eigen.decompose(new DMatrixRMaj(Arrays.stream(linked).mapToObj(j -> Vectors.gather(symmetric[j], linked)).toArray(double[][]::new)))) {
-      throw new ArithmeticException("the eigenvalues did not converge");
+  /**
+   * Those of a symmetric matrix, in no order. A row that is zero off the diagonal costs nothing.
+   */
+  public static double[] eigenvalues(double[][] symmetric) {
+    double[] values = Vectors.generate(symmetric.length, j -> symmetric[j][j]);
+    int[] linked = Vectors.where(values.length, j -> !isAlone(symmetric, j));
+    if (linked.length > 0) {
+      EigenDecomposition_F64<DMatrixRMaj> eigen =
+          DecompositionFactory_DDRM.eig(linked.length, false, true);
+      if (!eigen.decompose(
+          new DMatrixRMaj(
+              Arrays.stream(linked)
+                  .mapToObj(j -> Vectors.gather(symmetric[j], linked))
+                  .toArray(double[][]::new)))) {
+        throw new ArithmeticException("the eigenvalues did not converge");
+      }
+      IntStream.range(0, linked.length)
+          .forEach(k -> values[linked[k]] = eigen.getEigenvalue(k).getReal());
     }
-    IntStream.range(0, linked.length).forEach(k -> values[linked[k]] = eigen.getEigenvalue(k).getReal());
+    return values;
   }
-  return values;
-}
 
-public static boolean isDiagonal(double[][] matrix) {
-  return matrix.length == matrix[0].length && IntStream.range(0, matrix.length).allMatch(j -> isAlone(matrix, j));
-}
+  public static boolean isDiagonal(double[][] matrix) {
+    return matrix.length == matrix[0].length
+        && IntStream.range(0, matrix.length).allMatch(j -> isAlone(matrix, j));
+  }
 
-private static boolean isAlone(double[][] matrix, int row) {
-  return IntStream.range(0, matrix.length).allMatch(k -> k == row || matrix[row][k] == 0);
-}
+  private static boolean isAlone(double[][] matrix, int row) {
+    return IntStream.range(0, matrix.length).allMatch(k -> k == row || matrix[row][k] == 0);
+  }
 
-/** Householder least squares for a matrix of full column rank. */
+  /** Householder least squares for a matrix of full column rank. */
   static SimpleMatrix leastSquares(SimpleMatrix matrix, SimpleMatrix right) {
     LinearSolverDense<DMatrixRMaj> solver =
         LinearSolverFactory_DDRM.qr(matrix.getNumRows(), matrix.getNumCols());

@@ -1,12 +1,11 @@
 package org.robustls.designs.internal.law;
 
-import java.util.function.DoubleUnaryOperator;
-
 import com.google.common.primitives.Doubles;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.robustls.core.internal.linear.Cholesky;
 import org.robustls.core.internal.linear.Matrices;
@@ -29,13 +28,18 @@ public final class CurveLaw extends PointLaw {
   /** The supremum of a function of the features and the curve, piece by piece since it may jump. */
   private double supremum(BiFunction<double[], Double, Double> function) {
     double[] features = new double[design.dimension()];
-int pieces = design.basis().pieces();
-return Maxima.ofPieces(IntStream.range(0, pieces).<DoubleUnaryOperator>mapToObj(piece -> share -> {
-  double x = (piece + 1e-12 + share * (1 - 2e-12)) / pieces;
-  design.basis().functions().at(x, features);
-  return function.apply(features, CurveDesign.curve(x));
-}).toList());
-}
+    int pieces = design.basis().pieces();
+    return Maxima.ofPieces(
+        IntStream.range(0, pieces)
+            .<DoubleUnaryOperator>mapToObj(
+                piece ->
+                    share -> {
+                      double x = (piece + 1e-12 + share * (1 - 2e-12)) / pieces;
+                      design.basis().functions().at(x, features);
+                      return function.apply(features, CurveDesign.curve(x));
+                    })
+            .toList());
+  }
 
   @Override
   public Optional<Known> largestLeverage() {

@@ -53,13 +53,23 @@ public final class Declared implements Moments {
     return first(Moments::largestLeverage);
   }
 
-  @Override public Optional<Known> weightedLeverage() { return first(Moments::weightedLeverage); }
+  @Override
+  public Optional<Known> weightedLeverage() {
+    return first(Moments::weightedLeverage);
+  }
 
-@Override public boolean hasNormalFeatures() { return own.hasNormalFeatures(); }
+  @Override
+  public boolean hasNormalFeatures() {
+    return own.hasNormalFeatures();
+  }
 
-@Override public boolean hasNoiseAsError() { return own.hasNoiseAsError(); }
+  @Override
+  public boolean hasNoiseAsError() {
+    return own.hasNoiseAsError();
+  }
 
-@Override public Optional<Known> errorFourthMoment() {
+  @Override
+  public Optional<Known> errorFourthMoment() {
     return first(Moments::errorFourthMoment);
   }
 

@@ -127,8 +127,10 @@ public final class IndependentLaw extends Law {
    * E wᵢwⱼe². The coordinates that are not involved enter only through the variance of their sum.
    */
   private double errorWeightedProduct(int i, int j, double biasSquares) {
-    if (i != j && i > 1 && j > 1) { return 2 * bias[i] * bias[j]; }
-int[] involved = IntStream.of(0, 1, i, j).filter(k -> k < bias.length).distinct().toArray();
+    if (i != j && i > 1 && j > 1) {
+      return 2 * bias[i] * bias[j];
+    }
+    int[] involved = IntStream.of(0, 1, i, j).filter(k -> k < bias.length).distinct().toArray();
     double others =
         Math.max(
             0, biasSquares - Arrays.stream(involved).mapToDouble(k -> bias[k] * bias[k]).sum());
@@ -155,19 +157,25 @@ int[] involved = IntStream.of(0, 1, i, j).filter(k -> k < bias.length).distinct(
   }
 
   /** E‖w‖²wwᵀ is diagonal, but for the inputs' skewness beside a constant. */
-@Override public Optional<Known> weightedLeverage() {
-  double spread = largestKurtosis() - 1;
-  double skew = constantFirst ? Math.sqrt(varying()) * inputs.inputMoment(3, 0) : 0;
-  return Known.exactly(bias.length + spread / 2 + Math.hypot(spread / 2, skew));
-}
+  @Override
+  public Optional<Known> weightedLeverage() {
+    double spread = largestKurtosis() - 1;
+    double skew = constantFirst ? Math.sqrt(varying()) * inputs.inputMoment(3, 0) : 0;
+    return Known.exactly(bias.length + spread / 2 + Math.hypot(spread / 2, skew));
+  }
 
-@Override public boolean hasNormalFeatures() { return !constantFirst && inputs.marginal().isNormal(); }
+  @Override
+  public boolean hasNormalFeatures() {
+    return !constantFirst && inputs.marginal().isNormal();
+  }
 
-@Override public boolean hasNoiseAsError() {
-  return inputs.heteroskedasticity() == 0 && Arrays.stream(bias).skip(constantFirst ? 1 : 0).allMatch(value -> value == 0);
-}
+  @Override
+  public boolean hasNoiseAsError() {
+    return inputs.heteroskedasticity() == 0
+        && Arrays.stream(bias).skip(constantFirst ? 1 : 0).allMatch(value -> value == 0);
+  }
 
-private double reach() {
+  private double reach() {
     return inputs.marginal().reach() / Math.sqrt(inputs.marginal().variance());
   }
 

@@ -1,34 +1,41 @@
 package org.robustls.designs.internal.law;
 
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
-
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The maximum of a piecewise smooth function of one variable. */
 final class Maxima {
   private static final int PIECE_INTERVALS = 16;
 
-/** Between the points of that grid, a piece rises by far less than this share of its range. */
-private static final double MOST_RISE = 0.25;
+  /** Between the points of that grid, a piece rises by far less than this share of its range. */
+  private static final double MOST_RISE = 0.25;
 
-private static final double ROUNDING = 1e-11;
+  private static final double ROUNDING = 1e-11;
 
-private Maxima() {}
+  private Maxima() {}
 
-/** Of smooth functions on [0, 1]. Only those that could hold the maximum are searched closely. */
-static double ofPieces(List<DoubleUnaryOperator> pieces) {
-  List<DoubleSummaryStatistics> grids = pieces.stream().map(piece -> IntStream.rangeClosed(0, PIECE_INTERVALS).mapToDouble(k -> piece.applyAsDouble((double) k / PIECE_INTERVALS)).summaryStatistics()).toList();
-  double best = grids.stream().mapToDouble(DoubleSummaryStatistics::getMax).max().orElseThrow();
-  for (int k = 0; k < pieces.size(); k++) {
-    DoubleSummaryStatistics grid = grids.get(k);
-    if (grid.getMax() + MOST_RISE * (grid.getMax() - grid.getMin()) > best + ROUNDING * Math.abs(best)) {
-      best = Math.max(best, onUnitInterval(pieces.get(k), PIECE_INTERVALS));
+  /** Of smooth functions on [0, 1]. Only those that could hold the maximum are searched closely. */
+  static double ofPieces(List<DoubleUnaryOperator> pieces) {
+    List<DoubleSummaryStatistics> grids =
+        pieces.stream()
+            .map(
+                piece ->
+                    IntStream.rangeClosed(0, PIECE_INTERVALS)
+                        .mapToDouble(k -> piece.applyAsDouble((double) k / PIECE_INTERVALS))
+                        .summaryStatistics())
+            .toList();
+    double best = grids.stream().mapToDouble(DoubleSummaryStatistics::getMax).max().orElseThrow();
+    for (int k = 0; k < pieces.size(); k++) {
+      DoubleSummaryStatistics grid = grids.get(k);
+      if (grid.getMax() + MOST_RISE * (grid.getMax() - grid.getMin())
+          > best + ROUNDING * Math.abs(best)) {
+        best = Math.max(best, onUnitInterval(pieces.get(k), PIECE_INTERVALS));
+      }
     }
+    return best;
   }
-  return best;
-}
 
   /** Searches a grid on [0, 1], then ever finer grids around its best point. */
   static double onUnitInterval(DoubleUnaryOperator function, int intervals) {

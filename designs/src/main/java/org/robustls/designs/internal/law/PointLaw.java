@@ -1,9 +1,7 @@
 package org.robustls.designs.internal.law;
 
-import org.robustls.core.internal.linear.ScaledRows;
-import com.google.common.primitives.Doubles;
-
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -19,6 +17,7 @@ import org.robustls.core.internal.linear.Cholesky;
 import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.designs.Risk;
@@ -31,11 +30,10 @@ import org.robustls.noise.spi.NoiseModel;
  */
 abstract class PointLaw extends Law {
   private static final int MOST_STEPS = 200;
-private static final int LEAST_STEPS = 20;
+  private static final int LEAST_STEPS = 20;
 
-/** The cells of the points that one ascent may read, over all its steps. */
-private static final double ASCENT_BUDGET = 4e8;
-
+  /** The cells of the points that one ascent may read, over all its steps. */
+  private static final double ASCENT_BUDGET = 4e8;
 
   final double[] errors;
   private final double[] weights;
@@ -44,7 +42,7 @@ private static final double ASCENT_BUDGET = 4e8;
   private final double[][] white;
   private final double[][] root;
   private final Supplier<Double> weightedLeverage = Suppliers.memoize(this::largestLeverageWeight);
-private final Supplier<Double> ascent = Suppliers.memoize(this::ascend);
+  private final Supplier<Double> ascent = Suppliers.memoize(this::ascend);
 
   PointLaw(Risk risk, DataSet points, double @Nullable [] probabilities, double sigma) {
     super(risk);
@@ -81,14 +79,18 @@ private final Supplier<Double> ascent = Suppliers.memoize(this::ascend);
   /** ‖w‖² at each point. */
   double[] leverages() {
     double[] sums = new double[weights.length];
-for (double[] column : white) { Vectors.addScaled(sums, 1, ScaledRows.times(column, column)); }
-return sums;
+    for (double[] column : white) {
+      Vectors.addScaled(sums, 1, ScaledRows.times(column, column));
+    }
+    return sums;
   }
 
   private double[] quadraticForms(double[][] matrix) {
     double[] sums = new double[weights.length];
-for (int j = 0; j < white.length; j++) { Vectors.addScaled(sums, 1, ScaledRows.times(white[j], combination(white, matrix[j]))); }
-return sums;
+    for (int j = 0; j < white.length; j++) {
+      Vectors.addScaled(sums, 1, ScaledRows.times(white[j], combination(white, matrix[j])));
+    }
+    return sums;
   }
 
   /** E (error + σW)ᵏ. */
@@ -142,14 +144,19 @@ return sums;
         : Map.of();
   }
 
-  @Override public Optional<Known> weightedLeverage() { return Optional.of(known(weightedLeverage.get())); }
+  @Override
+  public Optional<Known> weightedLeverage() {
+    return Optional.of(known(weightedLeverage.get()));
+  }
 
-private double largestLeverageWeight() {
-  double[] leverages = leverages();
-  return Doubles.max(Matrices.eigenvalues(Columns.crossProducts(white, weighted(i -> leverages[i]), weights.length)));
-}
+  private double largestLeverageWeight() {
+    double[] leverages = leverages();
+    return Doubles.max(
+        Matrices.eigenvalues(
+            Columns.crossProducts(white, weighted(i -> leverages[i]), weights.length)));
+  }
 
-double chiByAscent() {
+  double chiByAscent() {
     return ascent.get();
   }
 
@@ -162,7 +169,10 @@ double chiByAscent() {
     }
     double[] leverages = leverages();
     RandomStream random = RandomStream.of(1);
-int steps = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, ASCENT_BUDGET / weights.length / white.length));
+    int steps =
+        (int)
+            Math.max(
+                LEAST_STEPS, Math.min(MOST_STEPS, ASCENT_BUDGET / weights.length / white.length));
     Stream<double[]> outlying =
         IntStream.range(0, weights.length)
             .boxed()

@@ -1,11 +1,9 @@
 package org.robustls.designs.internal.law;
 
-import org.robustls.designs.seam.Populations;
-
 import java.util.Arrays;
 import java.util.Optional;
-import org.robustls.core.RandomStream;
 import org.robustls.designs.Risk;
+import org.robustls.designs.seam.Populations;
 import org.robustls.designs.spi.Known;
 
 /** A design of unknown structure, seen through one large seeded sample. */

@@ -1,13 +1,12 @@
 package org.robustls.designs.internal.law;
 
-import org.robustls.core.internal.linear.ScaledRows;
-import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.linear.Matrices;
-
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.linear.Columns;
+import org.robustls.core.internal.linear.Matrices;
+import org.robustls.core.internal.linear.ScaledRows;
 import org.robustls.core.internal.linear.Vectors;
 
 /** The matrix S with φᵀ(Q + λI)⁻¹φ = wᵀSw, for whitened features w and φ = Rᵀw. */
@@ -36,7 +35,9 @@ final class Shrinkage {
   }
 
   double[][] matrix() {
-    return axes == null ? Vectors.diagonal(factors) : Columns.crossProducts(axes, factors, factors.length);
+    return axes == null
+        ? Vectors.diagonal(factors)
+        : Columns.crossProducts(axes, factors, factors.length);
   }
 
   /** √S·middle·√S. */
@@ -46,7 +47,8 @@ final class Shrinkage {
       return Vectors.congruence(Columns.crossProducts(axes, roots, roots.length), middle);
     }
     double[][] scaled = new double[roots.length][];
-    Arrays.setAll(scaled, j -> Vectors.generate(roots.length, k -> roots[j] * roots[k] * middle[j][k]));
+    Arrays.setAll(
+        scaled, j -> Vectors.generate(roots.length, k -> roots[j] * roots[k] * middle[j][k]));
     return scaled;
   }
 }

@@ -60,11 +60,18 @@ public final class StudentLaw extends Law {
     return Known.exactly(Math.sqrt(3 * inflation));
   }
 
-  @Override public Optional<Known> weightedLeverage() { return Known.exactly(inflation * (bias.length + 2)); }
+  @Override
+  public Optional<Known> weightedLeverage() {
+    return Known.exactly(inflation * (bias.length + 2));
+  }
 
-@Override public boolean hasNoiseAsError() { return !heteroskedastic && Vectors.norm(bias) == 0; }
+  @Override
+  public boolean hasNoiseAsError() {
+    return !heteroskedastic && Vectors.norm(bias) == 0;
+  }
 
-@Override public Optional<Known> largestLeverage() {
+  @Override
+  public Optional<Known> largestLeverage() {
     return Known.exactly(Double.POSITIVE_INFINITY);
   }
 

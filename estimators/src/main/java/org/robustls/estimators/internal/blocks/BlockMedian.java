@@ -1,12 +1,11 @@
 package org.robustls.estimators.internal.blocks;
 
-import java.util.function.ToDoubleFunction;
-
 import com.google.auto.service.AutoService;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.ColumnSpace;
 import org.robustls.core.internal.linear.Vectors;
@@ -29,9 +28,14 @@ public final class BlockMedian extends EquivariantEstimator {
   private static final int ROWS_A_COLUMN = 2;
 
   enum Combine {
-    GEOMETRIC, NEAREST,
-/** The nearest, with each distance in the other block's own Q̂, so that no one row can spoil them all. */
-BLOCKWISE }
+    GEOMETRIC,
+    NEAREST,
+    /**
+     * The nearest, with each distance in the other block's own Q̂, so that no one row can spoil
+     * them all.
+     */
+    BLOCKWISE
+  }
 
   private final int blocks;
   private final Combine combine;
@@ -47,13 +51,31 @@ BLOCKWISE }
     Regression whitened = problem.whitened(problem.residuals(leastSquares));
     // As moves from least squares, so that a direction which a block lacks is left where that puts
     // it.
-    List<Regression> dealt = Blocks.dealt(problem.rows, count, random).stream().map(whitened::select).toList();
-double[][] fits = dealt.stream().map(BlockMedian::leastSquares).toArray(double[][]::new);
-double[] centre = switch (combine) {
-  case GEOMETRIC -> Toolkit.geometricMedian(fits);
-  case NEAREST -> leastBy(fits, fit -> Toolkit.median(Arrays.stream(fits).mapToDouble(other -> Vectors.norm(Vectors.minus(fit, other))).toArray()));
-  case BLOCKWISE -> leastBy(fits, fit -> Toolkit.median(Vectors.generate(count, j -> Vectors.norm(dealt.get(j).fitted(Vectors.minus(fit, fits[j]))) / Math.sqrt(dealt.get(j).rows))));
-};
+    List<Regression> dealt =
+        Blocks.dealt(problem.rows, count, random).stream().map(whitened::select).toList();
+    double[][] fits = dealt.stream().map(BlockMedian::leastSquares).toArray(double[][]::new);
+    double[] centre =
+        switch (combine) {
+          case GEOMETRIC -> Toolkit.geometricMedian(fits);
+          case NEAREST ->
+              leastBy(
+                  fits,
+                  fit ->
+                      Toolkit.median(
+                          Arrays.stream(fits)
+                              .mapToDouble(other -> Vectors.norm(Vectors.minus(fit, other)))
+                              .toArray()));
+          case BLOCKWISE ->
+              leastBy(
+                  fits,
+                  fit ->
+                      Toolkit.median(
+                          Vectors.generate(
+                              count,
+                              j ->
+                                  Vectors.norm(dealt.get(j).fitted(Vectors.minus(fit, fits[j])))
+                                      / Math.sqrt(dealt.get(j).rows))));
+        };
     double[] coefficients = Vectors.step(leastSquares, 1, problem.fromWhitened(centre));
     Fit fit =
         Fit.of(coefficients)
@@ -71,9 +93,9 @@ double[] centre = switch (combine) {
   }
 
   private static double[] leastBy(double[][] fits, ToDoubleFunction<double[]> distance) {
-  double[] distances = Arrays.stream(fits).mapToDouble(distance).toArray();
-  return fits[Doubles.indexOf(distances, Doubles.min(distances))];
-}
+    double[] distances = Arrays.stream(fits).mapToDouble(distance).toArray();
+    return fits[Doubles.indexOf(distances, Doubles.min(distances))];
+  }
 
   @Override
   public Set<Trait> traits() {
@@ -84,7 +106,10 @@ double[] centre = switch (combine) {
   public static final class Plugin extends EstimatorProvider {
     private static final Parameter<Combine> COMBINE =
         Parameter.choice(
-                "combine", Combine.class, "the geometric median, or the fit nearest to the others: in one norm, or in each block's own")
+                "combine",
+                Combine.class,
+                "the geometric median, or the fit nearest to the others: in one norm, or in each"
+                    + " block's own")
             .withDefault("geometric");
 
     public Plugin() {
@@ -103,7 +128,10 @@ double[] centre = switch (combine) {
 
     @Override
     public List<String> examples() {
-      return List.of("block-median", "block-median:combine=nearest,blocks=5", "block-median:combine=blockwise");
+      return List.of(
+          "block-median",
+          "block-median:combine=nearest,blocks=5",
+          "block-median:combine=blockwise");
     }
   }
 }

@@ -1,13 +1,17 @@
 package org.robustls.experiments.internal.plan;
 
-import org.robustls.experiments.seam.Goal;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.OptionalInt;
 import static java.util.Objects.requireNonNull;
 
-/** Finds the n at which a simulated quantile falls to the goal, and keeps its simulations for the next search. */
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.robustls.experiments.seam.Goal;
+
+/**
+ * Finds the n at which a simulated quantile falls to the goal, and keeps its simulations for the
+ * next search.
+ */
 public final class Crossing {
   /** Between sizes this close, the quantile is as good as a straight line in logarithms. */
   private static final double CLOSE = 1.25;
@@ -24,7 +28,13 @@ public final class Crossing {
   private final int least;
   private final int most;
 
-  public Crossing(IntFunction<Trials> simulation, Goal goal, double confidence, int least, int most, double start) {
+  public Crossing(
+      IntFunction<Trials> simulation,
+      Goal goal,
+      double confidence,
+      int least,
+      int most,
+      double start) {
     this.simulation = simulation;
     this.goal = goal;
     this.confidence = confidence;
@@ -56,16 +66,27 @@ public final class Crossing {
       } else {
         double share = share(excess(tooFew, side), excess(enough, side));
         if (enough <= Math.max(tooFew + 1, tooFew * CLOSE)) {
-          return OptionalInt.of((int) Math.min(enough, Math.ceil(between(tooFew, enough, Double.isNaN(share) ? 1 : share))));
+          return OptionalInt.of(
+              (int)
+                  Math.min(
+                      enough, Math.ceil(between(tooFew, enough, Double.isNaN(share) ? 1 : share))));
         }
-        simulate(Math.min(enough - 1, Math.ceil(between(tooFew, enough, Double.isNaN(share) ? 0.5 : Math.max(0.2, Math.min(0.8, share))))));
+        simulate(
+            Math.min(
+                enough - 1,
+                Math.ceil(
+                    between(
+                        tooFew,
+                        enough,
+                        Double.isNaN(share) ? 0.5 : Math.max(0.2, Math.min(0.8, share))))));
       }
     }
   }
 
   /** The factor by which n must grow, if the measure falls at its usual rate. */
   private double excess(int n, Trials.Side side) {
-    return Math.pow(requireNonNull(tried.get(n)).quantile(confidence, side) / goal.most(), 1 / goal.rate());
+    return Math.pow(
+        requireNonNull(tried.get(n)).quantile(confidence, side) / goal.most(), 1 / goal.rate());
   }
 
   /** NaN if an end is zero or infinite. */

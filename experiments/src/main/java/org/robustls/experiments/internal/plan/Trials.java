@@ -1,9 +1,8 @@
 package org.robustls.experiments.internal.plan;
 
 import java.util.Arrays;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
-
 import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /** The measures of many fits at one n, in order. A fit without one counts as infinite. */
 public final class Trials {
@@ -12,23 +11,30 @@ public final class Trials {
 
   /** Which estimate of a quantile: the ends of its interval, or the plain one. */
   public enum Side {
-    LOW, MIDDLE, HIGH
+    LOW,
+    MIDDLE,
+    HIGH
   }
 
   private final double[] sorted;
 
   public Trials(double[] measures) {
-    sorted = Arrays.stream(measures).map(value -> Double.isNaN(value) ? Double.POSITIVE_INFINITY : value).sorted().toArray();
+    sorted =
+        Arrays.stream(measures)
+            .map(value -> Double.isNaN(value) ? Double.POSITIVE_INFINITY : value)
+            .sorted()
+            .toArray();
   }
 
   /** The ends are order statistics, so they assume nothing about the distribution. */
   double quantile(double level, Side side) {
     BinomialDistribution below = BinomialDistribution.of(sorted.length, level);
-    int index = switch (side) {
-      case LOW -> below.inverseCumulativeProbability(TAIL) - 1;
-      case MIDDLE -> (int) Math.ceil(level * sorted.length) - 1;
-      case HIGH -> below.inverseSurvivalProbability(TAIL);
-    };
+    int index =
+        switch (side) {
+          case LOW -> below.inverseCumulativeProbability(TAIL) - 1;
+          case MIDDLE -> (int) Math.ceil(level * sorted.length) - 1;
+          case HIGH -> below.inverseSurvivalProbability(TAIL);
+        };
     return sorted[Math.max(0, Math.min(sorted.length - 1, index))];
   }
 
@@ -48,8 +54,12 @@ public final class Trials {
   public double[] interval(double most) {
     int hits = atMost(most);
     return new double[] {
-      hits == 0 ? 0 : BetaDistribution.of(hits, count() - hits + 1).inverseCumulativeProbability(TAIL),
-      hits == count() ? 1 : BetaDistribution.of(hits + 1, count() - hits).inverseSurvivalProbability(TAIL)
+      hits == 0
+          ? 0
+          : BetaDistribution.of(hits, count() - hits + 1).inverseCumulativeProbability(TAIL),
+      hits == count()
+          ? 1
+          : BetaDistribution.of(hits + 1, count() - hits).inverseSurvivalProbability(TAIL)
     };
   }
 }

@@ -122,7 +122,9 @@ record BoundCheck(
         bound.isAsymptotic(),
         bound.isUpToConstants(),
         bound.reasons(),
-        bound.unverified().stream().map(Bound.Assumption::text).toList(), bound.relation().toString(), bound.warnings());
+        bound.unverified().stream().map(Bound.Assumption::text).toList(),
+        bound.relation().toString(),
+        bound.warnings());
   }
 
   /**

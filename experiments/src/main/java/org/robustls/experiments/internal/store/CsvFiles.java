@@ -67,7 +67,10 @@ public final class CsvFiles {
         cells.stream().anyMatch(cell -> !cell.bounds().isEmpty()),
         header(
             "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons",
-            "not_verified", "kind", "about", "warnings"),
+            "not_verified",
+            "kind",
+            "about",
+            "warnings"),
         rows -> cells.forEach(cell -> bounds(cell, rows)));
     write(
         "metrics.csv",
@@ -176,7 +179,14 @@ public final class CsvFiles {
               number(bound.empiricalConstant()),
               text(String.join("; ", bound.reasons())));
       rows.accept(
-          keyed(cell, bound.estimator(), values, text(String.join("; ", bound.notVerified())), text(bound.kind()), bound.statistic(), text(String.join("; ", bound.warnings()))));
+          keyed(
+              cell,
+              bound.estimator(),
+              values,
+              text(String.join("; ", bound.notVerified())),
+              text(bound.kind()),
+              bound.statistic(),
+              text(String.join("; ", bound.warnings()))));
     }
   }
 

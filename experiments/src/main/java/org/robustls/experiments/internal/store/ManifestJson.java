@@ -89,7 +89,7 @@ final class ManifestJson {
       for (JsonNode bound : cell.path("bounds")) {
         if (bound instanceof ObjectNode fields) {
           fields.putArray("not_verified");
-fields.put("kind", Manifest.BoundRow.UPPER).putArray("warnings");
+          fields.put("kind", Manifest.BoundRow.UPPER).putArray("warnings");
         }
       }
     }

@@ -30,7 +30,9 @@ public record Trace(
   public enum Mark {
     MARKED_LINE,
     LINE,
-    DASHED, DOTTED, SYMBOLS,
+    DASHED,
+    DOTTED,
+    SYMBOLS,
     CLOUD,
     RINGS
   }
@@ -78,7 +80,7 @@ public record Trace(
       case LINE -> drawLine(picture, DASHES.get(round() % DASHES.size()));
       case DASHED -> drawLine(picture, style % 2 == 0 ? List.of(6, 4) : List.of(7, 3, 2, 3));
       case DOTTED -> drawLine(picture, DASHES.get(2));
-case SYMBOLS -> drawSymbols(picture, points);
+      case SYMBOLS -> drawSymbols(picture, points);
       case CLOUD ->
           picture.shape(
               series,
@@ -94,7 +96,8 @@ case SYMBOLS -> drawSymbols(picture, points);
   }
 
   void drawKey(Picture picture, double x, double y) {
-    boolean line = mark == Mark.MARKED_LINE || mark == Mark.LINE || mark == Mark.DASHED || mark == Mark.DOTTED;
+    boolean line =
+        mark == Mark.MARKED_LINE || mark == Mark.LINE || mark == Mark.DASHED || mark == Mark.DOTTED;
     List<Point> middle = List.of(new Point(x + 13, y));
     new Trace(
             name,
