@@ -42,7 +42,7 @@ final class Block {
     }
 
     /** Returns false for the first number with its mark. */
-@SuppressWarnings("EnumOrdinal") // An EnumSet costs too much for each cell.
+    @SuppressWarnings("EnumOrdinal") // An EnumSet costs too much for each cell.
     private boolean take(int row, PlainNumber number) {
       int kind = (number.value == 0 ? 1 << 8 : 1) << number.mark.ordinal();
       if ((seen & kind) == 0) {
