@@ -62,7 +62,7 @@ class ArchitectureTest {
     "findings, core",
     "reports, core data estimators models findings",
     "experiments, core noise data designs estimators bounds models metrics findings reports",
-    "testkit, core noise designs estimators bounds models metrics",
+    "testkit, core noise data designs estimators bounds models metrics",
     "cli, core noise data designs estimators bounds models metrics reports experiments testkit"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {

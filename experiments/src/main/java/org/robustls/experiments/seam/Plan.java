@@ -7,13 +7,14 @@ import java.util.Optional;
  * How many rows a goal takes.
  *
  * @param limit the n that the normal limit asks for; NaN if there is none
+ * @param limitOf whose limit that is: an estimator without one borrows that of least squares
  * @param simulated empty if no size was found
  * @param tableFactor how far n may be off, as a factor, since the table is itself a sample; NaN
  *     without a table
  * @param obstacle why no size was found; else empty
  */
 public record Plan(
-    double limit,
+    double limit, String limitOf,
     Optional<Simulated> simulated,
     double tableFactor,
     String obstacle,

@@ -18,9 +18,10 @@ import org.robustls.estimators.spi.Estimator;
  * What the normal limit says of a plan.
  *
  * @param rows NaN if it says nothing
+ * @param estimator whose limit it is
  * @param obstacle why no n will do; else empty
  */
-record Start(double rows, String obstacle) {
+record Start(double rows, String estimator, String obstacle) {
   static Start of(SampleSize question, Estimator estimator) {
     return question.goal() instanceof Goal.OfWidth
         ? ofWidth(question, estimator)
@@ -30,7 +31,7 @@ record Start(double rows, String obstacle) {
   /** An estimator without a limit of its own starts from that of least squares. */
   private static Start ofRisk(SampleSize question) {
     if (!ColumnSpace.takes(question.risk().design().dimension())) {
-      return new Start(Double.NaN, "");
+      return new Start(Double.NaN, "", "");
     }
     Constants constants = Constants.of(question.risk());
     double epsilon = 1 - question.confidence();
@@ -47,10 +48,9 @@ record Start(double rows, String obstacle) {
         OptionalLong least = limit.leastRows(constants, epsilon, question.goal().most());
         double bias = farOut.details().getOrDefault("squared_bias", 0.0);
         return least.isPresent()
-            ? new Start((double) least.getAsLong(), "")
+            ? new Start((double) least.getAsLong(), spec, "")
             : new Start(
-                Double.NaN,
-                bias > 0
+                Double.NaN, spec, bias > 0
                     ? "the bias of "
                         + spec
                         + " alone costs an excess risk of "
@@ -59,7 +59,7 @@ record Start(double rows, String obstacle) {
                     : "the limit needs more than 1e18 rows");
       }
     }
-    return new Start(Double.NaN, "");
+    return new Start(Double.NaN, "", "");
   }
 
   /** From the interval on the whole table, or on a large sample. */
@@ -73,6 +73,6 @@ record Start(double rows, String obstacle) {
               + Text.count(rows.rows(), "row")
               + "; 'robustls fit' says why");
     }
-    return new Start(Math.ceil(rows.rows() * Math.pow(width / question.goal().most(), 2)), "");
+    return new Start(Math.ceil(rows.rows() * Math.pow(width / question.goal().most(), 2)), question.estimatorSpec(), "");
   }
 }

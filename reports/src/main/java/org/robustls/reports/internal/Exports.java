@@ -76,9 +76,10 @@ final class Exports {
   private void removeStale() {
     Path index = folder.resolve(INDEX);
     try (Stream<Path> present = Files.walk(folder, 2)) {
-      Predicate<String> ours =
+      // Read leniently: a damaged index only leaves stale files in place.
+Predicate<String> ours =
           Files.exists(index)
-              ? Set.copyOf(Files.readAllLines(index))::contains
+              ? Set.copyOf(new String(Files.readAllBytes(index), StandardCharsets.UTF_8).lines().toList())::contains
               : OF_FORMAT_ONE.asMatchPredicate();
       for (Path file : present.toList()) {
         String name = folder.relativize(file).toString().replace('\\', '/');
