@@ -36,8 +36,10 @@
     <formatter.version>1.28.0</formatter.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <test.agent/>
-    <!-- The tests are short, so the optimising compiler would cost more than it saves. -->
+    <!-- Most tests are short, so the optimising compiler would cost more than it saves. -->
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1</test.jvm>
+    <!-- Those that simulate get it, for their hottest loops alone. -->
+    <test.jvm.simulating>-Xmx1g --add-modules=jdk.incubator.vector -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.robustls.core.internal.kernel.VectorKernels::* -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jvm.simulating>
   </properties>
 
   <dependencyManagement>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.robustls.experiments</module.name>
+    <test.jvm>${test.jvm.simulating}</test.jvm>
   </properties>
 
   <dependencies>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.robustls.models</module.name>
+    <test.jvm>${test.jvm.simulating}</test.jvm>
   </properties>
 
   <dependencies>

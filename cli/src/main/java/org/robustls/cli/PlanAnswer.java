@@ -43,7 +43,8 @@ record PlanAnswer(
                       100 * found.reachedUpper()));
             });
     if (Double.isFinite(plan.limit())) {
-      lines.add(Text.format("The normal limit of %s alone gives %,.0f.", plan.limitOf(), plan.limit()));
+      lines.add(
+          Text.format("The normal limit of %s alone gives %,.0f.", plan.limitOf(), plan.limit()));
     }
     double[] range = tableRange();
     if (Double.isFinite(range[1])) {
@@ -101,7 +102,8 @@ record PlanAnswer(
             .put("n_estimate", found.map(Plan.Simulated::estimate).orElse(null))
             .put("n_lower", found.map(Plan.Simulated::lower).orElse(null))
             .put("n_limit", Numbers.finiteOrNull(plan.limit()))
-            .put("limit_of", Double.isFinite(plan.limit()) ? plan.limitOf() : null).put("n_pilot_lower", Numbers.finiteOrNull(tableRange()[0]))
+            .put("limit_of", Double.isFinite(plan.limit()) ? plan.limitOf() : null)
+            .put("n_pilot_lower", Numbers.finiteOrNull(tableRange()[0]))
             .put("n_pilot_upper", Numbers.finiteOrNull(tableRange()[1]))
             .put("reason", found.isPresent() ? null : plan.obstacle())
             .put("estimator", estimator)

@@ -37,13 +37,13 @@ class DistributionIT {
     Files.writeString(folder.resolve("t.tsv"), TABLE.replace(',', '\t'), StandardCharsets.UTF_16);
     Files.copy(Product.resource("field-cases/plain.xlsx"), folder.resolve("t.xlsx"));
     Files.copy(Product.resource("line.parquet"), folder.resolve("t.parquet"));
-    new Product(folder).shell("gzip -k t.csv t.xlsx").succeeded();
+    Product.asShipped(folder).shell("gzip -k t.csv t.xlsx").succeeded();
     return List.of("t.csv", "t.tsv", "t.xlsx", "t.parquet", "t.csv.gz", "t.xlsx.gz");
   }
 
   @Test
   void everyFormatIsReadFromAFileAndFromStandardInput() throws Exception {
-    Product product = new Product(folder);
+    Product product = Product.asShipped(folder);
     for (String table : tables()) {
       assertThat(
               product
@@ -60,7 +60,7 @@ class DistributionIT {
   @Test
   void everyCommandRuns() throws Exception {
     tables();
-    Product product = new Product(folder);
+    Product product = Product.asShipped(folder);
     product.jar(Fixtures.ROOT.resolve("examples/nd4j-plugin"), "p.jar");
     List<String> lines =
         List.of(
@@ -69,7 +69,7 @@ class DistributionIT {
             "predict m t.csv",
             "compare t.xlsx --target y --n 30 --replications 9 --out c",
             "plan t.xlsx --target y --estimator ols --risk 1 --replications 50",
-"bound erm --design population:file=t.xlsx,target=y --n 99",
+            "bound erm --design population:file=t.xlsx,target=y --n 99",
             "list",
             "report c",
             "replay c",
@@ -93,8 +93,8 @@ class DistributionIT {
   void theVectorKernelsLoadWhereTheProcessorHasThem() throws Exception {
     assumeTrue(Fixtures.hasWideVectors(), "this processor has no 256-bit vectors");
     String run = "robustls run rivals --replications 1 --out ";
-    new Product(folder).shell(run + "vector").succeeded();
-    new Product(folder, "JAVA_OPTS", "-Drobustls.plainKernels=true")
+    Product.asShipped(folder).shell(run + "vector").succeeded();
+    Product.asShipped(folder, "JAVA_OPTS", "-Drobustls.plainKernels=true")
         .shell(run + "plain")
         .succeeded();
     for (String kernel : List.of("vector", "plain")) {
@@ -102,7 +102,7 @@ class DistributionIT {
           .content(UTF_8)
           .contains("\"kernel\" : \"" + kernel);
     }
-    new Product(folder).assertSameResults("vector", "plain");
+    Product.asShipped(folder).assertSameResults("vector", "plain");
   }
 
   @Test
@@ -151,13 +151,13 @@ class DistributionIT {
     String arguments = "-Dexec.args=" + String.join(" ", tables());
     try {
       assertThat(
-              new Product(folder)
+              Product.asShipped(folder)
                   .maven("-Drobustls.version=" + version, "compile", "exec:java", arguments)
                   .succeeded()
                   .out())
           .contains("slopes: [2.00, 2.00, 2.00, 2.00, 2.00, 2.00]");
     } finally {
-      new Product(folder, "R", System.getProperty("robustls.repository"))
+      Product.asShipped(folder, "R", System.getProperty("robustls.repository"))
           .shell("rm -rf \"$R\"/org/robustls/*/" + version);
     }
   }

@@ -88,28 +88,47 @@ class MainTest {
   }
 
   @Test
-void boundWithoutANameListsTheTightestFirstAndSaysWhyOthersDoNotApply() throws IOException {
-  String line = "bound --design inc:d=10 --noise gaussian --n 1000";
-  assertThat(run(line).succeeded().out())
-      .containsSubsequence("minimax-lower", "normal-limit", "gaussian-exact", "1.85695", "markov", "ols-moments", "ridge-asymptotic", "block-median", "erm", "bounded");
-  assertThat(json(line + " --json")).filteredOn(answer -> answer.get("applies").asBoolean())
-      .extracting(answer -> answer.get("value").asDouble()).hasSize(7).isSorted();
-}
+  void boundWithoutANameListsTheTightestFirstAndSaysWhyOthersDoNotApply() throws IOException {
+    String line = "bound --design inc:d=10 --noise gaussian --n 1000";
+    assertThat(run(line).succeeded().out())
+        .containsSubsequence(
+            "minimax-lower",
+            "normal-limit",
+            "gaussian-exact",
+            "1.85695",
+            "markov",
+            "ols-moments",
+            "ridge-asymptotic",
+            "block-median",
+            "erm",
+            "bounded");
+    assertThat(json(line + " --json"))
+        .filteredOn(answer -> answer.get("applies").asBoolean())
+        .extracting(answer -> answer.get("value").asDouble())
+        .hasSize(7)
+        .isSorted();
+  }
 
-@Test
-void planAnswersForADesignAndForATable() throws IOException {
-  // With two normal features, P(excess > r) = (1 + r/σ²)^(−(n − 1)/2).
-  double exact = Math.ceil(1 + 2 * Math.log(10) / Math.log1p(0.05));
-  JsonNode plan = json("plan --design inc:d=2 --noise gaussian --estimator ols --risk 5 --json");
-  assertThat(plan.get("n").asDouble()).isBetween(exact, 1.2 * exact);
-  assertThat(plan.get("n_pilot_upper").isNull()).isTrue();
-  assertThat(run("plan TABLE --formula stack.loss~Air.Flow --estimator ols --width 0.3 --replications 200").succeeded().out())
-      .contains("Take n = ", "coefficient Air.Flow", "pilot sample", "more than the table's 21 rows");
-  assertThat(run("plan --design inc:d=2 --noise gaussian --risk 0.0001").succeeded().out())
-      .contains("No n was found", "The normal limit of ols alone");
-}
+  @Test
+  void planAnswersForADesignAndForATable() throws IOException {
+    // With two normal features, P(excess > r) = (1 + r/σ²)^(−(n − 1)/2).
+    double exact = Math.ceil(1 + 2 * Math.log(10) / Math.log1p(0.05));
+    JsonNode plan = json("plan --design inc:d=2 --noise gaussian --estimator ols --risk 5 --json");
+    assertThat(plan.get("n").asDouble()).isBetween(exact, 1.2 * exact);
+    assertThat(plan.get("n_pilot_upper").isNull()).isTrue();
+    assertThat(
+            run("plan TABLE --formula stack.loss~Air.Flow --estimator ols --width 0.3"
+                    + " --replications 200")
+                .succeeded()
+                .out())
+        .contains(
+            "Take n = ", "coefficient Air.Flow", "pilot sample", "more than the table's 21 rows");
+    assertThat(run("plan --design inc:d=2 --noise gaussian --risk 0.0001").succeeded().out())
+        .contains("No n was found", "The normal limit of ols alone");
+  }
 
-@Test void compareReplayAndReportWorkOnOneFolder() throws IOException {
+  @Test
+  void compareReplayAndReportWorkOnOneFolder() throws IOException {
     assertThat(
             run("compare TABLE --target stack.loss --n 400 --replications 50 --estimator ols"
                     + " --estimator ridge:lambda=0 --estimator tukey --out TMP/c")
@@ -145,12 +164,12 @@ void planAnswersForADesignAndForATable() throws IOException {
         "list --plugins TABLE|plugin jar",
         "bound erm --design inc --noise gaussian --n 9 --epsilon NaN|--epsilon",
         "bound --design inc --noise gaussian|give --n or --risk",
-"plan TABLE --target stack.loss|either --risk or --width",
-"plan TABLE --target stack.loss --width 1|--coefficient",
-"plan TABLE --target stack.loss --width 1 --coefficient AirFlow|Did you mean 'Air.Flow'",
-"plan TABLE --design inc --risk 1|either a table",
-"plan --design inc --noise gaussian --risk 1 --confidence 1|--confidence",
-"predict TABLE TABLE|not a saved model",
+        "plan TABLE --target stack.loss|either --risk or --width",
+        "plan TABLE --target stack.loss --width 1|--coefficient",
+        "plan TABLE --target stack.loss --width 1 --coefficient AirFlow|Did you mean 'Air.Flow'",
+        "plan TABLE --design inc --risk 1|either a table",
+        "plan --design inc --noise gaussian --risk 1 --confidence 1|--confidence",
+        "predict TABLE TABLE|not a saved model",
         "report TMP|not a result folder",
         "new-plugin estimator ols --out TMP/p|exists already"
       })

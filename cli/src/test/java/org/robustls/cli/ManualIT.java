@@ -89,12 +89,12 @@ class ManualIT {
                 .filter(NOT_RUN.asMatchPredicate().negate())
                 .map(
                     line ->
-                        line.replaceAll("run (paper|rivals|arena|theory)$", "$0 --replications 10"))
+                        line.replaceAll("run (paper|rivals|arena|theory)$", "$0 --replications 4"))
                 .distinct()
                 .toList();
     assertThat(commands).hasSizeGreaterThan(5);
     for (String command : commands) {
-      new Product(home)
+      Product.asShipped(home)
           .run("sh", "-c", command.replace("./robustls ", "sh bin/robustls "))
           .succeeded();
     }

@@ -28,10 +28,25 @@ public final class Product {
   private final Path folder;
   private final String[] environment;
 
-  /** The environment alternates names and values. */
+  private final String quickStart;
+
+  /**
+   * The environment alternates names and values. For short jobs, the first compiler alone takes
+   * half the time.
+   */
   public Product(Path folder, String... environment) {
+    this("-XX:TieredStopAtLevel=1 ", folder, environment);
+  }
+
+  private Product(String quickStart, Path folder, String... environment) {
+    this.quickStart = quickStart;
     this.folder = folder;
     this.environment = environment;
+  }
+
+  /** With no option but those that ship, and so with the vector kernels. */
+  static Product asShipped(Path folder, String... environment) {
+    return new Product("", folder, environment);
   }
 
   public record Finished(int status, String out, String err) {
@@ -73,6 +88,7 @@ public final class Product {
                 ""));
     IntStream.range(0, environment.length / 2)
         .forEach(k -> builder.environment().put(environment[2 * k], environment[2 * k + 1]));
+    builder.environment().compute("JAVA_OPTS", (name, given) -> quickStart + given);
     return builder
         .directory(folder.toFile())
         .redirectOutput(folder.resolve("stdout").toFile())

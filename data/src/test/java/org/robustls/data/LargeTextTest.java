@@ -38,7 +38,9 @@ class LargeTextTest {
     String end = random.nextInt(2) == 0 ? "\n" : "\r\n";
     String quote = random.nextInt(3) == 0 ? "\"" : "";
     StringBuilder text = new StringBuilder("group;x;z;y" + end);
-    int rows = 70_000;
+    // Long labels reach the size of several blocks with few rows.
+    List<String> groups = List.of("a".repeat(250), "größer".repeat(40), "None");
+    int rows = 14_000;
     int odd = random.nextInt(2) == 0 ? rows - 1 : random.nextInt(rows);
     for (int i = 0; i < rows; i++) {
       String x =
@@ -47,7 +49,7 @@ class LargeTextTest {
               : Double.toString(Math.rint(random.nextGaussian() * 1e5) / 1000);
       String line =
           quote
-              + List.of("a", "größer", "None").get(i % 3)
+              + groups.get(i % 3)
               + quote
               + ";"
               + x

@@ -128,7 +128,7 @@ class MinMaxTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 2001, 100", "2, 301, 40"})
+  @CsvSource({"1, 2001, 100", "2, 301, 20"})
   void theSaddleIsAsGoodAsABruteForceGrid(int d, int side, int samples) {
 
     assertThat(

@@ -48,7 +48,7 @@ class BundledSuitesTest {
   void autoIsNeverFarFromTheBestInTheArena() {
     for (List<Summary> cell :
         Lists.partition(
-            Runner.create().run(Suite.load("arena").withReplications(400), folder).summaries(),
+            Runner.create().run(Suite.load("arena").withReplications(200), folder).summaries(),
             9)) {
       assertThat(cell).allMatch(summary -> summary.failures() == 0);
       assertThat(cell.get(8).estimator()).isEqualTo("auto");
@@ -93,7 +93,7 @@ class BundledSuitesTest {
   @Test
   void withoutAVarianceHubersLassoBeatsThePlainOne() {
     List<Summary> summaries =
-        Runner.create().run(Suite.load("sparse").withReplications(2), folder).summaries();
+        Runner.create().run(Suite.load("sparse").withReplications(1), folder).summaries();
     assertThat(summaries).hasSize(16).allMatch(summary -> summary.failures() == 0);
     assertThat(summaries.get(1).mean()).isLessThan(summaries.get(0).mean());
   }

@@ -115,7 +115,11 @@ class RunnerTest {
     fitsToRun(suite, "whole");
     fitsToRun(suite, "torn");
     Files.write(folder.resolve("torn/store/exports.txt"), new byte[] {-1, -1});
-File[] files = folder.resolve("torn/store").toFile().listFiles(file -> !file.getName().equals("exports.txt"));
+    File[] files =
+        folder
+            .resolve("torn/store")
+            .toFile()
+            .listFiles(file -> !file.getName().equals("exports.txt"));
     try (RandomAccessFile cut = new RandomAccessFile(files[0], "rw");
         RandomAccessFile flipped = new RandomAccessFile(files[1], "rw")) {
       cut.setLength(cut.length() - 3);

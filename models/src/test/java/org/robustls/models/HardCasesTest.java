@@ -1,5 +1,4 @@
 package org.robustls.models;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
@@ -32,7 +32,10 @@ import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 
-/** Inputs of the kinds that break robust regression tools, for every unpenalised estimator and the lassos. */
+/**
+ * Inputs of the kinds that break robust regression tools, for every unpenalised estimator and the
+ * lassos.
+ */
 class HardCasesTest {
   /** These aim at the mean, of which a lone giant value is a part, and claim no more. */
   private static final Set<String> LET_ONE_OUTLIER_THROUGH =
@@ -41,7 +44,10 @@ class HardCasesTest {
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()
         .map(Provider::name)
-        .filter(name -> !Set.of("ridge", "lasso", "huber-lasso", "truncated-mean", "r", "python").contains(name));
+        .filter(
+            name ->
+                !Set.of("ridge", "lasso", "huber-lasso", "truncated-mean", "r", "python")
+                    .contains(name));
   }
 
   private static FittedModel fit(
@@ -232,17 +238,28 @@ class HardCasesTest {
     }
   }
 
-
-/** The path ends at 1e-4 of its first penalty, which takes that share off a lone slope. */
-@ParameterizedTest
-@ValueSource(strings = {"lasso", "huber-lasso"})
-void aLassoIsRightUpToItsLeastPenalty(String spec) throws IOException {
-  assertThat(fit(spec, 12, "x,y", (i, random) -> i + ",4.5").fit().coefficients()).containsExactly(4.5, 0);
-  assertThat(fit(spec, 30, "t,y", (i, random) -> (1_750_000_000_000L + 60_000L * i) + "," + (5 + 120 * i)).fit().coefficients()[1])
-      .isCloseTo(0.002 * (1 - 1e-4), within(2e-12));
-  try (Stream<Path> files = Files.list(Path.of("src/test/resources/hard-cases"))) {
-    assertThat(files.filter(file -> file.toString().endsWith(".csv"))).isNotEmpty()
-        .allMatch(file -> Vectors.allFinite(checked(spec, ModelMatrix.of(Table.read(file), "y")).fittedValues()));
+  /** The path ends at 1e-4 of its first penalty, which takes that share off a lone slope. */
+  @ParameterizedTest
+  @ValueSource(strings = {"lasso", "huber-lasso"})
+  void aLassoIsRightUpToItsLeastPenalty(String spec) throws IOException {
+    assertThat(fit(spec, 12, "x,y", (i, random) -> i + ",4.5").fit().coefficients())
+        .containsExactly(4.5, 0);
+    assertThat(
+            fit(
+                    spec,
+                    30,
+                    "t,y",
+                    (i, random) -> (1_750_000_000_000L + 60_000L * i) + "," + (5 + 120 * i))
+                .fit()
+                .coefficients()[1])
+        .isCloseTo(0.002 * (1 - 1e-4), within(2e-12));
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/hard-cases"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".csv")))
+          .isNotEmpty()
+          .allMatch(
+              file ->
+                  Vectors.allFinite(
+                      checked(spec, ModelMatrix.of(Table.read(file), "y")).fittedValues()));
+    }
   }
-}
 }

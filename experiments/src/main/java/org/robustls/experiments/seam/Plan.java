@@ -14,7 +14,8 @@ import java.util.Optional;
  * @param obstacle why no size was found; else empty
  */
 public record Plan(
-    double limit, String limitOf,
+    double limit,
+    String limitOf,
     Optional<Simulated> simulated,
     double tableFactor,
     String obstacle,

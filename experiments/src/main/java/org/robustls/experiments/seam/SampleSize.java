@@ -58,7 +58,13 @@ public record SampleSize(
     Start start = Start.of(this, estimator);
     List<String> warnings = new ArrayList<>();
     if (!start.obstacle().isEmpty()) {
-      return new Plan(start.rows(), start.estimator(), Optional.empty(), Double.NaN, start.obstacle(), warnings);
+      return new Plan(
+          start.rows(),
+          start.estimator(),
+          Optional.empty(),
+          Double.NaN,
+          start.obstacle(),
+          warnings);
     }
     Optional<Plan.Simulated> simulated =
         start.rows() > most() ? Optional.empty() : search(estimator, start.rows(), warnings);
@@ -80,7 +86,8 @@ public record SampleSize(
                   + " than any that it holds",
               table));
     }
-    return new Plan(start.rows(), start.estimator(), simulated, tableFactor(estimator), obstacle, warnings);
+    return new Plan(
+        start.rows(), start.estimator(), simulated, tableFactor(estimator), obstacle, warnings);
   }
 
   private int most() {

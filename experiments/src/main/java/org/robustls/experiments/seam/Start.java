@@ -50,7 +50,9 @@ record Start(double rows, String estimator, String obstacle) {
         return least.isPresent()
             ? new Start((double) least.getAsLong(), spec, "")
             : new Start(
-                Double.NaN, spec, bias > 0
+                Double.NaN,
+                spec,
+                bias > 0
                     ? "the bias of "
                         + spec
                         + " alone costs an excess risk of "
@@ -73,6 +75,9 @@ record Start(double rows, String estimator, String obstacle) {
               + Text.count(rows.rows(), "row")
               + "; 'robustls fit' says why");
     }
-    return new Start(Math.ceil(rows.rows() * Math.pow(width / question.goal().most(), 2)), question.estimatorSpec(), "");
+    return new Start(
+        Math.ceil(rows.rows() * Math.pow(width / question.goal().most(), 2)),
+        question.estimatorSpec(),
+        "");
   }
 }

@@ -77,9 +77,13 @@ final class Exports {
     Path index = folder.resolve(INDEX);
     try (Stream<Path> present = Files.walk(folder, 2)) {
       // Read leniently: a damaged index only leaves stale files in place.
-Predicate<String> ours =
+      Predicate<String> ours =
           Files.exists(index)
-              ? Set.copyOf(new String(Files.readAllBytes(index), StandardCharsets.UTF_8).lines().toList())::contains
+              ? Set.copyOf(
+                      new String(Files.readAllBytes(index), StandardCharsets.UTF_8)
+                          .lines()
+                          .toList())
+                  ::contains
               : OF_FORMAT_ONE.asMatchPredicate();
       for (Path file : present.toList()) {
         String name = folder.relativize(file).toString().replace('\\', '/');

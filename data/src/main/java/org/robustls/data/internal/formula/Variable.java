@@ -30,7 +30,8 @@ record Variable(Node written, Node values, String expansion, List<String> argume
   }
 
   private static boolean isComparison(Node node) {
-    return (node instanceof Node.Call call && Set.of("", "I").contains(call.function())) ? isComparison(call.parts().get(0))
+    return (node instanceof Node.Call call && Set.of("", "I").contains(call.function()))
+        ? isComparison(call.parts().get(0))
         : (node instanceof Node.Chain chain
             && Parser.COMPARISONS.contains(chain.operators().get(0)));
   }

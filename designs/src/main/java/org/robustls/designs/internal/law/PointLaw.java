@@ -190,9 +190,15 @@ abstract class PointLaw extends Law {
   private double climb(double[] start, int steps) {
     double[] direction = start;
     double last = 0;
+    double[] zeros = new double[weights.length];
+    double[] values = new double[weights.length];
+    double[] cubes = new double[weights.length];
     for (int step = 0; ; step++) {
-      double[] values = combination(white, Vectors.scaled(1 / Vectors.norm(direction), direction));
-      double[] cubes = weighted(i -> values[i] * values[i] * values[i]);
+      Columns.residuals(
+          white, zeros, Vectors.scaled(-1 / Vectors.norm(direction), direction), values);
+      for (int i = 0; i < cubes.length; i++) {
+        cubes[i] = weights[i] * (values[i] * values[i] * values[i]);
+      }
       double fourth = Vectors.dot(cubes, values);
       if (step == steps || fourth <= last * (1 + 1e-12)) {
         return fourth;
