@@ -31,6 +31,10 @@ final class VectorKernels extends Kernels {
   private static final Class<? extends FloatVector> SINGLE =
       SINGLES.vectorType().asSubclass(FloatVector.class);
 
+  // A panel's tile takes four columns where there are 32 registers. With the 16 of AVX2 its sums
+  // would spill to memory, so it takes three. The compiler removes the branches on this constant.
+  private static final int DOWN = WIDEST.length() > LANES ? 4 : 3;
+
   VectorKernels() {
     if (DoubleVector.SPECIES_PREFERRED.length() < LANES) {
       throw new UnsupportedOperationException("256-bit vectors would be emulated, slowly");
@@ -180,15 +184,13 @@ final class VectorKernels extends Kernels {
       return;
     }
     for (int k = 0; k < PANEL; k += TILE * WIDEST.length()) {
-      for (int j = 0; j < PANEL; j += 4) {
+      for (int j = 0; j < PANEL; j += DOWN) {
         panelTile(left, j, right, k, rows * PANEL, sums, top + j, side + k);
       }
     }
   }
 
-  /**
-   * Four columns of the left by three vectors of the right: twelve sums, which stay in registers.
-   */
+  /** Some columns of the left by three vectors of the right, whose sums stay in registers. */
   private static void panelTile(
       double[] left, int j, double[] right, int k, int end, double[][] sums, int top, int side) {
     int lanes = WIDEST.length();
@@ -213,10 +215,12 @@ final class VectorKernels extends Kernels {
       s20 = WIDE.cast(s20).add(x.mul(y0));
       s21 = WIDE.cast(s21).add(x.mul(y1));
       s22 = WIDE.cast(s22).add(x.mul(y2));
-      x = DoubleVector.broadcast(WIDEST, left[at + j + 3]);
-      s30 = WIDE.cast(s30).add(x.mul(y0));
-      s31 = WIDE.cast(s31).add(x.mul(y1));
-      s32 = WIDE.cast(s32).add(x.mul(y2));
+      if (DOWN == 4) {
+        x = DoubleVector.broadcast(WIDEST, left[at + j + 3]);
+        s30 = WIDE.cast(s30).add(x.mul(y0));
+        s31 = WIDE.cast(s31).add(x.mul(y1));
+        s32 = WIDE.cast(s32).add(x.mul(y2));
+      }
     }
     double[] out = sums[top];
     fromArray(WIDEST, out, side).add(WIDE.cast(s00)).intoArray(out, side);
@@ -230,10 +234,12 @@ final class VectorKernels extends Kernels {
     fromArray(WIDEST, out, side).add(WIDE.cast(s20)).intoArray(out, side);
     fromArray(WIDEST, out, side + lanes).add(WIDE.cast(s21)).intoArray(out, side + lanes);
     fromArray(WIDEST, out, side + 2 * lanes).add(WIDE.cast(s22)).intoArray(out, side + 2 * lanes);
-    out = sums[top + 3];
-    fromArray(WIDEST, out, side).add(WIDE.cast(s30)).intoArray(out, side);
-    fromArray(WIDEST, out, side + lanes).add(WIDE.cast(s31)).intoArray(out, side + lanes);
-    fromArray(WIDEST, out, side + 2 * lanes).add(WIDE.cast(s32)).intoArray(out, side + 2 * lanes);
+    if (DOWN == 4) {
+      out = sums[top + 3];
+      fromArray(WIDEST, out, side).add(WIDE.cast(s30)).intoArray(out, side);
+      fromArray(WIDEST, out, side + lanes).add(WIDE.cast(s31)).intoArray(out, side + lanes);
+      fromArray(WIDEST, out, side + 2 * lanes).add(WIDE.cast(s32)).intoArray(out, side + 2 * lanes);
+    }
   }
 
   @Override
@@ -244,7 +250,7 @@ final class VectorKernels extends Kernels {
       return;
     }
     for (int k = 0; k < SINGLE_PANEL; k += TILE * SINGLES.length()) {
-      for (int j = 0; j < SINGLE_PANEL; j += 4) {
+      for (int j = 0; j < SINGLE_PANEL; j += DOWN) {
         panelTile(left, j, right, k, rows * SINGLE_PANEL, sums, top + j, side + k);
       }
     }
@@ -274,10 +280,12 @@ final class VectorKernels extends Kernels {
       s20 = SINGLE.cast(s20).add(x.mul(y0));
       s21 = SINGLE.cast(s21).add(x.mul(y1));
       s22 = SINGLE.cast(s22).add(x.mul(y2));
-      x = FloatVector.broadcast(SINGLES, left[at + j + 3]);
-      s30 = SINGLE.cast(s30).add(x.mul(y0));
-      s31 = SINGLE.cast(s31).add(x.mul(y1));
-      s32 = SINGLE.cast(s32).add(x.mul(y2));
+      if (DOWN == 4) {
+        x = FloatVector.broadcast(SINGLES, left[at + j + 3]);
+        s30 = SINGLE.cast(s30).add(x.mul(y0));
+        s31 = SINGLE.cast(s31).add(x.mul(y1));
+        s32 = SINGLE.cast(s32).add(x.mul(y2));
+      }
     }
     float[] out = sums[top];
     FloatVector.fromArray(SINGLES, out, side).add(SINGLE.cast(s00)).intoArray(out, side);
@@ -303,14 +311,16 @@ final class VectorKernels extends Kernels {
     FloatVector.fromArray(SINGLES, out, side + 2 * lanes)
         .add(SINGLE.cast(s22))
         .intoArray(out, side + 2 * lanes);
-    out = sums[top + 3];
-    FloatVector.fromArray(SINGLES, out, side).add(SINGLE.cast(s30)).intoArray(out, side);
-    FloatVector.fromArray(SINGLES, out, side + lanes)
-        .add(SINGLE.cast(s31))
-        .intoArray(out, side + lanes);
-    FloatVector.fromArray(SINGLES, out, side + 2 * lanes)
-        .add(SINGLE.cast(s32))
-        .intoArray(out, side + 2 * lanes);
+    if (DOWN == 4) {
+      out = sums[top + 3];
+      FloatVector.fromArray(SINGLES, out, side).add(SINGLE.cast(s30)).intoArray(out, side);
+      FloatVector.fromArray(SINGLES, out, side + lanes)
+          .add(SINGLE.cast(s31))
+          .intoArray(out, side + lanes);
+      FloatVector.fromArray(SINGLES, out, side + 2 * lanes)
+          .add(SINGLE.cast(s32))
+          .intoArray(out, side + 2 * lanes);
+    }
   }
 
   @Override
