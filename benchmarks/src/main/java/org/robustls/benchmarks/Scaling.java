@@ -21,7 +21,7 @@ import org.robustls.estimators.spi.Estimator;
  * the way.
  */
 final class Scaling {
-  private static final int SAMPLES = 10;
+  private static final int SAMPLES = 3;
 
   /** The first two grow faster than n, and the others need an argument or another model. */
   private static final Set<String> LEFT_OUT =

@@ -67,7 +67,9 @@ class BundledSuitesTest {
             "minimax-lower: lower bound, mean",
             "gaussian-exact: exact, 95% quantile",
             "ols: simulated 95% quantile",
-            "markov: upper bound");
+            "markov: upper bound",
+            "block-median (tuned for each n): mean")
+        .doesNotContain("blocks=11: mean");
     assertThat(
             CsvReader.builder()
                 .ofNamedCsvRecord(Files.readString(folder.resolve("bounds.csv")))

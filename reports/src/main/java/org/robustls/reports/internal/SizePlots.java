@@ -88,12 +88,23 @@ final class SizePlots {
     }
   }
 
-  /** An α that a theorem sets for each n must not split its estimator's line. */
+  /**
+   * An α or a number of blocks that a theorem sets for each n must not split its estimator's line.
+   */
   private static String lineName(Row row, List<Findings.CellRows> family) {
-    long cells = family.stream().filter(cell -> cell.row(row.estimator()).isPresent()).count();
-    return family.size() > 1 && cells == 1 && row.series().label().isEmpty()
-        ? Spec.parse(row.estimator()).name() + " (tuned for each n)"
-        : row.name();
+    String name = Spec.parse(row.estimator()).name();
+    List<Row> tuned =
+        family.stream()
+            .flatMap(cell -> cell.rows().stream())
+            .filter(
+                other ->
+                    other.series().label().isEmpty()
+                        && Spec.parse(other.estimator()).name().equals(name))
+            .filter(
+                other -> family.stream().anyMatch(cell -> cell.row(other.estimator()).isEmpty()))
+            .toList();
+    boolean oneACell = tuned.stream().map(Row::n).distinct().count() == tuned.size();
+    return oneACell && tuned.contains(row) ? name + " (tuned for each n)" : row.name();
   }
 
   private static void addBounds(Chart chart, List<Findings.CellRows> family, int firstStyle) {

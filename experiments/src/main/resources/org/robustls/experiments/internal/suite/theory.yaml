@@ -12,7 +12,7 @@ scenarios:
     noise: [gaussian, "student-t:df=3"]
     n: [250, 1000, 4000, 16000]
     bounds: [minimax-lower, gaussian-exact, normal-limit, markov, ols-moments, ridge-asymptotic]
-  # Far in the tail, the bound that grows as log(1/ε) falls below the one that grows as 1/ε.
+  # One bound grows as 1/ε and one as log(1/ε). They cross at a smaller ε than these replications can check.
   - label: tail
     design: "inc:d=2"
     noise: "student-t:df=2.5"
