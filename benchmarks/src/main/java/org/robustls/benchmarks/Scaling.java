@@ -23,9 +23,20 @@ import org.robustls.estimators.spi.Estimator;
 final class Scaling {
   private static final int SAMPLES = 3;
 
-  /** The first two grow faster than n, and the others need an argument or another model. */
+  /**
+   * The first two grow faster than n, the third takes minutes, and the others need an argument or
+   * another model.
+   */
   private static final Set<String> LEFT_OUT =
-      Set.of("minmax-saddle", "filtered", "truncated-mean", "m", "quantile", "r", "python");
+      Set.of(
+          "minmax-saddle",
+          "filtered",
+          "huber-lasso",
+          "truncated-mean",
+          "m",
+          "quantile",
+          "r",
+          "python");
 
   private Scaling() {}
 
