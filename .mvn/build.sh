@@ -1,8 +1,10 @@
 # Shared by the scripts that build on demand. They set $root to the checkout.
 
+# Only modules count: a plugin project that a user keeps in the checkout must not cause a build.
 is_stale() {
-  [ ! -e "$root/$1/target/built" ] || [ -n "$(cd "$root" && find pom.xml ./*/pom.xml ./*/src/main core/src/vector \
-    cli/src/dist -newer "$1/target/built" | head -n 1)" ]
+  [ ! -e "$root/$1/target/built" ] || [ -n "$(cd "$root" && find pom.xml core/src/vector cli/src/dist \
+    $(sed -n 's|.*<module>\(.*\)</module>.*|\1/pom.xml \1/src/main|p' pom.xml) \
+    -newer "$1/target/built" 2>/dev/null | head -n 1)" ]
 }
 
 # Builds a module and those that it needs, without tests or linters. One build runs at a time.

@@ -12,13 +12,15 @@ cd "$work"
 ./robustls --version
 lib=$work/cli/target/robustls-$2/robustls-$2/lib
 mkdir -p "$out" api classes
+first=${out%-*}-1.0.0
+cp "$first/table.csv" "$first/suite.yaml" "$out"
 
 for jar in "$lib"/robustls-*.jar; do (cd api && jar xf "$jar" org); done
 rm -r api/org/robustls/cli
 find api \( -name internal -o -name seam \) -prune -exec rm -r {} +
 jar cfM "$out/api.jar" -C api .
 
-for kind in estimator truncation loss design noise bound; do
+for kind in estimator truncation loss design noise bound covariance contamination metric constraint; do
   ./robustls new-plugin $kind old-$kind --out old-$kind
   javac -proc:none -cp "$lib/*" -d classes old-$kind/src/main/java/example/*.java
   cp -r old-$kind/src/main/resources/. classes

@@ -15,25 +15,36 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.Results;
 
-/** What release 1.0.0 gave its users keeps working. {@code record-release.sh} made its files. */
+/** What each release gave its users keeps working. {@code record-release.sh} made the files. */
 class ReleaseGuardIT {
-  private static final Path RELEASE = Product.resource("release-1.0.0");
   @TempDir Path folder;
 
+  static List<Path> releases() throws IOException {
+    try (Stream<Path> files = Files.list(Product.resource(""))) {
+      return files
+          .filter(file -> file.getFileName().toString().startsWith("release-"))
+          .sorted()
+          .toList();
+    }
+  }
+
   /** The classes that would break a compiled program, or its source. */
-  private static List<JApiClass> broken(List<Path> jars) {
+  private static List<JApiClass> broken(Path release, List<Path> jars) {
     JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
     options.setAccessModifier(japicmp.model.AccessModifier.PROTECTED);
     options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
     List<JApiClass> classes =
         new JarArchiveComparator(options)
             .compare(
-                List.of(new JApiCmpArchive(RELEASE.resolve("api.jar").toFile(), "old")),
+                List.of(new JApiCmpArchive(release.resolve("api.jar").toFile(), "old")),
                 jars.stream().map(jar -> new JApiCmpArchive(jar.toFile(), "new")).toList());
     // Only this takes out the members that no program can see.
     new OutputFilter(Options.newDefault()).filter(classes);
@@ -45,9 +56,10 @@ class ReleaseGuardIT {
         .toList();
   }
 
-  @Test
-  void thePublicApiIsKept() throws IOException {
-    List<JApiClass> broken = broken(DistributionIT.libraries("robustls"));
+  @ParameterizedTest
+  @MethodSource("releases")
+  void thePublicApiIsKept(Path release) throws IOException {
+    List<JApiClass> broken = broken(release, DistributionIT.libraries("robustls"));
     assertThat(broken)
         .withFailMessage(
             () ->
@@ -57,22 +69,23 @@ class ReleaseGuardIT {
 
   @Test
   void theGuardNoticesALoss() throws IOException {
-    assertThat(broken(DistributionIT.libraries("robustls-(?!models)")))
+    assertThat(broken(releases().get(0), DistributionIT.libraries("robustls-(?!models)")))
         .extracting(JApiClass::getFullyQualifiedName)
         .contains("org.robustls.models.Model");
   }
 
-  private Product withTheFiles() throws Exception {
-    Product product = new Product(folder, "RELEASE", RELEASE.toString());
+  private Product withTheFiles(Path release) throws Exception {
+    Product product = new Product(folder, "RELEASE", release.toString());
     product.shell("cp -R \"$RELEASE\"/. .").succeeded();
     Path manifest = folder.resolve("results/manifest.json");
     Files.writeString(manifest, Files.readString(manifest).replace("FOLDER", folder.toString()));
     return product;
   }
 
-  @Test
-  void itsPluginsKeepTheirContracts() throws Exception {
-    Product product = withTheFiles();
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsPluginsKeepTheirContracts(Path release) throws Exception {
+    Product product = withTheFiles(release);
     assertThat(product.shell("robustls check-plugin plugins.jar").succeeded().out())
         .contains(
             "old-estimator", "old-truncation", "old-loss", "old-design", "old-noise", "old-bound");
@@ -81,22 +94,25 @@ class ReleaseGuardIT {
         .succeeded();
   }
 
-  @Test
-  void itsModelPredictsTheSame() throws Exception {
-    assertThat(withTheFiles().shell("robustls predict model.json table.csv").succeeded().out())
-        .isEqualTo(Files.readString(RELEASE.resolve("predictions.csv")));
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsModelPredictsTheSame(Path release) throws Exception {
+    assertThat(
+            withTheFiles(release).shell("robustls predict model.json table.csv").succeeded().out())
+        .isEqualTo(Files.readString(release.resolve("predictions.csv")));
   }
 
-  @Test
-  void itsResultFolderOpensReplaysAndGrows() throws Exception {
-    Product product = withTheFiles();
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itsResultFolderOpensReplaysAndGrows(Path release) throws Exception {
+    Product product = withTheFiles(release);
     assertThat(product.shell("robustls report results").succeeded().out())
         .contains("bound old-bound", "A table stands in");
     assertThat(Results.open(folder.resolve("results")).summaries())
         .hasSize(10)
         .allSatisfy(
             row ->
-                assertThat(RELEASE.resolve("results/summary.csv"))
+                assertThat(release.resolve("results/summary.csv"))
                     .content(UTF_8)
                     .contains("," + Text.exact(row.mean()) + ","));
     assertThat(
@@ -111,13 +127,13 @@ class ReleaseGuardIT {
         .succeeded();
     for (String file : List.of("summary.csv", "replications.csv", "timings.csv", "bounds.csv")) {
       assertThat(Files.readString(folder.resolve("results/" + file)))
-          .startsWith(Files.readAllLines(RELEASE.resolve("results/" + file)).get(0));
+          .startsWith(Files.readAllLines(release.resolve("results/" + file)).get(0));
     }
   }
 
   @Test
   void anAssumptionThatRestsOnAnEstimateIsNotVerified() throws Exception {
-    Product product = withTheFiles();
+    Product product = withTheFiles(releases().get(0));
     String bound =
         "robustls bound ridge-asymptotic --plugins plugins.jar --noise gaussian --n 100 --design ";
     assertThat(product.shell(bound + "old-design").succeeded().out())
