@@ -95,7 +95,7 @@ class MainTest {
             "minimax-lower",
             "normal-limit",
             "gaussian-exact",
-            "1.85695",
+            "1.8570",
             "markov",
             "ols-moments",
             "ridge-asymptotic",

@@ -78,7 +78,7 @@ class ManualIT {
         .succeeded();
     Path home = place.resolve("robustls-" + Version.CURRENT);
     assertThat(home.resolve("lib").toFile().list()).noneMatch(name -> name.contains("spark"));
-    // Every page's commands take half a minute more than the README's.
+    // Every page's commands take minutes more than the README's.
     List<String> commands =
         (System.getProperty("manual") == null
                 ? blocks(Fixtures.ROOT.resolve("README.md"), "sh")
@@ -87,14 +87,12 @@ class ManualIT {
                 .flatMap(String::lines)
                 .map(line -> line.replaceAll(" +#.*", ""))
                 .filter(NOT_RUN.asMatchPredicate().negate())
-                .map(
-                    line ->
-                        line.replaceAll("run (paper|rivals|arena|theory)$", "$0 --replications 4"))
+                .map(ManualIT::withFewReplications)
                 .distinct()
                 .toList();
     assertThat(commands).hasSizeGreaterThan(5);
     for (String command : commands) {
-      Product.asShipped(home)
+      new Product(home)
           .run("sh", "-c", command.replace("./robustls ", "sh bin/robustls "))
           .succeeded();
     }
@@ -124,5 +122,16 @@ class ManualIT {
             Product.HOME.resolve("lib") + "/*",
             "Manual.java")
         .succeeded();
+  }
+
+  private static String withFewReplications(String line) {
+    String bare = line.replaceAll(" --replications \\d+", "");
+    if (line.contains("robustls plan ")) {
+      return bare + " --replications 100";
+    }
+    // The page on suites replays replication 17.
+    return line.matches(".*robustls (run|compare) .*")
+        ? bare + " --replications " + (line.contains("--out") ? 17 : 2)
+        : line;
   }
 }

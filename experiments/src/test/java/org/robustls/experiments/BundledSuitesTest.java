@@ -1,9 +1,11 @@
 package org.robustls.experiments;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.collect.Lists;
+import com.google.common.io.Resources;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,9 +95,13 @@ class BundledSuitesTest {
   }
 
   @Test
-  void withoutAVarianceHubersLassoBeatsThePlainOne() {
+  void withoutAVarianceHubersLassoBeatsThePlainOne() throws IOException {
+    // With all 2,000 features, one fit takes seconds.
+    String narrower =
+        Resources.toString(Suite.class.getResource("internal/suite/sparse.yaml"), UTF_8)
+            .replace("d=2000", "d=100");
     List<Summary> summaries =
-        Runner.create().run(Suite.load("sparse").withReplications(1), folder).summaries();
+        Runner.create().run(Suite.parse(narrower, folder).withReplications(2), folder).summaries();
     assertThat(summaries).hasSize(16).allMatch(summary -> summary.failures() == 0);
     assertThat(summaries.get(1).mean()).isLessThan(summaries.get(0).mean());
   }

@@ -156,6 +156,11 @@ abstract class PointLaw extends Law {
             Columns.crossProducts(white, weighted(i -> leverages[i]), weights.length)));
   }
 
+  /** The relative gain of a step below which an ascent ends. */
+  double leastGain() {
+    return 1e-12;
+  }
+
   double chiByAscent() {
     return ascent.get();
   }
@@ -200,7 +205,7 @@ abstract class PointLaw extends Law {
         cubes[i] = weights[i] * (values[i] * values[i] * values[i]);
       }
       double fourth = Vectors.dot(cubes, values);
-      if (step == steps || fourth <= last * (1 + 1e-12)) {
+      if (step == steps || fourth <= last * (1 + leastGain())) {
         return fourth;
       }
       last = fourth;

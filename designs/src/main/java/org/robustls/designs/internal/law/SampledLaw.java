@@ -20,6 +20,12 @@ final class SampledLaw extends PointLaw {
     return new Known(value, Known.Basis.ESTIMATE);
   }
 
+  /** A fourth moment of the sample is off by about a per cent anyway. */
+  @Override
+  double leastGain() {
+    return 1e-4;
+  }
+
   @Override
   public Optional<Known> chi() {
     return Optional.of(known(chiByAscent()));
