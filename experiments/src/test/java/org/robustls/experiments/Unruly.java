@@ -1,10 +1,11 @@
 package org.robustls.experiments;
 
 import com.google.auto.service.AutoService;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -49,7 +50,7 @@ public final class Unruly extends EstimatorProvider {
         case "scribble" -> Arrays.fill(data.response(), 0);
         case "hang" -> {
           while (FITS.get() >= 0) {
-            LockSupport.parkNanos(1_000_000);
+            Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(1));
           }
         }
         default -> {}
