@@ -220,10 +220,8 @@ final class BoundCommand extends Subcommand {
     if (csv || settings.size() > 1) {
       StringWriter text = new StringWriter();
       try {
-        Csv.write(
-            text,
-            BoundAnswer.COLUMNS,
-            rows -> answers.forEach(answer -> rows.accept(answer.row())));
+        Csv.table(BoundAnswer.COLUMNS, rows -> answers.forEach(answer -> rows.accept(answer.row())))
+            .writeTo(text);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

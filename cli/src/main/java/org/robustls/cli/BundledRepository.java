@@ -11,6 +11,7 @@ import java.util.List;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.io.Resources;
 import org.robustls.core.internal.io.Version;
 import org.robustls.data.Table;
@@ -64,13 +65,13 @@ final class BundledRepository {
   }
 
   @SuppressWarnings("deprecation") // Maven expects SHA-1.
-  private static void write(Path repository, String artifact, String extension, byte[] content)
-      throws IOException {
+  private static void write(Path repository, String artifact, String extension, byte[] content) {
     Path file =
-        Files.createDirectories(
-                repository.resolve("org/robustls/" + artifact + "/" + Version.CURRENT))
+        repository
+            .resolve("org/robustls/" + artifact + "/" + Version.CURRENT)
             .resolve(artifact + "-" + Version.CURRENT + "." + extension);
-    Files.write(file, content);
-    Files.writeString(Path.of(file + ".sha1"), Hashing.sha1().hashBytes(content).toString());
+    OutputFile.fresh(file, "a library").writeBytes(out -> out.write(content));
+    OutputFile.fresh(Path.of(file + ".sha1"), "a checksum")
+        .write(Hashing.sha1().hashBytes(content).toString());
   }
 }

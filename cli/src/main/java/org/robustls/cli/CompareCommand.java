@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.io.OutputFile;
+import org.robustls.core.internal.io.RelativePaths;
 import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.Suite;
 import picocli.CommandLine.Command;
@@ -56,15 +59,7 @@ final class CompareCommand extends Subcommand {
         || (Files.exists(table) && !Files.isRegularFile(table) && !Files.isDirectory(table))) {
       // A stream can be read only once, and replay needs the table again.
       byte[] bytes = file.equals("-") ? System.in.readAllBytes() : Files.readAllBytes(table);
-      Path folder = Files.createDirectories(options.out == null ? Path.of("results") : options.out);
-      file =
-          Files.write(
-                  folder.resolve(
-                      "input-"
-                          + Hashing.sha256().hashBytes(bytes).toString().substring(0, 12)
-                          + ".table"),
-                  bytes)
-              .toString();
+      file = keep(bytes).toString();
     }
 
     List<String> ranked =
@@ -77,5 +72,19 @@ final class CompareCommand extends Subcommand {
         size == null
             ? Suite.comparing(population, ranked)
             : Suite.comparing(population, size, ranked));
+  }
+
+  /** Under a name that is relative, since the manifest will hold it. */
+  private Path keep(byte[] table) {
+    Path folder = options.out == null ? Path.of("results") : options.out;
+    Path copy =
+        folder.resolve(
+            "input-" + Hashing.sha256().hashBytes(table).toString().substring(0, 12) + ".table");
+    new OutputFile(
+            copy,
+            "a copy of the table",
+            earlier -> Arrays.equals(Files.readAllBytes(earlier), table))
+        .writeBytes(out -> out.write(table));
+    return RelativePaths.from(Path.of(""), copy);
   }
 }

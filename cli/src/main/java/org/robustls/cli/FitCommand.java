@@ -5,6 +5,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
@@ -16,10 +17,11 @@ import org.robustls.estimators.spi.Trait;
 import org.robustls.models.FittedModel;
 import org.robustls.models.Hypothesis;
 import org.robustls.models.Regressor;
-import org.robustls.models.seam.FitExport;
+import org.robustls.models.seam.FitFiles;
 import org.robustls.models.seam.FitTables;
 import org.robustls.models.spi.Covariance;
 import org.robustls.reports.FitReport;
+import org.robustls.reports.seam.ReportFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -116,13 +118,10 @@ final class FitCommand extends Subcommand {
       TunedKernels.enable();
     }
     Regressor regressor = regressor(plugins());
-    OutputFiles outputs = new OutputFiles();
-    outputs.claim(save, "robustls-model", "a saved model");
-    outputs.claim(report, "content=\"robustls\"", "a report");
-    for (Path export : exports) {
-      FitExport.check(export);
-      outputs.claimChecked(export, "an exported table");
-    }
+    OutputFiles outputs = new OutputFiles(file);
+    Optional.ofNullable(save).map(FitFiles::model).ifPresent(outputs::claim);
+    Optional.ofNullable(report).map(ReportFiles::page).ifPresent(outputs::claim);
+    exports.stream().map(FitFiles::export).forEach(outputs::claim);
     ModelMatrix matrix =
         model.read(
             file,

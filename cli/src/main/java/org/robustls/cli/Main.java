@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.ExplainedFailure;
+import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.internal.io.Version;
 import org.robustls.core.internal.text.Suggestions;
 import picocli.CommandLine;
@@ -127,7 +130,8 @@ public final class Main {
     return 2;
   }
 
-  private static int failure(Throwable error, PrintWriter err) {
+  private static int failure(Throwable thrown, PrintWriter err) {
+    Throwable error = thrown instanceof IOException cause ? described(cause) : thrown;
     boolean badInput =
         error instanceof InvalidInputException || error instanceof InvalidPathException;
     boolean explained =
@@ -145,5 +149,10 @@ public final class Main {
       error.printStackTrace(err);
     }
     return badInput ? 2 : 1;
+  }
+
+  private static UncheckedIOException described(IOException error) {
+    String file = error instanceof FileSystemException named ? named.getFile() + ": " : "";
+    return new UncheckedIOException(file + AtomicFiles.reason(error), error);
   }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.io.Resources;
 import org.robustls.core.internal.io.Version;
 import org.robustls.core.internal.text.Suggestions;
@@ -89,13 +89,12 @@ final class NewPluginCommand extends Subcommand {
                 .compile(Resources.text(NewPluginCommand.class, "template/" + template))
                 .execute(
                     Map.of("name", name, "type", type, "version", Version.CURRENT, kindName, true));
-    AtomicFiles.write(folder.resolve("pom.xml"), filled.apply("pom.xml"));
-    AtomicFiles.write(folder.resolve("suite.yaml"), filled.apply("suite.yaml"));
-    AtomicFiles.write(
+    write(folder.resolve("pom.xml"), filled.apply("pom.xml"));
+    write(folder.resolve("suite.yaml"), filled.apply("suite.yaml"));
+    write(
         folder.resolve("src/main/java/example/" + type + ".java"), filled.apply(kindName + ".txt"));
-    AtomicFiles.write(
-        folder.resolve("src/test/java/example/" + type + "Test.java"), filled.apply("test.txt"));
-    AtomicFiles.write(
+    write(folder.resolve("src/test/java/example/" + type + "Test.java"), filled.apply("test.txt"));
+    write(
         folder.resolve("src/main/resources/META-INF/services/" + kind.providerType().getName()),
         "example." + type + "\n");
     BundledRepository.copyTo(folder.resolve("robustls-libs"));
@@ -128,5 +127,9 @@ final class NewPluginCommand extends Subcommand {
     return text.matches("[\\w./:\\\\-]+") && (File.separatorChar == '\\' || !text.contains("\\"))
         ? text
         : File.separatorChar == '\\' ? '"' + text + '"' : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  private static void write(Path file, String text) {
+    OutputFile.fresh(file, "a file of the plugin").write(text);
   }
 }

@@ -78,14 +78,15 @@ final class PredictCommand extends Subcommand {
       }
       columns.addAll(List.of(numbers(ends.lower()), numbers(ends.upper())));
     }
-    identifiers.stream().map(rows::text).forEach(cells -> columns.add(i -> Csv.text(cells.get(i))));
-    Csv.write(
-        out(),
-        header,
-        lines ->
-            IntStream.range(0, predictions.length)
-                .forEach(
-                    i -> lines.accept(columns.stream().map(column -> column.apply(i)).toList())));
+    identifiers.stream().map(rows::text).forEach(cells -> columns.add(i -> Csv.cell(cells.get(i))));
+    Csv.table(
+            header,
+            lines ->
+                IntStream.range(0, predictions.length)
+                    .forEach(
+                        i ->
+                            lines.accept(columns.stream().map(column -> column.apply(i)).toList())))
+        .writeTo(out());
     return 0;
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.experiments.Replay;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,7 +38,9 @@ final class ReplayCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    new OutputFiles().claim(sample, "", "the sample");
+    if (sample != null) {
+      OutputFile.fresh(sample, "the sample").check();
+    }
     Replay replay = Replay.of(plugins(), Path.of(folder), cell, replication, estimators);
     out().print(replay.text());
     if (sample != null) {

@@ -1,5 +1,6 @@
 package org.robustls.cli;
 
+import java.util.Iterator;
 import org.robustls.experiments.Suite;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,7 +10,8 @@ import picocli.CommandLine.Parameters;
 final class RunCommand extends Subcommand {
   @Parameters(
       paramLabel = "SUITE",
-      description = "A YAML file, or a bundled suite: quickstart, paper, rivals, arena, theory.")
+      completionCandidates = Bundled.class,
+      description = "A YAML file, or a bundled suite: ${COMPLETION-CANDIDATES}.")
   String suite = "";
 
   @Mixin RunOptions options = new RunOptions();
@@ -18,5 +20,12 @@ final class RunCommand extends Subcommand {
   public Integer call() {
     TunedKernels.enable();
     return options.run(this, Suite.load(suite));
+  }
+
+  static final class Bundled implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Suite.bundled().iterator();
+    }
   }
 }

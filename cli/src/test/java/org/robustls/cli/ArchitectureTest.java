@@ -148,4 +148,23 @@ class ArchitectureTest {
         .beFreeOfCycles()
         .check(CLASSES);
   }
+
+  /** The others append to stored fits, hold a lock, or unpack into a temporary folder. */
+  @Test
+  void everyWritePassesTheGuard() {
+    Pattern writes =
+        Pattern.compile(
+            "java\\.nio\\.file\\.Files\\.(write|newOutputStream|newBufferedWriter|newByteChannel|copy|move|delete).*"
+                + "|java\\.io\\.(FileOutputStream|FileWriter|RandomAccessFile)\\.<init>\\((?!java.io.FileDescriptor).*"
+                + "|java\\.nio\\.channels\\.FileChannel\\.open.*");
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.getCodeUnitAccessesFromSelf().stream()
+                            .anyMatch(
+                                call -> writes.matcher(call.getTarget().getFullName()).matches()))
+                .map(JavaClass::getSimpleName))
+        .containsOnly("AtomicFiles", "OutputFolder", "SeriesFile", "ResultFolder", "Resources");
+  }
 }

@@ -156,7 +156,7 @@ class MainTest {
         "fit TMP/none.csv --target y|no such file",
         "fit TABLE --target stackloss|Did you mean 'stack.loss'",
         "fit TABLE --target stack.loss --estimator hubber|Did you mean 'huber'",
-        "fit TABLE --target stack.loss --save TABLE|not a saved model",
+        "fit TABLE --target stack.loss --save TABLE|is an input",
         "run papr|Did you mean 'paper'",
         "run quickstart --threads 0|threads",
         "run quickstart --replications 0|replications",

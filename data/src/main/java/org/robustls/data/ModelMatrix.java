@@ -1,5 +1,6 @@
 package org.robustls.data;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,11 +22,13 @@ public final class ModelMatrix {
   private final FormulaChoice choice;
   private final DataSet data;
   private final int[] lines;
+  private final Optional<Path> file;
 
   private final ModelDefinition definition;
   private final Optional<double[]> offset;
 
-  private ModelMatrix(Cells cells, ModelDefinition definition) {
+  private ModelMatrix(Cells cells, Optional<Path> file, ModelDefinition definition) {
+    this.file = file;
     this.definition = definition;
     choice = new FormulaChoice(cells, definition.definition());
     lines = cells.lines();
@@ -68,12 +71,12 @@ public final class ModelMatrix {
    *     of the formula is not defined on some row, or no complete row is left
    */
   public static ModelMatrix of(Table table, ModelDefinition definition) {
-    return of(table.cells(), definition);
+    return of(table.cells(), table.file(), definition);
   }
 
-  private static ModelMatrix of(Cells cells, ModelDefinition definition) {
+  private static ModelMatrix of(Cells cells, Optional<Path> file, ModelDefinition definition) {
     try {
-      return new ModelMatrix(cells, definition);
+      return new ModelMatrix(cells, file, definition);
     } catch (InvalidInputException e) {
       throw e.at(cells.source());
     }
@@ -98,6 +101,7 @@ public final class ModelMatrix {
             cells.missing(),
             cells.dialect(),
             cells.texts()),
+        table.file(),
         ModelDefinition.of(name, features, intercept));
   }
 
@@ -121,6 +125,11 @@ public final class ModelMatrix {
         "y",
         List.of(Formula.REST),
         data.hasFreeIntercept());
+  }
+
+  /** The file that its table was read from, if any. No output of a fit replaces it. */
+  public Optional<Path> file() {
+    return file;
   }
 
   /** How it was taken from its table. */

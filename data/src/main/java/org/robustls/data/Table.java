@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
@@ -22,9 +23,15 @@ import org.robustls.data.internal.TableReader;
  */
 public final class Table {
   private final Cells cells;
+  private final Optional<Path> file;
 
   private Table(Cells cells) {
+    this(cells, Optional.empty());
+  }
+
+  private Table(Cells cells, Optional<Path> file) {
     this.cells = cells;
+    this.file = file;
   }
 
   /**
@@ -53,7 +60,8 @@ public final class Table {
               stream,
               file.toString(),
               Files.isRegularFile(file) ? Files.size(file) : -1,
-              options.hints()));
+              options.hints()),
+          Optional.of(file));
     } catch (IOException e) {
       throw new InvalidInputException("cannot read " + file + ": " + AtomicFiles.reason(e), e);
     }
@@ -132,5 +140,9 @@ public final class Table {
 
   Cells cells() {
     return cells;
+  }
+
+  Optional<Path> file() {
+    return file;
   }
 }

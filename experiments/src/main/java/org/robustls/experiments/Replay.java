@@ -32,8 +32,9 @@ public final class Replay {
   }
 
   /**
-   * Writes the sample as CSV; an intercept is a column like any other.
+   * Writes the sample to a new CSV file; an intercept is a column like any other.
    *
+   * @throws InvalidInputException if the file exists
    * @throws java.io.UncheckedIOException if the file cannot be written
    */
   public void writeSample(Path file) {

@@ -3,11 +3,13 @@ package org.robustls.experiments;
 import java.nio.file.Path;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.io.OutputFolder;
 import org.robustls.experiments.internal.run.Illustrations;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.Summaries;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Row;
+import org.robustls.reports.seam.ReportFiles;
 import org.robustls.reports.seam.RunReports;
 
 /** A finished run. */
@@ -43,13 +45,19 @@ public final class Results {
   /**
    * Writes {@code report.html}, the plots and the tables again, and returns the report's path.
    *
-   * @throws InvalidInputException if the folder is in use or cannot be written to
+   * @throws InvalidInputException if the folder is in use or cannot be written to, or its page is
+   *     not as robustls wrote it
    */
   public Path writeReport() {
     return folder.locked(
-        () ->
-            RunReports.write(
-                findings, Illustrations.read(folder, findings.manifest()), folder.path()));
+        () -> {
+          OutputFolder files = folder.files(List.of());
+          files.file(ReportFiles.PAGE).check();
+          Path page =
+              RunReports.write(findings, Illustrations.read(files, findings.manifest()), files);
+          files.tidy();
+          return page;
+        });
   }
 
   private record Line(

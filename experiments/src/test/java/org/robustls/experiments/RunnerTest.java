@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -114,12 +115,10 @@ class RunnerTest {
     Suite suite = suite("ols, huber", CELL, 60);
     fitsToRun(suite, "whole");
     fitsToRun(suite, "torn");
-    Files.write(folder.resolve("torn/store/exports.txt"), new byte[] {-1, -1});
+    Files.write(
+        folder.resolve("torn/store/files.txt"), new byte[] {10, -1, -1}, StandardOpenOption.APPEND);
     File[] files =
-        folder
-            .resolve("torn/store")
-            .toFile()
-            .listFiles(file -> !file.getName().equals("exports.txt"));
+        folder.resolve("torn/store").toFile().listFiles(file -> file.getName().endsWith(".bin"));
     try (RandomAccessFile cut = new RandomAccessFile(files[0], "rw");
         RandomAccessFile flipped = new RandomAccessFile(files[1], "rw")) {
       cut.setLength(cut.length() - 3);

@@ -203,8 +203,8 @@ public final class FittedModel {
    * Writes the coefficient table, atomically, in the format of the file's extension: csv with the
    * column names of R's broom, md or tex.
    *
-   * @throws InvalidInputException if the extension is another, or the file exists and is not such a
-   *     table
+   * @throws InvalidInputException if the extension is another, or the file is the one that was
+   *     fitted, or exists and is not an earlier export
    */
   public void export(Path file) {
     new FitExport(this).write(file);

@@ -18,30 +18,28 @@ import org.robustls.core.internal.io.JsonTrees;
 import org.robustls.core.internal.io.Version;
 import org.robustls.core.internal.text.Text;
 import org.robustls.data.Recipe;
+import org.robustls.models.seam.FitFiles;
 
 /**
  * The JSON form of a saved model. Its field names are a stored format: a change needs a new
  * version.
  */
 final class ModelFile {
-  private static final String FORMAT = "robustls-model";
+  private static final String FORMAT = FitFiles.MODEL_FORMAT;
   private static final int VERSION = 2;
-  private static final int MOST_BYTES = 64 << 20;
+  private static final int MOST_BYTES = FitFiles.MOST_BYTES;
 
   private ModelFile() {}
 
   static void write(Model model, Path file) {
-    if (Files.isRegularFile(file) && !isModel(file)) {
-      throw new InvalidInputException(
-          file + " exists and is not a saved model; choose another name");
-    }
+
     byte[] bytes = (toJson(model).toPrettyString() + "\n").getBytes(UTF_8);
     if (bytes.length > MOST_BYTES) {
       throw new InvalidInputException(
           "the model would take more than 64 MB, which is the limit; shorten the names of its"
               + " columns and categories");
     }
-    AtomicFiles.writeBytes(file, out -> out.write(bytes));
+    FitFiles.model(file).writeBytes(out -> out.write(bytes));
   }
 
   private static ObjectNode toJson(Model model) {
@@ -60,14 +58,6 @@ final class ModelFile {
     model.coefficients().forEach(root.putObject("coefficients")::put);
     model.uncertainty.ifPresent(known -> known.get().write(root.putObject("uncertainty")));
     return root;
-  }
-
-  private static boolean isModel(Path file) {
-    try {
-      return Files.size(file) == 0 || parse(file).path("format").asText().equals(FORMAT);
-    } catch (IOException notJson) {
-      return false;
-    }
   }
 
   private static JsonNode parse(Path file) throws IOException {

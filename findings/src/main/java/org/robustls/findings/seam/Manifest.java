@@ -12,7 +12,12 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
 
-/** The content of {@code manifest.json}. Its field names, in snake case, are a stored format. */
+/**
+ * The content of {@code manifest.json}. Its field names, in snake case, are a stored format.
+ *
+ * @param base the way from the result folder to the suite's files; empty for a bundled suite
+ * @param files the digest of each of those, by the name that the suite gives it
+ */
 public record Manifest(
     int formatVersion,
     boolean complete,
@@ -20,9 +25,10 @@ public record Manifest(
     int replications,
     Environment environment,
     String base,
+    Map<String, String> files,
     JsonNode suite,
     List<Cell> cells) {
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
   public static final int MOST_REPLICATIONS = 10_000_000;
 
   public Manifest {
@@ -171,7 +177,8 @@ public record Manifest(
   }
 
   public Manifest finishedWith(List<Cell> checked) {
-    return new Manifest(formatVersion, true, seed, replications, environment, base, suite, checked);
+    return new Manifest(
+        formatVersion, true, seed, replications, environment, base, files, suite, checked);
   }
 
   public String name() {

@@ -41,7 +41,7 @@ public record Basis(double[] centres, Errors errors) {
           Math.max(estimate, centre + reach),
           statistic,
           freedom,
-          2 * law.survivalProbability(Math.abs(statistic)));
+          Basis.pValue(statistic, freedom));
     }
   }
 
@@ -52,6 +52,11 @@ public record Basis(double[] centres, Errors errors) {
 
   /** Below this pivot the coefficients' correlations are singular, as with too few clusters. */
   private static final double SINGULAR = 1e-12;
+
+  /** Two-sided. */
+  public static double pValue(double statistic, double freedom) {
+    return 2 * law(freedom).survivalProbability(Math.abs(statistic));
+  }
 
   static ContinuousDistribution law(double freedom) {
     return Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom);

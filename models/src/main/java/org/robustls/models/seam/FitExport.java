@@ -1,24 +1,15 @@
 package org.robustls.models.seam;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.io.MoreFiles;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.internal.io.Csv;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.text.Latex;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.text.TextTable;
@@ -28,57 +19,21 @@ import org.robustls.models.Significance;
 
 /** A fit's coefficient table as a file for other programs. */
 public record FitExport(FittedModel fitted) {
-  private static final List<String> BROOM =
-      List.of(
-          "term", "estimate", "std.error", "statistic", "p.value", "conf.low", "conf.high", "df");
-
-  /** How each format starts, by its extension. */
-  private static final Map<String, String> MARKS =
-      Map.of(
-          "csv",
-          String.join(",", BROOM),
-          "md",
-          "| coefficient | estimate |",
-          "tex",
-          "% A fit by robustls");
 
   private static final int MOST_DECIMALS = 10;
   private static final double LARGEST_PLAIN = 1e15;
 
-  /** Refuses a file that {@link #write} would refuse. */
-  public static void check(Path file) {
-    String mark = MARKS.get(extension(file));
-    if (mark == null) {
-      throw new InvalidInputException(
-          "the table can be exported to a .csv, .md or .tex file, not to " + file);
-    }
-    try {
-      if (Files.isRegularFile(file) && Files.size(file) > 0) {
-        try (InputStream stream = Files.newInputStream(file)) {
-          if (!new String(stream.readNBytes(mark.length()), UTF_8).equals(mark)) {
-            throw new InvalidInputException(
-                file + " exists and is not an exported table; choose another name");
-          }
-        }
-      }
-    } catch (IOException e) {
-      throw new InvalidInputException("cannot write " + file + ": " + AtomicFiles.reason(e), e);
-    }
-  }
-
-  private static String extension(Path file) {
-    return MoreFiles.getFileExtension(file).toLowerCase(Locale.ROOT);
-  }
-
   public void write(Path file) {
-    check(file);
+    ExportFormat format = ExportFormat.of(file);
+    OutputFile output = FitFiles.export(file).sparing(fitted.matrix().file().stream().toList());
     String caption = String.join(". ", new FitTables(fitted).essentials()) + ".";
-    switch (extension(file)) {
-      case "csv" -> Csv.write(file, BROOM, this::addRows);
-      case "md" ->
-          AtomicFiles.write(
-              file, printed().markdown() + "\n" + TextTable.markdownText(caption) + "\n");
-      default -> AtomicFiles.write(file, MARKS.get("tex") + "\n" + Latex.of(printed(), caption));
+    switch (format) {
+      case CSV -> output.write(Csv.table(ExportFormat.BROOM, this::addRows));
+      case MD ->
+          output.write(
+              format.sealed(printed().markdown() + "\n" + TextTable.markdownText(caption) + "\n"));
+      case TEX ->
+          output.write(format.sealed(ExportFormat.TEX_OPENING + Latex.of(printed(), caption)));
     }
   }
 

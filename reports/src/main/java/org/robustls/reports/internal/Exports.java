@@ -1,40 +1,36 @@
 package org.robustls.reports.internal;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.OutputFolder;
 import org.robustls.core.internal.text.Latex;
 import org.robustls.core.internal.text.TextTable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A page's plots as SVG and PDF, and its tables as LaTeX and Markdown. Those of an earlier report
  * are removed.
  */
-final class Exports {
-  /** The files that the last report wrote, so that none of the user's is ever removed. */
-  private static final String INDEX = "store/exports.txt";
+public final class Exports {
+  private static final Logger LOG = LoggerFactory.getLogger(Exports.class);
 
-  /** Format 1 kept no such list, and numbered its plots. */
-  private static final Pattern OF_FORMAT_ONE =
-      Pattern.compile(
-          "plots/(heat-map|quantiles|sample-size|time|figure-[12])-\\d+\\.svg|tables/(standings|ranking|summary|bounds|published-\\d+)\\.(tex|md)");
+  private static final int MOST_ATTEMPTS = 10;
 
-  private final Path folder;
+  private final OutputFolder folder;
   private final Set<String> written = new TreeSet<>();
 
-  private Exports(Path folder) {
+  private Exports(OutputFolder folder) {
     this.folder = folder;
   }
 
-  static void write(Page page, Path folder) {
+  public static boolean isExport(String name) {
+    return name.startsWith("plots/") || name.startsWith("tables/");
+  }
+
+  static void write(Page page, OutputFolder folder) {
     Exports exports = new Exports(folder);
     StringBuilder document = new StringBuilder(Latex.PREAMBLE);
     for (Page.Section section : page.sections()) {
@@ -51,7 +47,9 @@ final class Exports {
     exports.write(
         "tables/all.tex",
         document.append("\\end{document}\n").toString().getBytes(StandardCharsets.UTF_8));
-    exports.removeStale();
+    folder.own().stream()
+        .filter(name -> isExport(name) && !exports.written.contains(name))
+        .forEach(folder::remove);
   }
 
   private void write(Figure figure) {
@@ -68,32 +66,19 @@ final class Exports {
     return name;
   }
 
+  /** A user's file of the same name, such as an edited table, stays, and ours goes beside it. */
   private void write(String name, byte[] content) {
-    AtomicFiles.writeBytes(folder.resolve(name), out -> out.write(content));
-    written.add(name);
-  }
-
-  private void removeStale() {
-    Path index = folder.resolve(INDEX);
-    try (Stream<Path> present = Files.walk(folder, 2)) {
-      // Read leniently: a damaged index only leaves stale files in place.
-      Predicate<String> ours =
-          Files.exists(index)
-              ? Set.copyOf(
-                      new String(Files.readAllBytes(index), StandardCharsets.UTF_8)
-                          .lines()
-                          .toList())
-                  ::contains
-              : OF_FORMAT_ONE.asMatchPredicate();
-      for (Path file : present.toList()) {
-        String name = folder.relativize(file).toString().replace('\\', '/');
-        if (name.matches("(plots|tables)/.+") && ours.test(name) && !written.contains(name)) {
-          Files.delete(file);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot tidy " + folder + ": " + AtomicFiles.reason(e), e);
+    String free = name;
+    for (int attempt = 1; !folder.file(free).isFree() && attempt <= MOST_ATTEMPTS; attempt++) {
+      free = name.replaceFirst("\\.\\w+$", ".new".repeat(attempt) + "$0");
     }
-    AtomicFiles.write(index, String.join("\n", written) + "\n");
+    folder.writeBytes(free, out -> out.write(content));
+    if (!free.equals(name)) {
+      LOG.warn(
+          "{} is not as robustls wrote it, so it is kept; this run's is {}",
+          folder.path().resolve(name),
+          free);
+    }
+    written.addAll(List.of(name, free));
   }
 }

@@ -22,6 +22,7 @@ import org.robustls.reports.internal.plot.Chart;
 import org.robustls.reports.internal.plot.Picture;
 import org.robustls.reports.internal.plot.Point;
 import org.robustls.reports.internal.plot.Trace;
+import org.robustls.reports.seam.ReportFiles;
 
 /** One fit as a page with its residuals, weights and Q-Q plot. */
 public record FitPage(FittedModel fitted) {
@@ -98,7 +99,8 @@ public record FitPage(FittedModel fitted) {
       plots.add(2, leverages(residuals, weights, shown));
     }
     FitTables tables = new FitTables(fitted);
-    new Page(
+    Page page =
+        new Page(
             "Fit of " + fitted.model().target(),
             Stream.concat(
                     tables.facts().stream(),
@@ -134,8 +136,8 @@ public record FitPage(FittedModel fitted) {
                     "rows",
                     "Rows of least weight",
                     "A weight of 0 means trimmed.",
-                    tables.downWeighted())))
-        .write(file);
+                    tables.downWeighted())));
+    ReportFiles.page(file).write(page.html());
   }
 
   /** Rows far to the right hold the fit, and those far from zero as well move it most. */

@@ -1,9 +1,8 @@
 package org.robustls.reports.internal;
 
 import com.samskivert.mustache.Mustache;
-import java.nio.file.Path;
 import java.util.List;
-import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.io.Resources;
 import org.robustls.core.internal.text.TextTable;
 
@@ -39,12 +38,8 @@ record Page(String title, List<String> verdict, List<String> series, List<Sectio
     sections = sections.stream().filter(section -> !section.isEmpty()).toList();
   }
 
-  void write(Path file) {
-    AtomicFiles.write(
-        file,
-        out ->
-            Mustache.compiler()
-                .compile(Resources.text(Page.class, "page.html"))
-                .execute(this, out));
+  OutputFile.Content html() {
+    return out ->
+        Mustache.compiler().compile(Resources.text(Page.class, "page.html")).execute(this, out);
   }
 }

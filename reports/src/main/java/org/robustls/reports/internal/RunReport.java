@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.robustls.core.internal.io.OutputFolder;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Illustration;
@@ -15,6 +16,7 @@ import org.robustls.reports.internal.plot.Chart;
 import org.robustls.reports.internal.plot.Picture;
 import org.robustls.reports.internal.plot.Point;
 import org.robustls.reports.internal.plot.Trace;
+import org.robustls.reports.seam.ReportFiles;
 
 /** The report of a run: the verdict first, then the evidence, then how to repeat it. */
 public final class RunReport {
@@ -23,7 +25,7 @@ public final class RunReport {
 
   private RunReport() {}
 
-  public static Path write(Findings findings, List<Illustration> figures, Path folder) {
+  public static Path write(Findings findings, List<Illustration> figures, OutputFolder folder) {
     List<Findings.CellRows> shown =
         findings.cells().subList(0, Math.min(MOST_PLOTTED, findings.cells().size()));
     String limit =
@@ -127,10 +129,9 @@ public final class RunReport {
             ResultTables.all(findings, names)));
     sections.add(provenance(findings.manifest()));
     Page page = new Page(findings.manifest().name(), Verdict.of(findings), estimators, sections);
-    Path file = folder.resolve("report.html");
-    page.write(file);
+    folder.write(ReportFiles.PAGE, page.html());
     Exports.write(page, folder);
-    return file;
+    return folder.path().resolve(ReportFiles.PAGE);
   }
 
   private static Picture quantiles(Findings.CellRows cell, List<String> estimators) {

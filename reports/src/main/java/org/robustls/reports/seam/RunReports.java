@@ -2,6 +2,7 @@ package org.robustls.reports.seam;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.robustls.core.internal.io.OutputFolder;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Illustration;
 import org.robustls.reports.internal.RunReport;
@@ -17,7 +18,7 @@ public final class RunReports {
   }
 
   /** Writes the page, the plots and the tables into a folder, and returns the page's path. */
-  public static Path write(Findings findings, List<Illustration> figures, Path folder) {
+  public static Path write(Findings findings, List<Illustration> figures, OutputFolder folder) {
     return RunReport.write(findings, figures, folder);
   }
 }

@@ -1,15 +1,9 @@
 package org.robustls.core.internal.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedWriter;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -18,12 +12,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes a file whole or not at all. */
+/** Writes a file whole or not at all, for {@link OutputFile}, which decides whether it may. */
 public final class AtomicFiles {
-  /** The ending of a file that is still being written. */
-  public static final String PARTIAL = ".partial";
+  /** The name of a file that is still being written, or whose writer was killed. */
+  static final Pattern PARTIAL = Pattern.compile("(?s)\\..*\\.robustls-\\d+\\.partial");
 
   /** Leaves room for the ending within the 255 bytes of a name. */
   private static final int LONGEST_STEM = 50;
@@ -32,49 +28,18 @@ public final class AtomicFiles {
 
   private AtomicFiles() {}
 
-  /** Produces the text of a file. */
-  @FunctionalInterface
-  public interface Content {
-    void writeTo(Writer out) throws IOException;
-  }
-
-  public static void write(Path file, String text) {
-    write(file, out -> out.write(text));
-  }
-
-  public static void write(Path file, Content content) {
-    writeBytes(
-        file,
-        stream -> {
-          Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 1 << 16);
-          content.writeTo(out);
-          out.flush();
-        });
-  }
-
-  /** Produces the bytes of a file. */
-  @FunctionalInterface
-  public interface Bytes {
-    void writeTo(OutputStream out) throws IOException;
-  }
-
-  public static void writeBytes(Path file, Bytes content) {
+  static void write(Path target, OutputFile.Bytes content) throws IOException {
+    Files.createDirectories(requireNonNull(target.getParent()));
+    Path partial = Files.createFile(partial(target));
     try {
-      Path target = destination(file);
-      Files.createDirectories(requireNonNull(target.getParent()));
-      Path partial = partial(target);
-      try {
-        try (FileOutputStream stream = new FileOutputStream(partial.toFile())) {
-          keepPermissions(target, partial);
-          content.writeTo(stream);
-          stream.getFD().sync();
-        }
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
+      try (FileOutputStream stream = new FileOutputStream(partial.toFile())) {
+        keepPermissions(target, partial);
+        content.writeTo(stream);
+        stream.getFD().sync();
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot write " + file + ": " + reason(e), e);
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
     }
   }
 
@@ -85,7 +50,8 @@ public final class AtomicFiles {
             .limit(LONGEST_STEM)
             .mapToObj(Character::toString)
             .collect(Collectors.joining());
-    return target.resolveSibling("." + start + "." + ProcessHandle.current().pid() + PARTIAL);
+    return target.resolveSibling(
+        "." + start + ".robustls-" + ThreadLocalRandom.current().nextLong(1L << 50) + ".partial");
   }
 
   private static void keepPermissions(Path old, Path replacement) throws IOException {
@@ -100,7 +66,7 @@ public final class AtomicFiles {
   }
 
   /** The file that a write replaces: links are followed, so that they stay links. */
-  public static Path destination(Path file) throws IOException {
+  static Path destination(Path file) throws IOException {
     Path target = inRealFolder(file.toAbsolutePath());
     for (int hops = 0; Files.isSymbolicLink(target) && !isStream(target); hops++) {
       if (hops == MOST_LINKS) {
@@ -124,20 +90,22 @@ public final class AtomicFiles {
 
   private static Path inRealFolder(Path path) throws IOException {
     Path folder = path.getParent();
-    return folder == null
-        ? path
-        : (Files.exists(folder) ? folder.toRealPath() : inRealFolder(folder))
-            .resolve(path.getFileName())
-            .normalize();
+    return folder == null ? path : real(folder).resolve(path.getFileName()).normalize();
+  }
+
+  /** Without links, as far as it exists. */
+  static Path real(Path path) throws IOException {
+    Path known = Files.exists(path) ? path : inRealFolder(path);
+    return Files.exists(known) ? known.toRealPath() : known;
   }
 
   /** Finds out, before any work is done, whether a file could be put there. */
-  public static void requireWritable(Path destination) throws IOException {
+  static void requireWritable(Path destination) throws IOException {
     Path place = destination;
     while (place.getParent() != null && !Files.exists(place.getParent())) {
       place = place.getParent();
     }
-    Files.delete(Files.write(partial(place), new byte[0]));
+    Files.delete(Files.createFile(partial(place)));
   }
 
   /** The cause of a file error in words; several of Java's carry only a path. */

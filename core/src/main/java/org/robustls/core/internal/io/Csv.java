@@ -7,7 +7,6 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -18,6 +17,9 @@ import org.robustls.core.internal.text.Text;
 public final class Csv {
   private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+@-].*");
 
+  private static final Pattern SIGNED_NUMBER =
+      Pattern.compile("\\s*[+-][.,]?\\d[\\d.,]*(?:[eE][+-]?\\d+)?%?\\s*");
+
   private Csv() {}
 
   /** A spreadsheet would run text that begins like a formula; an apostrophe keeps it text. */
@@ -25,15 +27,21 @@ public final class Csv {
     return !value.isEmpty() && FORMULA.matcher(value).matches() ? "'" + value : value;
   }
 
+  /** As {@link #text}, but a negative number is no formula, and stays as it is. */
+  public static String cell(String value) {
+    return SIGNED_NUMBER.matcher(value).matches() ? value : text(value);
+  }
+
   public static String number(@Nullable Double value) {
     return value == null || !Double.isFinite(value) ? "" : Text.exact(value);
   }
 
-  public static void write(Path file, List<String> header, Consumer<Consumer<List<String>>> rows) {
-    AtomicFiles.write(file, out -> write(out, header, rows));
+  public static OutputFile.Content table(
+      List<String> header, Consumer<Consumer<List<String>>> rows) {
+    return out -> write(out, header, rows);
   }
 
-  public static void write(Writer out, List<String> header, Consumer<Consumer<List<String>>> rows)
+  private static void write(Writer out, List<String> header, Consumer<Consumer<List<String>>> rows)
       throws IOException {
     CsvWriter csv =
         CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out).writeRecord(header);

@@ -2,6 +2,7 @@ package org.robustls.core.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.hash.HashCode;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -16,14 +17,18 @@ public final class Digests {
   private Digests() {}
 
   public static String of(String text) {
-    return Hashing.sha256().hashString(text, UTF_8).toString().substring(0, 32);
+    return of(Hashing.sha256().hashString(text, UTF_8));
+  }
+
+  static String of(HashCode hash) {
+    return hash.toString().substring(0, 32);
   }
 
   /** Of a file's bytes, or of the names and bytes of everything in a folder. */
   public static String of(Path path) {
     try {
       if (!Files.isDirectory(path)) {
-        return MoreFiles.asByteSource(path).hash(Hashing.sha256()).toString().substring(0, 32);
+        return of(MoreFiles.asByteSource(path).hash(Hashing.sha256()));
       }
       try (Stream<Path> files = Files.walk(path)) {
         return of(

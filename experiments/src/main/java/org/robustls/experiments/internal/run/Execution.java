@@ -2,6 +2,7 @@ package org.robustls.experiments.internal.run;
 
 import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -9,6 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
+import org.robustls.core.internal.io.OutputFolder;
 import org.robustls.core.internal.linear.NdArrays;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Plugins;
@@ -65,14 +67,16 @@ public final class Execution {
       }
     }
     resolver.warnings().forEach(warning -> LOG.warn("{}", warning));
-    Manifest started = suite.started(Provenance.environment(plugins), cells);
+    Manifest started = Provenance.manifest(suite, cells, resolver, folder.path());
+    List<Path> inputs = new ArrayList<>(resolver.files().values());
+    inputs.addAll(plugins.jars());
     MemoryWatch memory = new MemoryWatch(resolver.outside());
     return folder.locked(
         () -> {
-          folder.begin(started, options.overwrite);
+          OutputFolder files = folder.begin(started, inputs, options.overwrite);
           try {
             int[] counts = compute(suite, cells, resolver, memory, folder, options);
-            return finish(suite, started, counts, planner, resolver, folder);
+            return finish(suite, started, counts, planner, resolver, folder, files);
           } catch (RuntimeException | Error e) {
             memory.explain(e);
             throw e;
@@ -137,7 +141,8 @@ public final class Execution {
       int[] counts,
       Planner planner,
       Resolver resolver,
-      ResultFolder folder) {
+      ResultFolder folder,
+      OutputFolder files) {
     List<Manifest.Cell> cells = new ArrayList<>();
     for (int k = 0; k < counts.length; k++) {
       CellDefinition definition = suite.cells().get(k);
@@ -154,8 +159,9 @@ public final class Execution {
     Findings findings = Summaries.of(folder, finished);
     // While the tables are being replaced, the folder is that of an unfinished run.
     folder.write(started);
-    new CsvFiles(findings, folder).write(suite.cells());
-    RunReports.write(findings, Illustrations.store(folder, finished), folder.path());
+    new CsvFiles(findings, folder, files).write(suite.cells());
+    RunReports.write(findings, Illustrations.store(files, finished), files);
+    files.tidy();
     folder.write(finished);
     return findings;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.OutputFolder;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.designs.Risk;
@@ -23,14 +23,14 @@ import org.robustls.noise.spi.NoiseModel;
 
 /** Draws and fits the samples of the paper's Figures 1 and 2, and keeps them with a run's fits. */
 public final class Illustrations {
-  private static final String FILE = "store/figures.json";
+  private static final String FILE = ResultFolder.FIGURES;
   private static final int PANELS = 6;
   private static final int MOST_DRAWS = 1000;
   private static final int CURVE_POINTS = 200;
 
   private Illustrations() {}
 
-  static List<Illustration> store(ResultFolder folder, Manifest manifest) {
+  static List<Illustration> store(OutputFolder folder, Manifest manifest) {
     if (!manifest.published()) {
       return List.of();
     }
@@ -39,14 +39,14 @@ public final class Illustrations {
         List.of(
             figure(1, plugins, "ts:d=10", "mixture:p=0.005,rho=0.4", 1000, manifest.seed()),
             figure(2, plugins, "ts:d=2", "heavy-tailed", 200, manifest.seed()));
-    AtomicFiles.write(
-        folder.path().resolve(FILE),
-        out -> out.write(new ObjectMapper().writeValueAsString(figures)));
+    if (folder.file(FILE).isFree()) {
+      folder.write(FILE, out -> out.write(new ObjectMapper().writeValueAsString(figures)));
+    }
     return figures;
   }
 
   /** A folder of format 1 holds none, and gets them now. */
-  public static List<Illustration> read(ResultFolder folder, Manifest manifest) {
+  public static List<Illustration> read(OutputFolder folder, Manifest manifest) {
     try {
       return manifest.published()
           ? List.of(

@@ -1,6 +1,9 @@
 package org.robustls.experiments.internal.run;
 
 import com.google.common.base.Suppliers;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -8,12 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.internal.io.Digests;
+import org.robustls.core.internal.io.RelativePaths;
 import org.robustls.core.internal.io.Version;
 import org.robustls.core.internal.kernel.Kernels;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.data.Table;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.metrics.spi.Metric;
 import org.robustls.models.Regressor;
@@ -50,9 +55,32 @@ final class Provenance {
     return CODE.get();
   }
 
-  static Manifest.Environment environment(Plugins plugins) {
+  /** The manifest of a run that has not finished. Its paths start at the result folder. */
+  static Manifest manifest(
+      SuiteDefinition suite, List<Manifest.Cell> planned, Resolver resolver, Path folder) {
+    Map<String, String> files = new TreeMap<>();
+    resolver.files().forEach((name, file) -> files.put(name, Digests.of(file)));
+    String base =
+        suite.base().isEmpty() ? "" : files.isEmpty() ? "." : way(folder, Path.of(suite.base()));
+    return new Manifest(
+        Manifest.VERSION,
+        false,
+        suite.seed(),
+        suite.replications(),
+        environment(resolver.plugins(), folder),
+        base,
+        files,
+        suite.toJson(),
+        planned);
+  }
+
+  private static String way(Path folder, Path file) {
+    return RelativePaths.from(folder, file).toString().replace(File.separatorChar, '/');
+  }
+
+  private static Manifest.Environment environment(Plugins plugins, Path folder) {
     Map<String, String> jars = new TreeMap<>();
-    plugins.jars().forEach(jar -> jars.put(jar.toString(), Digests.of(jar)));
+    plugins.jars().forEach(jar -> jars.put(way(folder, jar), Digests.of(jar)));
     return new Manifest.Environment(
         Version.CURRENT,
         code(),

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.Csv;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.linear.NdArrays;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Suggestions;
@@ -83,7 +84,7 @@ public final class Rerun {
                     .map(metric -> new Written(metric.asText(), "metrics"))
                     .toList(),
                 false));
-    resolver = new Resolver(plugins, SuiteFiles.locator(manifest.base()));
+    resolver = new Resolver(plugins, SuiteFiles.locator(folder.base(manifest)));
     scenario = new Scenario(definition, resolver, manifest.seed());
     written = estimators.isEmpty() ? known : estimators;
     batch =
@@ -178,16 +179,20 @@ public final class Rerun {
   public void writeSample(Path file) {
     DataSet sample = scenario.sample(batch.from());
     double[][] columns = Vectors.append(sample.columns(), sample.response());
-    Csv.write(
-        file,
-        Stream.concat(
-                IntStream.rangeClosed(1, sample.dimension()).mapToObj(j -> "x" + j), Stream.of("y"))
-            .toList(),
-        rows ->
-            IntStream.range(0, sample.rows())
-                .forEach(
-                    i ->
-                        rows.accept(
-                            Arrays.stream(columns).map(column -> Text.exact(column[i])).toList())));
+    OutputFile.fresh(file, "the sample")
+        .write(
+            Csv.table(
+                Stream.concat(
+                        IntStream.rangeClosed(1, sample.dimension()).mapToObj(j -> "x" + j),
+                        Stream.of("y"))
+                    .toList(),
+                rows ->
+                    IntStream.range(0, sample.rows())
+                        .forEach(
+                            i ->
+                                rows.accept(
+                                    Arrays.stream(columns)
+                                        .map(column -> Text.exact(column[i]))
+                                        .toList()))));
   }
 }

@@ -4,6 +4,9 @@ import static org.robustls.core.internal.io.Csv.number;
 import static org.robustls.core.internal.io.Csv.text;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.robustls.core.internal.io.Csv;
+import org.robustls.core.internal.io.FileEnds;
+import org.robustls.core.internal.io.OutputFolder;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.findings.seam.Findings;
@@ -29,14 +34,21 @@ public final class CsvFiles {
   private static final String KEYS = "scenario,design,noise,n,d,estimator,";
 
   private static final int KEY_COLUMNS = 6;
+  private static final List<String> ALWAYS =
+      List.of("summary.csv", "timings.csv", "replications.csv");
+
+  /** The keys of a scenario that each bring a file of that name. */
+  private static final List<String> ON_REQUEST = List.of("bounds", "metrics", "coefficients");
 
   private final Findings findings;
   private final ResultFolder folder;
+  private final OutputFolder files;
   private final List<Manifest.Cell> cells;
   private final boolean contaminated;
   private final boolean labelled;
 
-  public CsvFiles(Findings findings, ResultFolder folder) {
+  public CsvFiles(Findings findings, ResultFolder folder, OutputFolder files) {
+    this.files = files;
     this.findings = findings;
     this.folder = folder;
     cells = findings.manifest().cells();
@@ -47,24 +59,20 @@ public final class CsvFiles {
   public void write(List<CellDefinition> definitions) {
     write(
         "summary.csv",
-        true,
         header(
             "replications,failures,mean,ci95,median,q90,q99,max,differs,better,mean_when_differs,baseline_when_differs,paired_difference,paired_ci95,"
                 + "ci95_when_differs,baseline_ci95_when_differs,ratio,ratio_ci95,not_converged,dominated"),
         rows -> findings.rows().map(this::summary).forEach(rows));
     write(
         "timings.csv",
-        true,
         header("median_fit_ms"),
         rows -> findings.rows().map(this::timing).forEach(rows));
     write(
         "replications.csv",
-        true,
         header("replication,excess_risk,status,message"),
         rows -> findings.rows().forEach(row -> replications(row, rows)));
     write(
         "bounds.csv",
-        cells.stream().anyMatch(cell -> !cell.bounds().isEmpty()),
         header(
             "bound,epsilon,confidence,applies,value,empirical_quantile,slack,exceeded,asymptotic,up_to_constants,empirical_constant,reasons",
             "not_verified",
@@ -74,13 +82,11 @@ public final class CsvFiles {
         rows -> cells.forEach(cell -> bounds(cell, rows)));
     write(
         "metrics.csv",
-        !findings.metrics().isEmpty(),
         header("metric,value,mc_error,fits"),
         rows -> cells.forEach(cell -> metrics(cell, rows)));
     int[] kept = Vectors.where(cells.size(), k -> definitions.get(k).study().coefficients());
     write(
         "coefficients.csv",
-        kept.length > 0,
         header("replication,coefficient,estimate"),
         rows ->
             Arrays.stream(kept)
@@ -89,13 +95,35 @@ public final class CsvFiles {
                 .forEach(row -> coefficients(row, rows)));
   }
 
-  /** One that an earlier run left is written too, so that it does not go stale. */
-  private void write(
-      String name, boolean needed, List<String> header, Consumer<Consumer<List<String>>> rows) {
-    Path file = folder.path().resolve(name);
-    if (needed || Files.exists(file)) {
-      Csv.write(file, header, rows);
+  /** One that an earlier run wrote is written too, so that it does not go stale. */
+  private void write(String name, List<String> header, Consumer<Consumer<List<String>>> rows) {
+    if (needed(findings.manifest()).contains(name) || files.owns(name)) {
+      files.write(name, Csv.table(header, rows));
     }
+  }
+
+  /** The files that a suite asks for. */
+  static List<String> needed(Manifest manifest) {
+    List<String> names = new ArrayList<>(ALWAYS);
+    for (String key : ON_REQUEST) {
+      if (manifest.suite().path("scenarios").valueStream().anyMatch(cell -> cell.has(key))) {
+        names.add(key + ".csv");
+      }
+    }
+    return names;
+  }
+
+  /** Those that a run wrote before folders had a record: asked for, or else emptied to a header. */
+  static List<String> unrecorded(Path folder, Manifest manifest) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String name : Iterables.concat(ALWAYS, Lists.transform(ON_REQUEST, key -> key + ".csv"))) {
+      Path file = folder.resolve(name);
+      String head = Files.isRegularFile(file) ? FileEnds.head(file, 1000) : "";
+      if (head.startsWith(KEYS) && (needed(manifest).contains(name) || head.lines().count() == 1)) {
+        names.add(name);
+      }
+    }
+    return names;
   }
 
   private List<String> timing(Row row) {

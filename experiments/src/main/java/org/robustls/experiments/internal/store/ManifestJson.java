@@ -16,10 +16,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.FileEnds;
 import org.robustls.core.internal.io.JsonTrees;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.text.Text;
 import org.robustls.findings.seam.Manifest;
 
@@ -39,10 +41,19 @@ final class ManifestJson {
     JSON.configOverride(Double.class).setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.SET));
   }
 
+  private static final Pattern OPENING =
+      Pattern.compile("\\s*\\{\\s*\"format_version\"\\s*:\\s*\\d+\\s*,\\s*\"complete\"\\s*:");
+
   private ManifestJson() {}
 
   static void write(Manifest manifest, Path file) {
-    AtomicFiles.write(file, out -> JSON.writerWithDefaultPrettyPrinter().writeValue(out, manifest));
+    output(file).write(out -> JSON.writerWithDefaultPrettyPrinter().writeValue(out, manifest));
+  }
+
+  /** Known by its opening, so that a damaged one can be replaced, and another program's cannot. */
+  static OutputFile output(Path file) {
+    return new OutputFile(
+        file, "a manifest", earlier -> OPENING.matcher(FileEnds.head(earlier, 200)).lookingAt());
   }
 
   static Manifest read(Path file) throws IOException {
@@ -58,6 +69,10 @@ final class ManifestJson {
       }
       if (version == 1) {
         upgradeFormatOne(root);
+      }
+      if (version <= 2) {
+        // Format 2 kept no digests of a suite's files.
+        ((ObjectNode) root).putObject("files");
       }
       return JSON.treeToValue(root, Manifest.class);
     } catch (JsonMappingException e) {
@@ -112,6 +127,8 @@ final class ManifestJson {
         file
             + " is damaged, or not from robustls: "
             + why
-            + ". A run with --overwrite replaces it and keeps the stored fits.");
+            + (output(file).isFree()
+                ? ". A run with --overwrite replaces it and keeps the stored fits."
+                : ". Move it, or choose another folder."));
   }
 }

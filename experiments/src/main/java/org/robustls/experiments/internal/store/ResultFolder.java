@@ -1,12 +1,13 @@
 package org.robustls.experiments.internal.store;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -14,8 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.OutputFolder;
+import org.robustls.core.internal.io.RelativePaths;
 import org.robustls.core.internal.text.Text;
 import org.robustls.findings.seam.Manifest;
+import org.robustls.reports.seam.ReportFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,17 +28,7 @@ public record ResultFolder(Path path) {
   private static final Logger LOG = LoggerFactory.getLogger(ResultFolder.class);
 
   private static final String MANIFEST = "manifest.json";
-  private static final List<String> OUTPUTS =
-      List.of(
-          "summary.csv",
-          "replications.csv",
-          "timings.csv",
-          "bounds.csv",
-          "metrics.csv",
-          "coefficients.csv",
-          "report.html",
-          "plots",
-          "tables");
+  public static final String FIGURES = "store/figures.json";
 
   /**
    * Closing any channel to a file frees the whole process's lock on it, so this process must not
@@ -72,47 +66,54 @@ public record ResultFolder(Path path) {
     }
   }
 
-  /** Makes sure that the folder is this suite's, and records that a run has begun. */
-  public void begin(Manifest next, boolean overwrite) {
-    if (!overwrite) {
-      requireOwnership(next);
-    }
-    try (Stream<Path> files = Files.walk(path, 2)) {
-      for (Path file :
-          files
-              .filter(
-                  entry ->
-                      entry
-                          .getFileName()
-                          .toString()
-                          .matches("\\..*\\.\\d+\\" + AtomicFiles.PARTIAL))
-              .toList()) {
-        Files.delete(file);
-      }
-      Files.createDirectories(path.resolve("store"));
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot prepare " + path + ": " + AtomicFiles.reason(e), e);
-    }
-    // The results of a finished run stay readable until new ones are ready to replace them.
-    if (overwrite || !Files.exists(path.resolve(MANIFEST)) || !manifest().complete()) {
-      write(next);
+  /** The guard of its tables, page and plots. */
+  public OutputFolder files(Collection<Path> inputs) {
+    return new OutputFolder(path, inputs, this::unrecorded);
+  }
+
+  /** Formats 1 and 2 had no record; there the manifest says which files a run wrote. */
+  private Stream<String> unrecorded() {
+    try {
+      Manifest last = ManifestJson.read(path.resolve(MANIFEST));
+      return Stream.of(
+              CsvFiles.unrecorded(path, last),
+              ReportFiles.unrecorded(path),
+              Files.exists(path.resolve(FIGURES)) ? List.of(FIGURES) : List.<String>of())
+          .flatMap(List::stream);
+    } catch (IOException | InvalidInputException noManifest) {
+      return Stream.empty();
     }
   }
 
-  private void requireOwnership(Manifest next) {
-    String mend = ". Choose another folder with --out, or add --overwrite.";
-    if (!Files.exists(path.resolve(MANIFEST))) {
-      OUTPUTS.stream()
-          .filter(name -> Files.exists(path.resolve(name)))
-          .findFirst()
-          .ifPresent(
-              name -> {
-                throw new InvalidInputException(
-                    path + " holds a " + name + " that no run of robustls recorded" + mend);
-              });
-      return;
+  /**
+   * Makes sure that the folder is this suite's and that the run will destroy nothing, and records
+   * that it has begun.
+   */
+  public OutputFolder begin(Manifest next, Collection<Path> inputs, boolean overwrite) {
+    OutputFolder files = files(inputs);
+    ManifestJson.output(path.resolve(MANIFEST)).sparing(inputs).check();
+    CsvFiles.needed(next).forEach(name -> files.file(name).check());
+    files.file(ReportFiles.PAGE).check();
+    Optional<Manifest> last =
+        overwrite || !Files.exists(path.resolve(MANIFEST))
+            ? Optional.empty()
+            : Optional.of(manifest());
+    last.ifPresent(earlier -> requireSameSuite(earlier, next));
+    files.tidy();
+    // The results of a finished run stay readable until new ones are ready to replace them.
+    if (last.filter(Manifest::complete).isEmpty()) {
+      write(next);
     }
-    Manifest last = manifest();
+    return files;
+  }
+
+  /** The folder of the files that a run's suite names; empty for a bundled suite. */
+  public String base(Manifest manifest) {
+    return manifest.base().isEmpty() ? "" : RelativePaths.resolve(path, manifest.base()).toString();
+  }
+
+  private void requireSameSuite(Manifest last, Manifest next) {
+    String mend = ". Choose another folder with --out, or add --overwrite.";
     if (!last.name().equals(next.name()) || last.seed() != next.seed()) {
       throw new InvalidInputException(
           path
@@ -131,10 +132,11 @@ public record ResultFolder(Path path) {
       throw new InvalidInputException(
           path + " holds the results of a suite with the same name but other scenarios" + mend);
     }
-    if (!next.keys().containsAll(last.keys()) || next.replications() < last.replications()) {
+    List<String> changes = Changes.between(last, next);
+    if (!changes.isEmpty()) {
       LOG.warn(
-          "the suite, a plugin, a data file or robustls has changed: the tables in {} are replaced,"
-              + " and the earlier fits stay in its store",
+          "{}: the tables in {} are replaced, and the earlier fits stay in its store",
+          String.join("; ", changes),
           path);
     }
   }

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.linear.Vectors;
 
 /**
@@ -203,19 +204,20 @@ public record SeriesFile(Path file) {
 
   /** Writes the file anew, atomically, with other outcomes at some indices. */
   public void replace(Map<Integer, Outcome> changed) {
-    AtomicFiles.writeBytes(
-        file,
-        out -> {
-          try (Blocks blocks = new Blocks()) {
-            while (blocks.advance()) {
-              for (int k = 0; k < blocks.outcomes.size(); k++) {
-                blocks.outcomes.set(
-                    k, changed.getOrDefault(blocks.first + k, blocks.outcomes.get(k)));
+    // Its name is a digest of what it holds, so it is no file of the user's.
+    new OutputFile(file, "stored fits", earlier -> true)
+        .writeBytes(
+            out -> {
+              try (Blocks blocks = new Blocks()) {
+                while (blocks.advance()) {
+                  for (int k = 0; k < blocks.outcomes.size(); k++) {
+                    blocks.outcomes.set(
+                        k, changed.getOrDefault(blocks.first + k, blocks.outcomes.get(k)));
+                  }
+                  out.write(block(blocks.first, blocks.outcomes));
+                }
               }
-              out.write(block(blocks.first, blocks.outcomes));
-            }
-          }
-        });
+            });
   }
 
   /** Hands over the first {@code count} outcomes with their indices. */

@@ -103,12 +103,6 @@ public record SuiteDefinition(
     return root;
   }
 
-  /** The manifest of a run of this suite that has not finished. */
-  public Manifest started(Manifest.Environment environment, List<Manifest.Cell> planned) {
-    return new Manifest(
-        Manifest.VERSION, false, seed, replications, environment, base, toJson(), planned);
-  }
-
   public SuiteDefinition withCells(List<CellDefinition> others) {
     return new SuiteDefinition(
         name, seed, replications, precision, baseline, timeLimit, published, base, others, figures);
