@@ -3,6 +3,7 @@ package org.robustls.estimators.internal.l1;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
@@ -75,7 +76,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
       int[] crossed = pooling.rowsThatCross(coefficients);
       if (crossed.length == 0 && (solved || pooling.holdsEveryRow())) {
         return pooling
-            .atVertex(coefficients)
+            .atVertex(coefficients, solved)
             .withIterations(solver.iterations())
             .withStatus(solved ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED);
       }
@@ -151,10 +152,18 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
       }
     }
 
-    Fit atVertex(double[] coefficients) {
-      double[] vertex = nearestVertex(problem, coefficients, after, selector);
-      double scale = selector.median(problem.residuals(vertex, after)) / Regression.MAD_FACTOR;
-      return Fit.of(vertex).withScale(scale).withDiagnostic("objective", objective(after));
+    Fit atVertex(double[] coefficients, boolean solved) {
+      Optional<ElementalFit> vertex = nearestVertex(problem, coefficients, after, selector);
+      double[] optimum = vertex.map(ElementalFit::coefficients).orElse(coefficients);
+      double scale = selector.median(problem.residuals(optimum, after)) / Regression.MAD_FACTOR;
+      Fit fit = Fit.of(optimum).withScale(scale).withDiagnostic("objective", objective(after));
+      int[] basis = vertex.map(ElementalFit::rows).orElse(new int[0]);
+      return !solved
+              || Uniqueness.holds(problem, level, after, scale, problem.zeroLevel(optimum), basis)
+          ? fit
+          : fit.withWarning(
+              "the solution is not unique: other coefficients are equally good, as is any value"
+                  + " between the middle two of an even number of rows");
     }
   }
 
@@ -216,7 +225,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
    * An interior point only nears the optimum, which passes through d rows: go there if it is no
    * worse.
    */
-  private double[] nearestVertex(
+  private Optional<ElementalFit> nearestVertex(
       Regression problem, double[] coefficients, double[] residuals, MagnitudeSelector selector) {
     double limit = selector.select(residuals, Math.min(problem.rows - 1, 3 * problem.rank));
     int[] closest =
@@ -228,13 +237,13 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
             .toArray();
     ElementalFit vertex = new ElementalFit(problem);
     if (!vertex.take(closest)) {
-      return coefficients;
+      return Optional.empty();
     }
     double[] candidate = vertex.coefficients();
     double slack = problem.zeroLevel(candidate) * Math.sqrt(problem.rows);
     return objective(problem.residuals(candidate)) <= objective(residuals) + slack
-        ? candidate
-        : coefficients;
+        ? Optional.of(vertex)
+        : Optional.empty();
   }
 
   @AutoService(EstimatorProvider.class)
