@@ -164,7 +164,12 @@ public final class Bound {
     return changed(bound -> bound.estimator = spec);
   }
 
-  /** With another probability than 1 − ε; NaN for a bound on the expected excess risk. */
+  /** As a statement about the mean excess risk, and not about a quantile. It then ignores ε. */
+  public Bound inExpectation() {
+    return withConfidence(Double.NaN);
+  }
+
+  /** With another probability than 1 − ε. NaN stands for {@link #inExpectation}. */
   public Bound withConfidence(double value) {
     return changed(bound -> bound.confidence = value);
   }

@@ -27,7 +27,14 @@ final class CheckPluginCommand extends Subcommand {
     }
     checks.forEach(out()::println);
     long failed = checks.stream().filter(check -> !check.passed()).count();
-    out().println(Text.count(checks.size(), "check") + ", " + failed + " failed");
+    long skipped = checks.stream().filter(check -> !check.wasRun()).count();
+    out()
+        .println(
+            Text.count(checks.size(), "check")
+                + ", "
+                + failed
+                + " failed"
+                + (skipped == 0 ? "" : ", " + skipped + " not checked"));
     return failed == 0 ? 0 : 1;
   }
 }

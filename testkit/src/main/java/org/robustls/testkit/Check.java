@@ -1,5 +1,7 @@
 package org.robustls.testkit;
 
+import org.robustls.testkit.internal.NotChecked;
+
 /** The outcome of one contract check on one spec. The failure is empty if it passed. */
 public record Check(String kind, String spec, String name, String failure) {
   /** Whether the plugin kept this part of its contract. */
@@ -7,9 +9,14 @@ public record Check(String kind, String spec, String name, String failure) {
     return failure.isEmpty();
   }
 
+  /** False if there was nothing to try it on. It has then not failed, and its name says why. */
+  public boolean wasRun() {
+    return !name.startsWith(NotChecked.OPENING);
+  }
+
   @Override
   public String toString() {
-    return (passed() ? "ok    " : "FAIL  ")
+    return (!wasRun() ? "-     " : passed() ? "ok    " : "FAIL  ")
         + kind
         + " "
         + spec

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.threads.Daemons;
+import org.robustls.testkit.internal.NotChecked;
 
 /** Runs checks one after another, each within a time limit, and keeps their outcomes. */
 final class Checklist {
@@ -37,6 +38,10 @@ final class Checklist {
       Uninterruptibles.getUninterruptibly(task, MOST_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
       Throwable cause = requireNonNull(e.getCause());
+      if (cause instanceof NotChecked) {
+        results.add(new Check(kind, spec, String.valueOf(cause.getMessage()), ""));
+        return;
+      }
       failure =
           cause instanceof AssertionError
               ? String.valueOf(cause.getMessage())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.DataSet;
@@ -220,7 +223,7 @@ class ContractsTest {
                 Bound.of(constants, epsilon)
                     .about("ols")
                     .as(relation)
-                    .withConfidence(Double.NaN)
+                    .inExpectation()
                     .assuming(
                         "all normal",
                         constants.hasNormalFeatures() && constants.risk().noise().isNormal())
@@ -252,5 +255,36 @@ class ContractsTest {
         (constants, n, epsilon) ->
             Bound.of(constants, epsilon).plus("unguarded", constants.largestLeverage().value() / n),
         "gives a number where it applies");
+  }
+
+  private static List<Check> checksOf(RiskBound claim) {
+    Checklist list = new Checklist("bound", "claim");
+    Contracts.addChecks(list, PLUGINS, RiskBound.KIND, claim);
+    return list.results();
+  }
+
+  @Test
+  void aBoundThatWasNotSimulatedIsNotCalledOk() {
+    assertThat(
+            checksOf((constants, n, epsilon) -> Bound.of(constants, epsilon).plus("all", 1e-9 / n)))
+        .filteredOn(check -> check.name().contains("simulation"))
+        .singleElement()
+        .asString()
+        .contains("not checked", "about(SPEC)")
+        .doesNotContain("ok ", "holds");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e9, true", "1e-9, false"})
+  void aBoundThatNeedsAPenaltyIsTriedOnOne(double constant, boolean sound) {
+    List<Check> checks =
+        checksOf(
+            (constants, n, epsilon) ->
+                Bound.of(constants, epsilon)
+                    .about("ridge")
+                    .assuming("a penalty", constants.risk().lambda() > 0)
+                    .plus("all", constant / n));
+    assertThat(checks).allMatch(Check::wasRun);
+    assertThat(checks.stream().allMatch(Check::passed)).isEqualTo(sound);
   }
 }

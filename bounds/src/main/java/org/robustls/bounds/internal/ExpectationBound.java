@@ -21,7 +21,7 @@ public record ExpectationBound(Optional<Double> kappa) implements RiskBound {
     double unit = kappa.orElse(Double.NaN) / n;
     int d = constants.risk().design().dimension();
     return Bound.of(constants, epsilon)
-        .withConfidence(Double.NaN)
+        .inExpectation()
         .markedUpToConstants()
         .assumingUnverified(
             "a kappa for which (1.1) holds at every epsilon, taken on trust: give it as kappa=...",

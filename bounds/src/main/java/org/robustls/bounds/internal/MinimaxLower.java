@@ -29,7 +29,7 @@ public final class MinimaxLower extends BoundProvider implements RiskBound {
     double d = Setting.rank(constants);
     return Setting.unrestricted(Bound.of(constants, epsilon))
         .as(Bound.Relation.LOWER_BOUND)
-        .withConfidence(Double.NaN)
+        .inExpectation()
         .about("ols")
         .assuming("n >= d", n >= d)
         .plus("minimax", constants.risk().errorAtOptimum() * d / (n - d + 1));

@@ -4,6 +4,8 @@ import static org.robustls.testkit.internal.Requirements.require;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,12 +14,14 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.plugin.Spec;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Design;
@@ -31,6 +35,8 @@ import org.robustls.testkit.Contract;
 public record BoundChecks(RiskBound theorem, Plugins plugins) {
   private static final int REPLICATIONS = 400;
   private static final int ROWS = 400;
+  private static final double PENALTY = 0.1;
+  private static final String BALL = "ball:radius=30";
   private static final double FALSE_ALARM = 1e-5;
   private static final double STANDARD_ERRORS = 5;
 
@@ -51,7 +57,8 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
                                       plugins.create(NoiseModel.KIND, noise)));
                           return Stream.of(
                               free,
-                              free.with(0, plugins.create(ConstraintSet.KIND, "ball:radius=30")));
+                              free.with(PENALTY, null),
+                              free.with(0, plugins.create(ConstraintSet.KIND, BALL)));
                         }));
   }
 
@@ -95,7 +102,78 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
                                 .mapToObj(
                                     epsilon ->
                                         theorem.evaluate(constants, 1_000_000_000, epsilon)))));
-    checks.accept("holds in simulation", () -> problems().forEach(this::requireAgreement));
+    checks.accept("holds in simulation", this::simulate);
+  }
+
+  private void simulate() {
+    List<Bound> applying =
+        problems()
+            .map(constants -> theorem.evaluate(constants, ROWS, 0.1))
+            .filter(Bound::applies)
+            .toList();
+    List<Bound> checkable = applying.stream().filter(bound -> obstacle(bound).isEmpty()).toList();
+    if (checkable.isEmpty()) {
+      throw new NotChecked(
+          "in simulation: "
+              + (applying.isEmpty()
+                  ? "it applies to no trial problem at n = " + ROWS
+                  : obstacle(applying.get(0)).orElseThrow()));
+    }
+    checkable.forEach(this::requireAgreement);
+  }
+
+  /** Why no simulation can contradict it. */
+  private Optional<String> obstacle(Bound bound) {
+    Risk risk = bound.constants().risk();
+    if (bound.isUpToConstants()) {
+      return Optional.of("it holds only up to constants");
+    }
+    if (bound.relation() == Bound.Relation.LOWER_BOUND) {
+      // One problem can lie below a worst case, but not this one: least squares has the same risk
+      // at every θ*.
+      return bound.constants().hasNormalFeatures()
+              && risk.noise().isNormal()
+              && risk.lambda() == 0
+              && risk.constraint().isEmpty()
+          ? Optional.empty()
+          : Optional.of("a lower bound is tried only on plain Gaussian problems");
+    }
+    if (bound.estimator().isEmpty()) {
+      return Optional.of("it names no estimator; say which with about(SPEC)");
+    }
+    if (!bound.warnings().isEmpty()) {
+      return Optional.of("it warns that it is not to be trusted at n = " + ROWS);
+    }
+    if (risk.lambda() > 0 && !accepts(bound.estimator().get(), "lambda")) {
+      return Optional.of("its estimator takes no penalty");
+    }
+    return risk.constraint().isPresent() && !accepts(bound.estimator().get(), "constraint")
+        ? Optional.of("its estimator takes no constraint")
+        : Optional.empty();
+  }
+
+  private boolean accepts(String estimator, String parameter) {
+    return plugins.provider(Estimator.KIND, Spec.parse(estimator).name()).accepts(parameter);
+  }
+
+  /** As in a suite, it gets the problem's λ and Θ unless it names its own. */
+  private Estimator estimator(String written, Risk risk) {
+    Spec spec = Spec.parse(written);
+    if (risk.lambda() > 0 && accepts(written, "lambda") && !spec.values().containsKey("lambda")) {
+      spec = spec.with("lambda", Text.exact(risk.lambda()));
+    }
+    if (risk.constraint().isPresent() && !spec.values().containsKey("constraint")) {
+      spec = spec.with("constraint", Spec.parse(BALL).nested());
+    }
+    return plugins.create(Estimator.KIND, spec.toString());
+  }
+
+  /** The problem penalises and constrains every coefficient, so none is a free intercept. */
+  private static DataSet sample(Risk risk, int seed) {
+    DataSet data = risk.design().sample(ROWS, risk.noise(), RandomStream.of(seed));
+    return risk.lambda() > 0 || risk.constraint().isPresent()
+        ? DataSet.ofColumns(data.columns(), data.response())
+        : data;
   }
 
   private static void requireFalling(Stream<Bound> bounds) {
@@ -112,32 +190,14 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
                         + Text.rounded(values[k], 4)));
   }
 
-  private void requireAgreement(Constants constants) {
-    Bound bound = theorem.evaluate(constants, ROWS, 0.1);
-    Risk risk = bound.constants().risk();
+  private void requireAgreement(Bound bound) {
+    Constants constants = bound.constants();
+    Risk risk = constants.risk();
     boolean lower = bound.relation() == Bound.Relation.LOWER_BOUND;
-    // One problem can lie below a worst case, but not this one: least squares has the same risk at
-    // every θ*.
-    boolean checkable =
-        lower
-            ? constants.hasNormalFeatures() && risk.noise().isNormal()
-            : bound.estimator().isPresent() && bound.warnings().isEmpty();
-    if (!bound.applies()
-        || bound.isUpToConstants()
-        || !checkable
-        || risk.constraint().isPresent()) {
-      return;
-    }
-    Estimator estimator =
-        plugins.create(Estimator.KIND, lower ? "ols" : bound.estimator().orElseThrow());
+    Estimator estimator = estimator(lower ? "ols" : bound.estimator().orElseThrow(), risk);
     double[] risks =
         Vectors.generate(
-            REPLICATIONS,
-            seed ->
-                risk.excess(
-                    estimator
-                        .fit(risk.design().sample(ROWS, risk.noise(), RandomStream.of(seed)))
-                        .coefficients()));
+            REPLICATIONS, seed -> risk.excess(estimator.fit(sample(risk, seed)).coefficients()));
     double room = bound.relation() == Bound.Relation.APPROXIMATION ? NEAR : 1;
     double value = bound.value().orElseThrow();
     boolean ofMean = Double.isNaN(bound.confidence());
