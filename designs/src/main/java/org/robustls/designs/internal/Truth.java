@@ -11,6 +11,7 @@ import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Numbers;
 import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
@@ -51,7 +52,15 @@ final class Truth {
     double[] values = Splitter.on('/').splitToStream(text).mapToDouble(VALUES::parse).toArray();
     if (values.length != 1 && values.length != d) {
       throw new InvalidInputException(
-          "there are " + values.length + " values for " + d + " coefficients");
+          "there are "
+              + values.length
+              + " values for "
+              + d
+              + " coefficients; write every one"
+              + (values.length < d
+                  ? ", such as " + Text.shorten(text + "/0".repeat(d - values.length))
+                  : "")
+              + ". A slash separates values, so a half is 0.5");
     }
     return values.length == d ? values : Vectors.filled(d, values[0]);
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +40,8 @@ public final class Latex {
   private static final int HEADING = 11;
 
   private static final Map<Integer, String> SYMBOLS = symbols();
+  private static final Pattern PIECE =
+      Pattern.compile("(?s).+?(?:[,:(=/](?=\\S)|(?<=\\S{20})(?<!\\G.{0,19})(?=\\S)|\\z)");
 
   private Latex() {}
 
@@ -46,6 +49,10 @@ public final class Latex {
     Map<Integer, String> symbols = new HashMap<>();
     "&%$#_{}".chars().forEach(c -> symbols.put(c, "\\" + (char) c));
     "<>|".chars().forEach(c -> symbols.put(c, "$" + (char) c + "$"));
+    // Without T1, the fonts have other signs in these places, or none.
+    symbols.put((int) '"', "{\\ttfamily\\char34}");
+    symbols.put((int) '`', "{}`");
+    "ÐðÞþ".chars().forEach(c -> symbols.put(c, Text.format("{[U+%04X]}", c)));
     Map.of(
             '\\',
             "\\textbackslash{}",
@@ -99,7 +106,7 @@ public final class Latex {
               table,
               columns,
               first
-                  ? "\\caption{" + escape(caption) + "}\\\\\n"
+                  ? "\\caption{\\raggedright " + breakable(caption) + "}\\\\\n"
                   : "\\caption[]{Further columns}\\\\\n",
               first));
     } while (next < table.header().size());
@@ -191,13 +198,22 @@ public final class Latex {
 
   /** The series b has the digits of the plain one's width, so bold values stay aligned. */
   private static String cell(TextTable.Cell cell, boolean wraps, boolean number) {
+    if (wraps) {
+      return "\\raggedright\\let\\\\\\tabularnewline " + breakable(cell.text());
+    }
     String text =
         number ? escape(cell.text()).replaceFirst("^-(?=\\d)", "\\$-\\$") : escape(cell.text());
-    if (wraps) {
-      return "\\raggedright\\let\\\\\\tabularnewline "
-          + text.replaceAll("[,:(=]", "$0\\\\allowbreak{}");
-    }
+
     return cell.bold() ? "{\\fontseries{b}\\selectfont " + text + "}" : text;
+  }
+
+  /** A spec or a path has no spaces, so a line may also end after a mark, or within a long word. */
+  private static String breakable(String text) {
+    return PIECE
+        .matcher(text)
+        .results()
+        .map(piece -> escape(piece.group()))
+        .collect(Collectors.joining("\\allowbreak{}"));
   }
 
   /**

@@ -5,12 +5,15 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.ExplainedFailure;
 
 /** Numbers and users' text as they are shown, the same in every locale and on every JDK. */
 public final class Text {
   private static final int LONGEST_QUOTE = 80;
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+  private static final Pattern NO_CHARACTER = Pattern.compile("[\\p{Cs}\\x{FFFE}\\x{FFFF}]");
 
   private Text() {}
 
@@ -55,9 +58,12 @@ public final class Text {
         text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "...");
   }
 
-  /** With control characters, which could steer a terminal, turned into spaces. */
+  /**
+   * With control characters, which could steer a terminal, turned into spaces, and with U+FFFD for
+   * what is no character and which XML forbids.
+   */
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return NO_CHARACTER.matcher(CONTROL.matcher(text).replaceAll(" ")).replaceAll("\uFFFD");
   }
 
   /** "1 row", "2 rows". */

@@ -19,6 +19,7 @@ public final class Chart {
   private static final double GAP = 14;
   private static final double LINE = 15;
   private static final int MOST_COLUMNS = 3;
+  private static final int TITLE_LINES = 5;
 
   /** The mean width of a character of a title, and of a legend. */
   private static final double BOLD_CHARACTER = 6.7;
@@ -82,20 +83,21 @@ public final class Chart {
             traces().flatMap(trace -> trace.points().stream()).mapToDouble(Point::y), logY);
     int columns = panels.size() == 4 ? 2 : Math.max(1, Math.min(MOST_COLUMNS, panels.size()));
     double width = LEFT + columns * (PLOT_WIDTH + GAP);
-    heading(picture, 12, 16, title, width - 24, Picture.Type.TITLE);
+    List<String> lines = wrapped(title, width - 24, TITLE_LINES);
+    for (int k = 0; k < lines.size(); k++) {
+      picture.text("", 12, 16 + k * LINE, lines.get(k), Integer.MAX_VALUE, Picture.Type.TITLE);
+    }
     double headroom = panels.keySet().stream().allMatch(String::isEmpty) ? 0 : 2 * LINE + 4;
-    double top = 42;
+    double top = 12 + LINE * Math.max(2, lines.size());
     for (List<String> row : Iterables.partition(panels.keySet(), columns)) {
       top += headroom;
       for (int column = 0; column < row.size(); column++) {
         Frame frame = new Frame(picture, x, y, LEFT + column * (PLOT_WIDTH + GAP), top);
-        heading(
-            picture,
-            frame.left,
-            top - 6 - (row.get(column).length() * BOLD_CHARACTER > PLOT_WIDTH ? LINE : 0),
-            row.get(column),
-            PLOT_WIDTH,
-            Picture.Type.PLAIN);
+        List<String> heading = wrapped(row.get(column), PLOT_WIDTH, 2);
+        for (int k = 0; k < heading.size(); k++) {
+          double line = top - 6 - LINE * (heading.size() - 1 - k);
+          picture.text("", frame.left, line, heading.get(k), Integer.MAX_VALUE, Picture.Type.PLAIN);
+        }
         frame.drawAxes(xLabel, column == 0 ? yLabel : "");
         frame.draw(panels.getOrDefault(row.get(column), List.of()));
       }
@@ -104,16 +106,21 @@ public final class Chart {
     return picture.sized(width, legend(picture, top + 22, width) + 12);
   }
 
-  /** On one line or two. */
-  private static void heading(
-      Picture picture, double x, double y, String text, double room, Picture.Type type) {
+  /**
+   * What does not fit is cut from the middle, since cells differ most often in their last words.
+   */
+  private static List<String> wrapped(String text, double room, int mostLines) {
     int most = (int) (room / BOLD_CHARACTER);
-    int cut =
-        text.length() <= most
-            ? text.length()
-            : 1 + Math.max(text.lastIndexOf(' ', most - 1), text.lastIndexOf(',', most - 1));
-    picture.text("", x, y, text.substring(0, cut), most, type);
-    picture.text("", x, y + LINE, text.substring(cut).strip(), most, type);
+    List<String> lines = new ArrayList<>();
+    String rest = text;
+    while (rest.length() > most && lines.size() < mostLines - 1) {
+      int gap = Math.max(rest.lastIndexOf(' ', most - 1), rest.lastIndexOf(',', most - 1));
+      int cut = gap < most / 2 ? most : gap + 1;
+      lines.add(rest.substring(0, cut));
+      rest = rest.substring(cut).strip();
+    }
+    lines.add(rest.length() > most ? "…" + rest.substring(rest.length() - most + 1) : rest);
+    return lines;
   }
 
   /** In columns; returns the last line's height. */
