@@ -43,6 +43,7 @@ public final class Fit {
   private @Nullable Supplier<double[][]> sandwich;
 
   private String sandwichMethod = "";
+  private @Nullable String estimand;
   private @Nullable Supplier<Influence> influence;
   private Supplier<List<String>> notes = List::of;
 
@@ -70,6 +71,7 @@ public final class Fit {
     copy.influence = influence;
     copy.notes = notes;
     copy.path = path;
+    copy.estimand = estimand;
     change.accept(copy);
     return copy;
   }
@@ -113,6 +115,19 @@ public final class Fit {
   public Fit withWarning(String text) {
     return changed(
         fit -> fit.warnings = Stream.concat(warnings.stream(), Stream.of(text)).toList());
+  }
+
+  /**
+   * As a fit of something other than the centre of the response, such as "the 0.9 quantile". A
+   * suite scores every fit against the mean, and says so of this one.
+   */
+  public Fit withEstimand(String words) {
+    return changed(fit -> fit.estimand = words);
+  }
+
+  /** What it estimates, if that is not the centre of the response. */
+  public Optional<String> estimand() {
+    return Optional.ofNullable(estimand);
   }
 
   /** With one more named number, such as a tuning constant chosen from the data. */

@@ -1,14 +1,21 @@
 package org.robustls.experiments;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.io.OutputFolder;
+import org.robustls.core.internal.text.WarningTally;
 import org.robustls.experiments.internal.run.Illustrations;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.Summaries;
 import org.robustls.findings.seam.Findings;
+import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Row;
+import org.robustls.metrics.spi.Estimate;
 import org.robustls.reports.seam.ReportFiles;
 import org.robustls.reports.seam.RunReports;
 
@@ -73,7 +80,12 @@ public final class Results {
       double q90,
       double q99,
       double pairedDifference,
-      double pairedCi95)
+      double pairedCi95,
+      String contamination,
+      String label,
+      int warnings,
+      List<String> warningTexts,
+      Map<String, Estimate> metrics)
       implements Summary {
     static Summary of(Row row) {
       return new Line(
@@ -89,7 +101,27 @@ public final class Results {
           row.q90(),
           row.q99(),
           row.pairedDifference(),
-          row.pairedCi95());
+          row.pairedCi95(),
+          row.cell().contamination(),
+          row.name(),
+          row.tally().warned(),
+          row.tally().warnings().stream().map(WarningTally.Kind::text).toList(),
+          metricsOf(row));
+    }
+
+    private static Map<String, Estimate> metricsOf(Row row) {
+      Map<String, Estimate> metrics = new LinkedHashMap<>();
+      for (Manifest.MetricRow metric : row.cell().metrics()) {
+        if (metric.estimator().equals(row.estimator())) {
+          metrics.put(
+              metric.metric(),
+              new Estimate(
+                  "",
+                  Objects.requireNonNullElse(metric.value(), Double.NaN),
+                  Objects.requireNonNullElse(metric.mcError(), Double.NaN)));
+        }
+      }
+      return Collections.unmodifiableMap(metrics);
     }
   }
 }

@@ -1,5 +1,9 @@
 package org.robustls.experiments;
 
+import java.util.List;
+import java.util.Map;
+import org.robustls.metrics.spi.Estimate;
+
 /**
  * The excess risk of one estimator in one cell. Failed fits are counted, and left out of the rest.
  * Not for implementing.
@@ -43,4 +47,29 @@ public interface Summary {
 
   /** The half-width of that difference's 95% interval. */
   double pairedCi95();
+
+  /** The contamination's spec; empty for clean samples. */
+  default String contamination() {
+    return "";
+  }
+
+  /** The estimator's name in tables and plots: its label, or else its spec. */
+  default String label() {
+    return estimator();
+  }
+
+  /** The number of fits that gave a warning. */
+  default int warnings() {
+    return 0;
+  }
+
+  /** The first warning of each kind, the commonest first. */
+  default List<String> warningTexts() {
+    return List.of();
+  }
+
+  /** The suite's metrics, by their names in {@code metrics.csv}. */
+  default Map<String, Estimate> metrics() {
+    return Map.of();
+  }
 }

@@ -192,7 +192,9 @@ class RunnerTest {
     double[] theta = {0.2, 0.3, 0.5};
     assertThat(
             new Scorer(risk)
-                .score(List.of(new Attempt(Outcome.Status.CONVERGED, theta, 0, "", List.of())))
+                .score(
+                    List.of(
+                        new Attempt(Outcome.Status.CONVERGED, theta, 0, "", List.of(), List.of())))
                 .get(0)
                 .risk())
         .isCloseTo(risk.excess(theta), withinPercentage(1e-10));

@@ -12,11 +12,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
+import org.robustls.core.plugin.Plugins;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.spi.Estimator;
 
@@ -160,5 +163,75 @@ class ScriptsTest {
                 + Fixtures.ROOT.resolve("examples/scripts/" + file));
     assertThat(theirs.fit(data).coefficients())
         .containsExactly(Estimators.of(ours).fit(data).coefficients(), within(tolerance));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "r|if (X[1, 2] > 1) { warning('thin ice'); warning('thin ice') }",
+        "python|if X[0, 1] > 1: __import__('warnings').warn('thin ice')"
+      })
+  void aScriptsWarningsAreCountedFitByFit(String language, String statements) throws IOException {
+    Summary row = run(script(language, statements), "out", 1).get(1);
+    assertThat(row.failures()).isZero();
+    assertThat(row.warningTexts()).singleElement().asString().endsWith("thin ice");
+    String failing = language.equals("r") ? "if (X[1, 2] > 1) stop('')" : "assert X[0, 1] <= 1";
+    assertThat(row.warnings())
+        .isGreaterThan(1)
+        .isEqualTo(run(script(language, failing), "other", 1).get(1).failures());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "r|inner <- function() stop('no good'); outer <- function() inner(); outer()|inner()",
+        "python|outer = lambda: int('no good'); outer()|<lambda>"
+      })
+  void replayShowsTheScriptsTracebackAndNotJavas(String language, String statements, String frame)
+      throws IOException {
+    run(script(language, statements), "out", 1);
+    assertThat(Replay.of(Plugins.load(), folder.resolve("out"), "", 1, List.of()).text())
+        .containsSubsequence("(line ", "Traceback", "fit", "outer()", frame, "no good")
+        .doesNotContain("org.robustls", "host.", "tryCatch", "fit_request");
+  }
+
+  @Test
+  void anRScriptMayCloseAllConnections() throws IOException {
+    assertThat(run(script("r", "closeAllConnections()"), "out", 1).get(1).failures()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ".libPaths('LIB'); library(ownpackage); fit <- function(X, y) solved(X, y)",
+        "fit <- function(X, y) { .libPaths('LIB'); ownpackage::solved(X, y) }",
+        "library(ownpackage, lib.loc = 'LIB'); fit <- solved"
+      })
+  void anRScriptMayHaveALibraryOfItsOwn(String text) throws IOException {
+    String spec = script("r", "");
+    Path source = Files.createDirectories(folder.resolve("ownpackage/R")).getParent();
+    Files.writeString(source.resolve("DESCRIPTION"), "Package: ownpackage\nVersion: 1.0\n");
+    Files.writeString(source.resolve("NAMESPACE"), "export(solved)\n");
+    Files.writeString(source.resolve("R/solved.R"), "solved <- function(X, y) qr.solve(X, y)\n");
+    Path library = Files.createDirectory(folder.resolve("library"));
+    assertThat(
+            Fixtures.runs(
+                "R",
+                "CMD",
+                "INSTALL",
+                "--no-test-load",
+                "--no-byte-compile",
+                "-l",
+                library.toString(),
+                source.toString()))
+        .isTrue();
+    Files.writeString(folder.resolve("my fit.r"), text.replace("LIB", library.toString()));
+    DataSet data = Fixtures.heavy(1, 30, 2);
+    assertThat(Estimators.of(spec).fit(data).coefficients())
+        .containsExactly(Estimators.leastSquares(data).coefficients(), within(1e-9));
   }
 }

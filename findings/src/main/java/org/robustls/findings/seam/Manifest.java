@@ -17,6 +17,7 @@ import org.robustls.core.plugin.Spec;
  *
  * @param base the way from the result folder to the suite's files; empty for a bundled suite
  * @param files the digest of each of those, by the name that the suite gives it
+ * @param warnings what the designs said, such as of the rows that a table lost
  */
 public record Manifest(
     int formatVersion,
@@ -26,6 +27,7 @@ public record Manifest(
     Environment environment,
     String base,
     Map<String, String> files,
+    List<String> warnings,
     JsonNode suite,
     List<Cell> cells) {
   public static final int VERSION = 3;
@@ -178,7 +180,16 @@ public record Manifest(
 
   public Manifest finishedWith(List<Cell> checked) {
     return new Manifest(
-        formatVersion, true, seed, replications, environment, base, files, suite, checked);
+        formatVersion,
+        true,
+        seed,
+        replications,
+        environment,
+        base,
+        files,
+        warnings,
+        suite,
+        checked);
   }
 
   public String name() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.internal.text.WarningTally;
 
 /**
  * Everything shown about one estimator in one cell. The tail holds the quantile at each of {@link
@@ -30,9 +31,15 @@ public record Row(
           0.5, 0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003, 0.002, 0.001, 3e-4, 1e-4, 3e-5,
           1e-5);
 
-  /** What happened to the fits, apart from their risks. */
+  /** What happened to the fits, apart from their risks. Warned counts those with any warning. */
   public record Tally(
-      int replications, int failures, int notConverged, String firstFailure, double medianMillis) {}
+      int replications,
+      int failures,
+      int notConverged,
+      String firstFailure,
+      double medianMillis,
+      int warned,
+      List<WarningTally.Kind> warnings) {}
 
   static Row of(
       Manifest.Cell cell,

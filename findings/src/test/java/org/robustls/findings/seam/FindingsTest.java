@@ -27,7 +27,9 @@ class FindingsTest {
                         (int) Arrays.stream(own).filter(Double::isNaN).count(),
                         1,
                         "",
-                        2))
+                        2,
+                        0,
+                        List.of()))
             .toList();
     return Findings.CellRows.of(
         new Manifest.Cell(

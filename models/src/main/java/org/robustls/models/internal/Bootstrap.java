@@ -1,18 +1,22 @@
 package org.robustls.models.internal;
 
 import com.google.auto.service.AutoService;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Columns;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
+import org.robustls.core.internal.text.WarningTally;
 import org.robustls.core.internal.threads.Cores;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -25,10 +29,15 @@ import org.robustls.models.spi.Errors;
 public record Bootstrap(int resamples) implements Covariance {
   public static final int USUAL_RESAMPLES = 200;
   public static final int MOST_RESAMPLES = 1_000_000;
+  private static final int MOST_WARNINGS = 5;
 
   /** The coefficients of one resample; none if the estimator failed on it, and then why. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Refit(double[] coefficients, String failure) {}
+  private record Refit(double[] coefficients, String failure, List<String> warnings) {
+    static Refit failed(String why) {
+      return new Refit(new double[0], why, List.of());
+    }
+  }
 
   @Override
   public Errors estimate(Subject subject) {
@@ -63,21 +72,33 @@ public record Bootstrap(int resamples) implements Covariance {
                     + ")",
                 covariance(fits, d),
                 resampling.degreesOfFreedom());
-    return refits.stream()
-        .map(Refit::failure)
-        .filter(failure -> !failure.isEmpty())
-        .findFirst()
-        .map(
-            first ->
-                errors.withWarning(
-                    "the estimator failed on "
-                        + (resamples - fits.size())
-                        + " of "
-                        + resamples
-                        + " resamples ("
-                        + first
-                        + "); standard errors without them may be too small"))
-        .orElse(errors);
+    for (String warning : warnings(refits, subject.fit().warnings())) {
+      errors = errors.withWarning(warning);
+    }
+    return errors;
+  }
+
+  /** The failures, and each kind of warning that the fit itself did not give. */
+  private List<String> warnings(List<Refit> refits, List<String> given) {
+    List<String> warnings = new ArrayList<>();
+    List<String> failures =
+        refits.stream().map(Refit::failure).filter(failure -> !failure.isEmpty()).toList();
+    if (!failures.isEmpty()) {
+      warnings.add(
+          Text.format(
+              "the estimator failed on %d of %d resamples (%s); standard errors without them may be"
+                  + " too small",
+              failures.size(), resamples, failures.get(0)));
+    }
+    WarningTally tally = new WarningTally();
+    refits.forEach(refit -> tally.addFit(refit.warnings));
+    Set<String> known = given.stream().map(WarningTally::kindOf).collect(Collectors.toSet());
+    tally.kinds().stream()
+        .filter(kind -> !known.contains(WarningTally.kindOf(kind.text())))
+        .limit(MOST_WARNINGS)
+        .map(kind -> "in " + kind.fits() + " of " + resamples + " resamples: " + kind.text())
+        .forEach(warnings::add);
+    return warnings;
   }
 
   @Override
@@ -99,16 +120,16 @@ public record Bootstrap(int resamples) implements Covariance {
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
-      return new Refit(new double[0], Text.describe(e));
+      return Refit.failed(Text.describe(e));
     }
     Optional<String> fault = fit.fault(sample);
     if (fault.isPresent()) {
-      return new Refit(new double[0], "it " + fault.get());
+      return Refit.failed("it " + fault.get());
     }
     // A resample that lacks a category says nothing about that coefficient.
     double[] coefficients = fit.coefficients();
     new Identification(sample, fit).unidentified().forEach(j -> coefficients[j] = Double.NaN);
-    return new Refit(coefficients, "");
+    return new Refit(coefficients, "", fit.warnings());
   }
 
   /** Each variance is over the resamples that settle its coefficient. */

@@ -23,6 +23,9 @@ public final class RunReport {
 
   private static final int MOST_PLOTTED = 200;
 
+  /** A longer title of a plot gives way to what tells its cell from the others. */
+  private static final int LONGEST_TITLE = 120;
+
   private RunReport() {}
 
   public static Path write(Findings findings, List<Illustration> figures, OutputFolder folder) {
@@ -88,13 +91,16 @@ public final class RunReport {
             "Deviations",
             "The excess risk that is exceeded with probability ε. The lower a curve stays on the"
                 + " right, the better the worst cases."
-                + limit,
+                + limit
+                + (shown.stream().anyMatch(cell -> cell.cell().title().length() > LONGEST_TITLE)
+                    ? names.sentence()
+                    : ""),
             shown.stream()
                 .map(
                     cell ->
                         new Figure(
                             "deviations " + names.name(cell.cell().title()),
-                            quantiles(cell, estimators)))
+                            quantiles(cell, names, estimators)))
                 .toList()));
     sections.add(
         Page.Section.ofPlots(
@@ -128,15 +134,22 @@ public final class RunReport {
                 + names.sentence(),
             ResultTables.all(findings, names)));
     sections.add(provenance(findings.manifest()));
-    Page page = new Page(findings.manifest().name(), Verdict.of(findings), estimators, sections);
+    List<String> verdict = new ArrayList<>(Verdict.of(findings));
+    findings.manifest().warnings().forEach(warning -> verdict.add("Warning: " + warning));
+    Page page = new Page(findings.manifest().name(), verdict, estimators, sections);
     folder.write(ReportFiles.PAGE, page.html());
     Exports.write(page, folder);
     return folder.path().resolve(ReportFiles.PAGE);
   }
 
-  private static Picture quantiles(Findings.CellRows cell, List<String> estimators) {
+  private static Picture quantiles(
+      Findings.CellRows cell, Distinctions names, List<String> estimators) {
+    String title = cell.cell().title();
     Chart chart =
-        new Chart(cell.cell().title(), "log(1/ε)", "excess risk, 1 − ε quantile")
+        new Chart(
+                title.length() > LONGEST_TITLE ? names.name(title) : title,
+                "log(1/ε)",
+                "excess risk, 1 − ε quantile")
             .logarithmic(false, true);
     for (Row row : cell.rows()) {
       double[] tail = Doubles.toArray(row.tail());

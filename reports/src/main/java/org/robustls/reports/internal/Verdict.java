@@ -36,6 +36,7 @@ final class Verdict {
                 + "; each is scored as it ended.");
       }
     }
+    sentences.addAll(FitWarnings.of(findings));
     sentences.addAll(limits(findings));
     return sentences;
   }
@@ -58,6 +59,11 @@ final class Verdict {
 
   private static List<String> limits(Findings findings) {
     List<String> limits = new ArrayList<>();
+    if (findings.distinctCells().size() < findings.cells().size()) {
+      limits.add(
+          "Contaminations with a share of 0 give one and the same clean cell, which the standings"
+              + " count once.");
+    }
     if (findings.rows().anyMatch(Verdict::intervalSeemsToDisagree)) {
       limits.add(
           "Verdicts come from a sign-flip test on the paired risks. A ± interval can suggest"
@@ -140,7 +146,7 @@ final class Verdict {
   }
 
   private static String overall(Findings findings) {
-    int cells = findings.cells().size();
+    int cells = findings.distinctCells().size();
     Predicate<Standing> whole = standing -> standing.failures() == 0 && standing.cells() == cells;
     List<Standing> ranked = findings.standings().stream().filter(whole).toList();
     String leftOut =

@@ -81,6 +81,6 @@ final class Survivors {
     for (String warning : fit.warnings()) {
       result = result.withWarning(warning);
     }
-    return result;
+    return fit.estimand().map(result::withEstimand).orElse(result);
   }
 }

@@ -46,7 +46,7 @@ public record Quantile(double level) implements Estimator {
 
   @Override
   public Fit fit(DataSet data, RandomStream random) {
-    Fit fit = new LeastAbsoluteDeviations(level).fit(data, random);
+    Fit fit = aimedAt(level, new LeastAbsoluteDeviations(level).fit(data, random));
     double[] residuals = data.residuals(fit.coefficients());
     if (fit.status() == Fit.Status.EXACT_FIT) {
       return fit;
@@ -78,7 +78,11 @@ public record Quantile(double level) implements Estimator {
     }
     return Weighted.canRepeat(data, weights)
         ? Weighted.byRepeating(this, data, weights, random)
-        : new LeastAbsoluteDeviations(level).fit(data, weights, random);
+        : aimedAt(level, new LeastAbsoluteDeviations(level).fit(data, weights, random));
+  }
+
+  static Fit aimedAt(double level, Fit fit) {
+    return level == 0.5 ? fit : fit.withEstimand("the " + Text.exact(level) + " quantile");
   }
 
   private Influence influence(DataSet data, double[] residuals, double[] scores) {

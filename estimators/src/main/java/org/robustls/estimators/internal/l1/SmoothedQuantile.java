@@ -53,7 +53,7 @@ public final class SmoothedQuantile extends EquivariantEstimator {
     SmoothedDescent descent = new SmoothedDescent(problem, level, leastSquares);
     double bandwidth = given.orElseGet(() -> ownBandwidth(problem, descent));
     boolean converged = descent.solve(bandwidth, FINAL);
-    return Fit.of(descent.coefficients)
+    return Quantile.aimedAt(level, Fit.of(descent.coefficients))
         .withIterations(descent.steps)
         .withStatus(converged ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED)
         .withScale(scale(descent.residuals()))

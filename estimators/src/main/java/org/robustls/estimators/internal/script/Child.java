@@ -2,6 +2,7 @@ package org.robustls.estimators.internal.script;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.EvictingQueue;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Queues;
 import com.google.common.primitives.Doubles;
 import java.io.BufferedReader;
@@ -12,10 +13,12 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,18 +27,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.ForeignTrace;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.threads.Daemons;
+import org.robustls.estimators.Fit;
 
 /**
  * One interpreter that has loaded a script. A request is n, d and a seed as 32-bit integers, then X
  * by columns and y as doubles, all little-endian. A reply is a line that begins with a mark, so
- * that whatever the script prints cannot be taken for one.
+ * that whatever the script prints cannot be taken for one. Marked lines of warnings and of a
+ * traceback may come before it.
  */
 final class Child {
   private static final String MARK = "@@robustls ";
   private static final String ENDED = "ended";
+  private static final String WARNING = "warning";
+  private static final String TRACE = "trace ";
   private static final int REMEMBERED_LINES = 5;
   private static final int LONGEST_LINE = 4 << 20;
 
@@ -54,6 +62,12 @@ final class Child {
   private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
   private final Queue<String> printed =
       Queues.synchronizedQueue(EvictingQueue.create(REMEMBERED_LINES));
+
+  /** What came before the latest reply. */
+  private final List<String> warnings = new ArrayList<>();
+
+  /** They go with every fit, so that a result does not depend on which child made it. */
+  private final List<String> loadingWarnings;
 
   /** The versions of the interpreter and of the packages that the script names. */
   final String versions;
@@ -76,6 +90,7 @@ final class Child {
     ALIVE.add(this);
     Daemons.start(this::listen);
     versions = await(STARTING, "ready");
+    loadingWarnings = warnings.stream().map(text -> "while the script loaded: " + text).toList();
   }
 
   private void listen() {
@@ -107,8 +122,9 @@ final class Child {
     return ALIVE.contains(this) && process.isAlive();
   }
 
-  double[] fit(DataSet data, int seed) {
+  Fit fit(DataSet data, int seed) {
     printed.clear();
+    warnings.clear();
     try {
       OutputStream out = process.getOutputStream();
       out.write(
@@ -128,11 +144,17 @@ final class Child {
     } catch (IOException died) {
       // Waiting for its reply tells why.
     }
-    return Splitter.on(' ')
-        .omitEmptyStrings()
-        .splitToStream(await(ChronoUnit.CENTURIES.getDuration(), "ok"))
-        .mapToDouble(word -> Objects.requireNonNullElse(Doubles.tryParse(word), Double.NaN))
-        .toArray();
+    Fit fit =
+        Fit.of(
+            Splitter.on(' ')
+                .omitEmptyStrings()
+                .splitToStream(await(ChronoUnit.CENTURIES.getDuration(), "ok"))
+                .mapToDouble(word -> Objects.requireNonNullElse(Doubles.tryParse(word), Double.NaN))
+                .toArray());
+    for (String warning : Iterables.concat(loadingWarnings, warnings)) {
+      fit = fit.withWarning(warning);
+    }
+    return fit;
   }
 
   /**
@@ -141,7 +163,16 @@ final class Child {
   private String await(Duration patience, String expected) {
     boolean sound = false;
     try {
+      StringJoiner traceback = new StringJoiner("\n");
       String reply = replies.poll(patience.toSeconds(), TimeUnit.SECONDS);
+      while (reply != null && (reply.startsWith(WARNING) || reply.startsWith(TRACE))) {
+        if (reply.startsWith(WARNING)) {
+          warnings.add(Text.printable(reply.substring(WARNING.length()).strip()));
+        } else {
+          traceback.add(reply.substring(TRACE.length()));
+        }
+        reply = replies.poll(patience.toSeconds(), TimeUnit.SECONDS);
+      }
       if (reply == null) {
         throw new InvalidInputException(
             "the script did not load within " + patience.toSeconds() + " s");
@@ -156,7 +187,10 @@ final class Child {
       }
       sound = reply.startsWith(expected) || expected.equals("ok");
       if (!reply.startsWith(expected)) {
-        throw new InvalidInputException(Text.printable(reply.replaceFirst("^error ", "")));
+        throw new InvalidInputException(
+            Text.printable(reply.replaceFirst("^error ", ""))
+                + (warnings.isEmpty() ? "" : ", after warning: " + String.join(" | ", warnings)),
+            new ForeignTrace(traceback.toString()));
       }
       return reply.substring(expected.length()).strip();
     } catch (InterruptedException e) {

@@ -108,7 +108,7 @@ public final class ScriptEstimator implements Estimator {
   public Fit fit(DataSet data, RandomStream random) {
     Child child = take();
     try {
-      return Fit.of(child.fit(data, random.nextInt(Integer.MAX_VALUE)));
+      return child.fit(data, random.nextInt(Integer.MAX_VALUE));
     } finally {
       if (child.isAlive()) {
         idle.push(resting(child));

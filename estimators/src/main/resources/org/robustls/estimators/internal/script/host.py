@@ -10,6 +10,7 @@ import threading
 import time
 import traceback
 import types
+import warnings
 
 # A script that reads its input or redirects its output must not touch the protocol.
 requests = os.fdopen(os.dup(0), "rb")
@@ -22,7 +23,7 @@ sys.dont_write_bytecode = True
 
 def reply(text):
     sys.stdout.flush()
-    replies.write(("\n@@robustls " + " ".join(text.split()) + "\n").encode("utf-8", "replace"))
+    replies.write(("\n@@robustls " + " ".join(text.splitlines()) + "\n").encode("utf-8", "replace"))
     replies.flush()
 
 
@@ -46,12 +47,18 @@ def imports_in(node):
 
 def load():
     with open(path, "rb") as source:
-        tree = ast.parse(source.read(), path)
+        text = source.read()
+    tree = ast.parse(text, path)
     script = sys.modules["script"] = types.ModuleType("script")
     script.__file__ = path
     exec(compile(tree, path, "exec"), script.__dict__)
     for name in imports_in(tree):
-        importlib.import_module(name)
+        try:
+            importlib.import_module(name)
+        except ModuleNotFoundError:
+            # A function may yet add the folder that holds it.
+            if b"sys.path" not in text:
+                raise
     if not callable(getattr(script, "fit", None)):
         raise TypeError("it does not define a function fit(X, y)")
     return script.fit
@@ -69,25 +76,57 @@ def end_with_parent(parent):
     os._exit(1)
 
 
-threading.Thread(target=end_with_parent, args=(os.getppid(),), daemon=True).start()
-try:
+def note(message, category, *place):
+    if len(warned) < 50:
+        warned[f"{category.__name__}: {message}"] = True
+
+
+def answer(work, failure):
+    """Sends the warnings, any traceback, and then the reply. Returns whether the work succeeded."""
+    warned.clear()
+    lines = []
+    try:
+        text = work()
+    except Exception as error:
+        text = f"error {failure} {describe(error)}"
+        frames = error.__traceback__
+        while frames and frames.tb_frame.f_code.co_filename == __file__:
+            frames = frames.tb_next
+        lines = "".join(traceback.format_exception(type(error), error, frames)).splitlines()
+    for warning in warned:
+        reply("warning " + warning)
+    for line in filter(str.strip, lines[-200:]):
+        reply("trace " + line)
+    reply(text)
+    return not lines
+
+
+def start():
+    global numpy, fit
     import numpy
 
     random.seed(1)
     numpy.random.seed(1)
     fit = load()
-except Exception as error:
-    reply("error the script cannot be loaded: " + describe(error))
+    return "ready " + versions()
+
+
+def fit_request(columns):
+    # Entering the block makes Python forget what it has shown, so each fit gives its own warnings.
+    with warnings.catch_warnings():
+        coefficients = numpy.asarray(fit(columns[:-1].T.copy(), columns[-1].copy()), dtype=float).ravel()
+    return "ok " + " ".join(map(repr, coefficients.tolist()))
+
+
+warned = {}
+warnings.showwarning = note
+threading.Thread(target=end_with_parent, args=(os.getppid(),), daemon=True).start()
+if not answer(start, "the script cannot be loaded:"):
     sys.exit(1)
-reply("ready " + versions())
 
 while len(head := requests.read(12)) == 12:
     n, d, seed = struct.unpack("<iii", head)
     columns = numpy.frombuffer(requests.read(8 * n * (d + 1)), "<f8").reshape(d + 1, n)
     random.seed(seed)
     numpy.random.seed(seed)
-    try:
-        coefficients = numpy.asarray(fit(columns[:d].T.copy(), columns[d].copy()), dtype=float).ravel()
-        reply("ok " + " ".join(map(repr, coefficients.tolist())))
-    except Exception as error:
-        reply("error the script failed: " + describe(error))
+    answer(lambda: fit_request(columns), "the script failed:")

@@ -2,6 +2,7 @@ package org.robustls.experiments.internal.run;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.robustls.core.internal.text.Text;
 import org.robustls.experiments.internal.store.Outcome;
 
@@ -12,15 +13,36 @@ public record Attempt(
     double[] coefficients,
     float millis,
     String message,
-    List<double[]> measures)
+    List<double[]> measures,
+    List<String> warnings)
     implements Serializable {
+  /** Of one fit; a script could warn once for each row. */
+  private static final int MOST_WARNINGS = 20;
+
+  public Attempt {
+    List<String> distinct = warnings.stream().map(Attempt::brief).distinct().toList();
+    warnings =
+        distinct.size() <= MOST_WARNINGS
+            ? distinct
+            : Stream.concat(
+                    distinct.stream().limit(MOST_WARNINGS - 1),
+                    Stream.of("and " + (distinct.size() - MOST_WARNINGS + 1) + " more warnings"))
+                .toList();
+  }
+
   static Attempt failed(String message, float millis) {
-    return new Attempt(Outcome.Status.FAILED, new double[0], millis, brief(message), List.of());
+    return new Attempt(
+        Outcome.Status.FAILED, new double[0], millis, brief(message), List.of(), List.of());
   }
 
   static Attempt timedOut(double limit, String message) {
     return new Attempt(
-        Outcome.Status.TIMEOUT, new double[0], (float) (1000 * limit), message, List.of());
+        Outcome.Status.TIMEOUT,
+        new double[0],
+        (float) (1000 * limit),
+        message,
+        List.of(),
+        List.of());
   }
 
   static String brief(String message) {

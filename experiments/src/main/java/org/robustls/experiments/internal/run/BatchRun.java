@@ -235,6 +235,33 @@ public final class BatchRun {
       measures.add(fit.coefficients());
     }
     return new Attempt(
-        Outcome.Status.valueOf(fit.status().name()), fit.coefficients(), millis, message, measures);
+        Outcome.Status.valueOf(fit.status().name()),
+        fit.coefficients(),
+        millis,
+        message,
+        measures,
+        warnings(fit, sample));
+  }
+
+  /** The estimator's own, and what it cannot know: how a suite will read its fit. */
+  private static List<String> warnings(Fit fit, DataSet sample) {
+    List<String> warnings = new ArrayList<>(fit.warnings());
+    if (fit.status() == Fit.Status.EXACT_FIT && sample.dimension() > sample.rows()) {
+      warnings.add(
+          "the fit is exact only because d > n: with "
+              + Text.count(sample.dimension(), "coefficient")
+              + " and "
+              + Text.count(sample.rows(), "row")
+              + ", many fits pass through every row");
+    }
+    fit.estimand()
+        .ifPresent(
+            estimand ->
+                warnings.add(
+                    "it aims elsewhere, at "
+                        + estimand
+                        + ", but is scored against the mean, so its risk does not say how well it"
+                        + " does its own job"));
+    return warnings;
   }
 }

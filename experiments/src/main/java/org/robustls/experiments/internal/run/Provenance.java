@@ -70,6 +70,7 @@ final class Provenance {
         environment(resolver.plugins(), folder),
         base,
         files,
+        resolver.warnings(),
         suite.toJson(),
         planned);
   }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.ForeignTrace;
 import org.robustls.core.internal.io.Csv;
 import org.robustls.core.internal.io.OutputFile;
 import org.robustls.core.internal.linear.NdArrays;
@@ -159,7 +160,18 @@ public final class Rerun {
         + batch.to()
         + "\n"
         + table.plain()
+        + warnings(outcomes)
         + traces(thrown);
+  }
+
+  private String warnings(List<Outcome> outcomes) {
+    StringBuilder text = new StringBuilder();
+    for (int k = 0; k < outcomes.size(); k++) {
+      for (String warning : outcomes.get(k).warnings()) {
+        text.append(Text.printable("Warning from " + written.get(k) + ": " + warning)).append('\n');
+      }
+    }
+    return text.toString();
   }
 
   /** So that a plugin's author sees where it failed. */
@@ -168,7 +180,11 @@ public final class Rerun {
     thrown.forEach(
         (estimator, error) -> {
           text.append("\n").append(Text.printable(estimator)).append(" threw:\n");
-          Throwables.getStackTraceAsString(error)
+          Throwables.getCausalChain(error).stream()
+              .filter(ForeignTrace.class::isInstance)
+              .findFirst()
+              .map(script -> script.getMessage() + "\n" + error.getMessage())
+              .orElseGet(() -> Throwables.getStackTraceAsString(error))
               .lines()
               .forEach(line -> text.append(Text.printable(line)).append('\n'));
         });

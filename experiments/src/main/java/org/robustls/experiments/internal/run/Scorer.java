@@ -46,7 +46,8 @@ public final class Scorer {
                       attempt.status().hasRisk() ? risks[i] : Double.NaN,
                       attempt.millis(),
                       attempt.message(),
-                      attempt.measures())
+                      attempt.measures(),
+                      attempt.warnings())
                   : new Outcome(
                       Outcome.Status.FAILED,
                       Double.NaN,

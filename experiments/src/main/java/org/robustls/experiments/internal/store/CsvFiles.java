@@ -59,9 +59,11 @@ public final class CsvFiles {
   public void write(List<CellDefinition> definitions) {
     write(
         "summary.csv",
-        header(
-            "replications,failures,mean,ci95,median,q90,q99,max,differs,better,mean_when_differs,baseline_when_differs,paired_difference,paired_ci95,"
-                + "ci95_when_differs,baseline_ci95_when_differs,ratio,ratio_ci95,not_converged,dominated"),
+        warned(
+            header(
+                "replications,failures,mean,ci95,median,q90,q99,max,differs,better,mean_when_differs,baseline_when_differs,paired_difference,paired_ci95,"
+                    + "ci95_when_differs,baseline_ci95_when_differs,ratio,ratio_ci95,not_converged,dominated"),
+            "warnings"),
         rows -> findings.rows().map(this::summary).forEach(rows));
     write(
         "timings.csv",
@@ -69,7 +71,7 @@ public final class CsvFiles {
         rows -> findings.rows().map(this::timing).forEach(rows));
     write(
         "replications.csv",
-        header("replication,excess_risk,status,message"),
+        warned(header("replication,excess_risk,status,message"), "warnings"),
         rows -> findings.rows().forEach(row -> replications(row, rows)));
     write(
         "bounds.csv",
@@ -132,19 +134,21 @@ public final class CsvFiles {
   }
 
   private void replications(Row row, Consumer<List<String>> rows) {
-    List<String> line = keyed(row.cell(), row.estimator(), Stream.of("", "", "", ""));
+    List<String> line = warned(keyed(row.cell(), row.estimator(), Stream.of("", "", "", "")), "");
     folder
         .series(row.series().key())
         .read(
             row.cell().replications(),
-            (outcome, index) ->
-                rows.accept(
-                    filled(
-                        line,
-                        Integer.toString(index + 1),
-                        number(outcome.risk()),
-                        outcome.status().toString(),
-                        text(outcome.message()))));
+            (outcome, index) -> {
+              line.set(line.size() - 1, text(String.join(" | ", outcome.warnings())));
+              rows.accept(
+                  filled(
+                      line,
+                      Integer.toString(index + 1),
+                      number(outcome.risk()),
+                      outcome.status().toString(),
+                      text(outcome.message())));
+            });
   }
 
   private void coefficients(Row row, Consumer<List<String>> rows) {
@@ -220,32 +224,40 @@ public final class CsvFiles {
 
   private List<String> summary(Row row) {
     Paired paired = row.baseline();
-    return keyed(
-        row.cell(),
-        row.estimator(),
-        Stream.concat(
-            DoubleStream.of(
-                    row.tally().replications(),
-                    row.failures(),
-                    row.mean(),
-                    row.ci95(),
-                    row.median(),
-                    row.q90(),
-                    row.q99(),
-                    row.max(),
-                    paired.differs(),
-                    paired.better(),
-                    paired.whenDiffers().value(),
-                    paired.otherWhenDiffers().value(),
-                    row.pairedDifference(),
-                    row.pairedCi95(),
-                    paired.whenDiffers().ci95(),
-                    paired.otherWhenDiffers().ci95(),
-                    paired.ratio().value(),
-                    paired.ratio().ci95(),
-                    row.tally().notConverged())
-                .mapToObj(Csv::number),
-            Stream.of(Boolean.toString(row.dominated()))));
+    List<String> line =
+        keyed(
+            row.cell(),
+            row.estimator(),
+            Stream.concat(
+                DoubleStream.of(
+                        row.tally().replications(),
+                        row.failures(),
+                        row.mean(),
+                        row.ci95(),
+                        row.median(),
+                        row.q90(),
+                        row.q99(),
+                        row.max(),
+                        paired.differs(),
+                        paired.better(),
+                        paired.whenDiffers().value(),
+                        paired.otherWhenDiffers().value(),
+                        row.pairedDifference(),
+                        row.pairedCi95(),
+                        paired.whenDiffers().ci95(),
+                        paired.otherWhenDiffers().ci95(),
+                        paired.ratio().value(),
+                        paired.ratio().ci95(),
+                        row.tally().notConverged())
+                    .mapToObj(Csv::number),
+                Stream.of(Boolean.toString(row.dominated()))));
+    return warned(line, Integer.toString(row.tally().warned()));
+  }
+
+  /** The column of warnings follows even the optional ones, which keep their places. */
+  private static List<String> warned(List<String> line, String warnings) {
+    line.add(warnings);
+    return line;
   }
 
   private List<String> header(String columns, String... last) {

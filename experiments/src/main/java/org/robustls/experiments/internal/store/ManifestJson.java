@@ -71,8 +71,9 @@ final class ManifestJson {
         upgradeFormatOne(root);
       }
       if (version <= 2) {
-        // Format 2 kept no digests of a suite's files.
+        // Format 2 kept neither the digests of a suite's files nor its designs' warnings.
         ((ObjectNode) root).putObject("files");
+        ((ObjectNode) root).putArray("warnings");
       }
       return JSON.treeToValue(root, Manifest.class);
     } catch (JsonMappingException e) {

@@ -8,9 +8,14 @@ import java.util.Locale;
  * applied. The measures are each metric's numbers, and then the coefficients if they are kept.
  */
 public record Outcome(
-    Status status, double risk, float millis, String message, List<double[]> measures) {
+    Status status,
+    double risk,
+    float millis,
+    String message,
+    List<double[]> measures,
+    List<String> warnings) {
   public Outcome(Status status, double risk, float millis, String message) {
-    this(status, risk, millis, message, List.of());
+    this(status, risk, millis, message, List.of(), List.of());
   }
 
   /** The order is part of the stored format: add new ones at the end. */

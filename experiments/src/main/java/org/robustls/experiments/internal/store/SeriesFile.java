@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
@@ -37,6 +38,9 @@ public record SeriesFile(Path file) {
 
   /** In a block of this version, each outcome is followed by its measures. */
   private static final int MEASURED = 2;
+
+  /** In one of this, by its measures and its warnings. A block spells each warning once. */
+  private static final int WARNED = 3;
 
   private static final int FRAME = 2 * Integer.BYTES;
   private static final int LEAST_PAYLOAD = 1 + Integer.BYTES;
@@ -61,16 +65,25 @@ public record SeriesFile(Path file) {
 
   private static byte[] block(int first, List<Outcome> outcomes) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    boolean measured = outcomes.stream().anyMatch(outcome -> !outcome.measures().isEmpty());
-    out.writeByte(measured ? MEASURED : PLAIN);
+    int version =
+        outcomes.stream().anyMatch(outcome -> !outcome.warnings().isEmpty())
+            ? WARNED
+            : outcomes.stream().anyMatch(outcome -> !outcome.measures().isEmpty())
+                ? MEASURED
+                : PLAIN;
+    Map<String, Integer> spelt = new HashMap<>();
+    out.writeByte(version);
     out.writeInt(first);
     for (Outcome outcome : outcomes) {
       out.writeByte(STATUSES.indexOf(outcome.status()));
       out.writeDouble(outcome.risk());
       out.writeFloat(outcome.millis());
       out.writeUTF(outcome.message());
-      if (measured) {
+      if (version >= MEASURED) {
         write(outcome.measures(), out);
+      }
+      if (version >= WARNED) {
+        write(outcome.warnings(), spelt, out);
       }
     }
     byte[] payload = out.toByteArray();
@@ -99,6 +112,30 @@ public record SeriesFile(Path file) {
       measures.add(measure);
     }
     return measures;
+  }
+
+  private static void write(
+      List<String> warnings, Map<String, Integer> spelt, ByteArrayDataOutput out) {
+    out.writeByte(warnings.size());
+    for (String warning : warnings) {
+      out.writeInt(spelt.getOrDefault(warning, spelt.size()));
+      if (spelt.putIfAbsent(warning, spelt.size()) == null) {
+        out.writeUTF(warning);
+      }
+    }
+  }
+
+  private static List<String> warnings(DataInputStream block, List<String> spelt)
+      throws IOException {
+    List<String> warnings = new ArrayList<>();
+    for (int left = block.readByte(); left > 0; left--) {
+      int index = block.readInt();
+      if (index == spelt.size()) {
+        spelt.add(block.readUTF());
+      }
+      warnings.add(spelt.get(index));
+    }
+    return warnings;
   }
 
   private static int checksum(byte[] payload) {
@@ -137,10 +174,12 @@ public record SeriesFile(Path file) {
       DataInputStream block = new DataInputStream(new ByteArrayInputStream(payload));
       int version = block.readByte();
       if (checksum(payload) != expected
-          || (version != PLAIN && version != MEASURED)
+          || version < PLAIN
+          || version > WARNED
           || block.readInt() != first) {
         return false;
       }
+      List<String> spelt = new ArrayList<>();
       while (block.available() > 0) {
         outcomes.add(
             new Outcome(
@@ -148,7 +187,8 @@ public record SeriesFile(Path file) {
                 block.readDouble(),
                 block.readFloat(),
                 block.readUTF(),
-                version == MEASURED ? measures(block) : List.of()));
+                version >= MEASURED ? measures(block) : List.of(),
+                version >= WARNED ? warnings(block, spelt) : List.of()));
       }
       end = offset + FRAME + length;
       return true;

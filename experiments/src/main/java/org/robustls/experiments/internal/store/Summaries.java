@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.robustls.core.internal.linear.NdArrays;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.internal.text.WarningTally;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Row;
@@ -34,10 +35,12 @@ public final class Summaries {
     // A failed fit is told before a failed metric.
     boolean[] failed = {false};
     List<String> firstFailure = new ArrayList<>();
+    WarningTally warnings = new WarningTally();
     file.read(
         risks.length,
         (outcome, index) -> {
           risks[index] = outcome.risk();
+          warnings.addFit(outcome.warnings());
           notConverged[0] += outcome.status() == Outcome.Status.NOT_CONVERGED ? 1 : 0;
           if (outcome.status().hasRisk()) {
             times.add(outcome.millis());
@@ -55,6 +58,8 @@ public final class Summaries {
         risks.length - millis.length,
         notConverged[0],
         String.join("", firstFailure),
-        millis.length == 0 ? Double.NaN : Selection.median(millis));
+        millis.length == 0 ? Double.NaN : Selection.median(millis),
+        warnings.fits(),
+        warnings.kinds());
   }
 }
