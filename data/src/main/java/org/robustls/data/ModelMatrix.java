@@ -78,7 +78,7 @@ public final class ModelMatrix {
     try {
       return new ModelMatrix(cells, file, definition);
     } catch (InvalidInputException e) {
-      throw e.at(cells.source());
+      throw cells.blamed(e);
     }
   }
 

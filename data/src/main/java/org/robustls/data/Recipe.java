@@ -80,7 +80,7 @@ public final class Recipe {
       Arrays.setAll(features, j -> spread(features[j], rows, table.rows()));
       return features;
     } catch (InvalidInputException e) {
-      throw e.at(table.cells().source());
+      throw table.cells().blamed(e);
     }
   }
 
@@ -97,7 +97,7 @@ public final class Recipe {
       int[] rows = formula.completeRows(table.cells());
       return formula.offset(table.cells(), rows).map(values -> spread(values, rows, table.rows()));
     } catch (InvalidInputException e) {
-      throw e.at(table.cells().source());
+      throw table.cells().blamed(e);
     }
   }
 

@@ -126,18 +126,20 @@ class FieldKindsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "2, 2.0",
-    "2.50, 2.5",
-    "007, 7",
-    "100000, 1e+05",
-    "True, TRUE",
-    "yes, Yes",
-    "true, 1"
+    "2, 2.0, 3",
+    "2.50, 2.5, 3",
+    "007, 7, 3",
+    "100000, 1e+05, 3",
+    "10, 1e1, 3",
+    "True, TRUE, 2",
+    "yes, Yes, 2",
+    "true, 1, 3"
   })
-  void twoSpellingsAreOneCategory(String one, String other) {
-    assertThat(
-            matrix("g,y/-1,1/" + one + ",2/" + other + ",3", "categorical", "g").data().dimension())
-        .isEqualTo(2);
+  void twoCodesDifferInOneTableAndMatchByValueBetweenTwo(String one, String other, int levels) {
+    ModelMatrix both = matrix("g,y/-1,1/" + one + ",2/" + other + ",3", "categorical", "g");
+    assertThat(both.data().dimension()).isEqualTo(levels);
+    assertThat(both.warnings())
+        .anyMatch(warning -> warning.contains(levels == 2 ? "one category" : "kept apart"));
     ModelMatrix fitted = matrix("g,y/-1,1/" + one + ",2", "categorical", "g");
     assertThat(fitted.names()).endsWith("g=" + one);
     assertThat(predicted(fitted, "g/" + other)[0]).containsExactly(1);
@@ -265,5 +267,43 @@ class FieldKindsTest {
         .asString()
         .contains("'é'", "--encoding");
     assertThat(Tables.matrix(text.getBytes(StandardCharsets.UTF_8)).warnings()).isEmpty();
+  }
+
+  @Test
+  void aCodeWithTheValueOfTwoLevelsMatchesOnlyByItsText() {
+    ModelMatrix fitted = matrix("g,y/0,1/1.1,2/1.10,3", "categorical", "g");
+    assertThat(predicted(fitted, "g/1.10/1.1")).isDeepEqualTo(new double[][] {{0, 1}, {1, 0}});
+    assertThatThrownBy(() -> predicted(fitted, "g/1.100"))
+        .hasMessageContainingAll("line 2", "several");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"12²", "12¹", "³12", "1½", "10⁻", "12₂", "①2"})
+  void aRaisedSignIsNoDigit(String cell) {
+    assertThatThrownBy(() -> matrix("x,y/1,2/" + cell + ",3/4,5/6,7"))
+        .hasMessageContaining("'" + cell + "' on line 3");
+    assertThat(matrix("x,y/１２,2/3,4").data().column(1)).containsExactly(12, 3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x \t\"air flow\" y/1 2 3/4\t5 6",
+        "x\t \"air flow\"\ty/1\t2\t3/4\t5\t6",
+        "x, \t\"air flow\",y/1,2,3/4,5,6",
+        " \"x\";\t\"air flow\" ;y/1;2;3/4;5;6"
+      })
+  void whiteSpaceMayComeBeforeAQuote(String text) {
+    assertThat(matrix(text).names()).containsExactly("(intercept)", "x", "air flow");
+  }
+
+  @Test
+  void aClusterOfOneIsNoSpellingMistake() {
+    ModelDefinition model = ModelDefinition.ofFormula("y ~ h").withClusters(List.of("g"));
+    Table table = table("g,h,y/a,u,1/a,u,2/b,v,3/b,v,4/c,w,5", model.readOptions());
+    assertThat(ModelMatrix.of(table, model).warnings())
+        .singleElement()
+        .asString()
+        .contains("'h'", "spelling");
   }
 }

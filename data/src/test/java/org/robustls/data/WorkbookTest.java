@@ -131,4 +131,64 @@ class WorkbookTest {
         random -> Mutations.ofBytes(valid, random),
         bytes -> assertThat(matrix(bytes).data().columns()).isDeepEqualTo(expected));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {"09|0.125", "10|12.5", "0.0%|12.5", "0.0\"%\"|0.125", "0\\%|0.125"})
+  void aPercentageIsReadAsItIsShown(String format, double value) throws IOException {
+    assertThat(matrix(column(format, "<c s='1'><v>0.125</v></c>")).data().column(1))
+        .containsExactly(value);
+  }
+
+  @Test
+  void aModelOfAnOlderFormatStillGetsItsFractions() throws IOException {
+    byte[] shares = column("0%", "<c s='1'><v>0.07</v></c>");
+    String json = matrix(column("0", "<c><v>0.3</v></c>")).recipe().toJson();
+    Recipe old = Recipe.fromJson(json.replace(",\"stored_units\":false", ""));
+    for (Recipe recipe : List.of(old, Recipe.fromJson(old.toJson()))) {
+      assertThat(recipe.features(Tables.table(shares, recipe.readOptions()))[0])
+          .containsExactly(0.07);
+    }
+    Recipe recent = Recipe.fromJson(json);
+    assertThat(recent.warnings(Tables.table(shares, recent.readOptions())))
+        .anyMatch(warning -> warning.contains("has the unit %"));
+  }
+
+  @Test
+  void aMergedCellHoldsForEachOfItsRowsThatHasAnythingElse() throws IOException {
+    Map<String, String> parts =
+        parts(
+            "<row><c><v>5</v></c><c><v>1</v></c></row><row><c r='B3'><v>2</v></c></row>"
+                + "<row><c r='B4'><v>3</v></c></row>"
+                + "<row><c><v>7</v></c><c><v>4</v></c></row><row/>",
+            "0");
+    parts.compute(
+        "xl/sheet.xml",
+        (name, sheet) ->
+            sheet.replace(
+                "</x:sheetData>",
+                "</x:sheetData><x:mergeCells><x:mergeCell ref='A2:A3'/><x:mergeCell"
+                    + " ref='A5:A6'/><x:mergeCell ref='B5:B6'/></x:mergeCells>"));
+    Table table = Tables.table(zip(parts), Tables.options());
+    assertThat(table.numbers("x")).containsExactly(5, 5, Double.NaN, 7);
+    assertThat(table.numbers("y")).containsExactly(1, 2, 3, 4);
+  }
+
+  @Test
+  void aRaisedRunIsNoFurtherDigit() throws IOException {
+    String raised =
+        "<c t='inlineStr'><is><r><t>12</t></r><r><rPr><vertAlign"
+            + " val='superscript'/></rPr><t>2</t></r></is></c>";
+    assertThatThrownBy(() -> matrix(column("0", "<c><v>1</v></c>", raised, "<c><v>3</v></c>")))
+        .hasMessageContaining("'12^2' on line 3");
+  }
+
+  @Test
+  void formulasWithoutResultsAreNamedInTheError() throws IOException {
+    Table table = Tables.table(column("0", "<c><f>B2*2</f></c>"), Tables.options());
+    assertThatThrownBy(() -> ModelMatrix.of(table, "x"))
+        .hasMessageContainingAll("no values", "formulas");
+  }
 }

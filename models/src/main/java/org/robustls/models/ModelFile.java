@@ -26,7 +26,7 @@ import org.robustls.models.seam.FitFiles;
  */
 final class ModelFile {
   private static final String FORMAT = FitFiles.MODEL_FORMAT;
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final int MOST_BYTES = FitFiles.MOST_BYTES;
 
   private ModelFile() {}

@@ -61,7 +61,7 @@ final class Block {
   final byte[] bytes;
   final int length;
 
-  /** Without the last line, which may prove to hold the table's totals, and is kept as text. */
+  /** Without the last line, which may prove to be a note, and is kept as text. */
   final int rows;
 
   final Part[] parts;

@@ -94,7 +94,8 @@ final class Blocks {
     try {
       for (readAhead(shape, most, workers); !ahead.isEmpty(); readAhead(shape, most, workers)) {
         Block block = finished(ahead.getFirst().block);
-        if (!block.regular) {
+        // The last lines may be notes, which the general parser tells.
+        if (!block.regular || (ended && ahead.size() == 1)) {
           return;
         }
         ahead.removeFirst();

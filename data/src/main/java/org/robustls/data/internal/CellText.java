@@ -42,12 +42,15 @@ public final class CellText {
   private static final Pattern GROUPED =
       Pattern.compile("([1-9]\\d{0,2}([.,' ])(?:\\d{2,3}\\2){0,30}\\d{3})(?:(?!\\2)([.,])(\\d*))?");
 
+  /** Superscripts, subscripts, fractions and circled digits, which normalising would make plain. */
+  private static final Pattern RAISED = Pattern.compile("[\\p{No}\\x{2070}-\\x{209F}]");
+
   double value;
   Mark mark = Mark.NONE;
   String unit = "";
 
   /** The number in a trimmed text, with a lone separator taken as decimal; else NaN. */
-  static double valueOf(String text) {
+  public static double valueOf(String text) {
     CellText cell = new CellText();
     return !text.isEmpty() && cell.read(text) ? cell.value : Double.NaN;
   }
@@ -124,6 +127,9 @@ public final class CellText {
   }
 
   private boolean readDecorated(String text) {
+    if (RAISED.matcher(text).find()) {
+      return false;
+    }
     String plain =
         Normalizer.normalize(text, Normalizer.Form.NFKC)
             .replace('\u2212', '-')

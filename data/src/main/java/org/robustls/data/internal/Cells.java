@@ -43,6 +43,19 @@ public record Cells(
         Multimaps.index(columns, column -> key(column.name())));
   }
 
+  /** A note that explains why values are missing, and so belongs in an error too. */
+  public static final String UNCACHED =
+      "some formulas have no stored result and count as missing; open the workbook in a spreadsheet"
+          + " and save it";
+
+  /** A fault in the use of this table, with its source. */
+  public InvalidInputException blamed(InvalidInputException fault) {
+    return (notes.contains(UNCACHED)
+            ? new InvalidInputException(fault.getMessage() + ". Note that " + UNCACHED, fault)
+            : fault)
+        .at(source);
+  }
+
   public List<String> names() {
     return columns.stream().map(Column::name).toList();
   }

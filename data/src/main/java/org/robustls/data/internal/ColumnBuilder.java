@@ -1,6 +1,9 @@
 package org.robustls.data.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Doubles;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,10 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
 
 /** Collects a column's cells in one pass, and decides at the end what kind of column it is. */
 final class ColumnBuilder {
@@ -23,10 +32,16 @@ final class ColumnBuilder {
   private final String name;
   private final boolean forcedCategorical;
   private final Set<String> fittedLevels;
+
+  /** Whether a workbook's 12% is 0.12. */
+  private final boolean asStored;
+
   private final MissingValues missing;
   private final CellText number = new CellText();
   private final NumberCells numbers = new NumberCells();
   private final WordCells words;
+  private final BitSet wordRows = new BitSet();
+  private final SortedMap<Integer, String> labelsOfTotals = new TreeMap<>();
   private final Set<String> missingWords = new TreeSet<>();
 
   /** The rows of each word that is missing among numbers, but may be a category among words. */
@@ -42,7 +57,12 @@ final class ColumnBuilder {
   private int single;
 
   ColumnBuilder(
-      String name, boolean categorical, List<String> fittedLevels, MissingValues missing) {
+      String name,
+      boolean categorical,
+      List<String> fittedLevels,
+      MissingValues missing,
+      boolean asStored) {
+    this.asStored = asStored;
     this.name = name;
     this.missing = missing;
     this.fittedLevels = Set.copyOf(fittedLevels);
@@ -85,22 +105,22 @@ final class ColumnBuilder {
     inChunk = 0;
   }
 
-  /**
-   * From now on its cells are also added to the list returned, so that an identifier such as 007
-   * stays itself.
-   */
-  List<String> keepText() {
-    if (texts == null) {
-      texts = new ArrayList<>();
-    }
-    return texts;
+  /** Its cells are also kept as written, so that an identifier such as 007 stays itself. */
+  void keepText() {
+    texts = new ArrayList<>();
+  }
+
+  List<String> texts() {
+    return List.copyOf(requireNonNull(texts));
   }
 
   boolean wantsText() {
     return forcedCategorical || texts != null;
   }
 
-  private double valueOf(String text, boolean stored, int line) {
+  private double valueOf(String shown, boolean stored, int line) {
+    String text =
+        stored && shown.endsWith("%") && (asStored || forcedCategorical) ? fraction(shown) : shown;
     if (texts != null) {
       texts.add(text);
     }
@@ -119,10 +139,20 @@ final class ColumnBuilder {
       return Double.NaN;
     }
     if (forcedCategorical || !numeric) {
-      return words.add(text, line);
+      int code = words.add(text, line);
+      wordRows.set(rows);
+      if (words.isLabelOfTotal(code, text)) {
+        labelsOfTotals.put(rows, text);
+      }
+      return code;
     }
     numbers.add(number, text, rows, line);
     return number.value;
+  }
+
+  private static String fraction(String percent) {
+    return Text.exact(
+        new BigDecimal(percent.substring(0, percent.length() - 1)).movePointLeft(2).doubleValue());
   }
 
   private boolean isMissing(String text, boolean numeric) {
@@ -147,13 +177,55 @@ final class ColumnBuilder {
     return numbers;
   }
 
+  boolean holdsOnlyNumbers() {
+    return numbers.count() > 0 && words.count() <= labelsOfTotals.size();
+  }
+
+  /** The rows whose word may announce a total. */
+  SortedMap<Integer, String> labelsOfTotals() {
+    return labelsOfTotals;
+  }
+
+  /** NaN for a cell that is no number. */
+  IntToDoubleFunction numbersByRow(DecimalClues clues) {
+    double[] values = values();
+    BitSet thousands = numbers.thousands(clues);
+    return row ->
+        wordRows.get(row) ? Double.NaN : thousands.get(row) ? 1000 * values[row] : values[row];
+  }
+
+  /** As if the other rows had never been added, though their decimal marks remain a clue. */
+  void keepOnly(int[] kept) {
+    double[] values = Vectors.gather(values(), kept);
+    chunks.set(0, values);
+    rows = kept.length;
+    UnaryOperator<BitSet> moved =
+        before -> {
+          BitSet after = new BitSet();
+          IntStream.range(0, kept.length).filter(k -> before.get(kept[k])).forEach(after::set);
+          return after;
+        };
+    BitSet worded = moved.apply(wordRows);
+    words.keepOnly(values, worded);
+    numbers.keepOnly(
+        moved,
+        (int) Arrays.stream(values).filter(value -> !Double.isNaN(value)).count()
+            - worded.cardinality());
+    doubtful.replaceAll((word, where) -> moved.apply(where));
+    doubtful.values().removeIf(BitSet::isEmpty);
+    if (texts != null) {
+      texts = Arrays.stream(kept).mapToObj(texts::get).toList();
+    }
+  }
+
   Dialect.Notation notation(DecimalClues clues) {
     return words.count() > 0
         ? new Dialect.Notation(clues.assumed(CellText.Mark.NONE), "")
         : numbers.notation(clues);
   }
 
-  Column build(DecimalClues clues) {
+  /** The lines are those of its rows. */
+  Column build(DecimalClues clues, int[] lines) {
     String label = Column.label(name);
     if (isEmpty()) {
       return new Column(
@@ -181,7 +253,14 @@ final class ColumnBuilder {
                       + ", but also numbers such as "
                       + numbers.example())
               + ". Mend that cell, list its spelling in --missing, or name the column in"
-              + " --categorical.");
+              + " --categorical."
+              + (words.count() > 1
+                  ? ""
+                  : words.example().line() == lines[0]
+                      ? " If the line holds units or is part of the header, delete it."
+                      : words.example().line() == lines[lines.length - 1]
+                          ? " If the line is a footnote or a total, delete it."
+                          : ""));
     }
     return words.count() > 0 ? categorical(clues) : numeric(clues);
   }
@@ -215,7 +294,7 @@ final class ColumnBuilder {
     List<String> notes = new ArrayList<>();
     doubtful.forEach(
         (word, where) -> {
-          if (MissingValues.isCategoryAmong(word, others)) {
+          if (missing.isCategoryAmong(word, others)) {
             int code = words.add(word, 0);
             where.stream().forEach(row -> values[row] = code);
             missingWords.remove(word);
@@ -245,11 +324,14 @@ final class ColumnBuilder {
     return Column.numeric(name, values).withNotes(notes);
   }
 
-  /** Gives up the chunks, so that only one column at a time is held twice. */
+  /** Gives up the chunks for one array, so that only one column at a time is held twice. */
   private double[] values() {
     closeChunk();
-    double[] values = Doubles.concat(chunks.toArray(double[][]::new));
-    chunks.clear();
-    return values;
+    if (chunks.size() != 1) {
+      double[] values = Doubles.concat(chunks.toArray(double[][]::new));
+      chunks.clear();
+      chunks.add(values);
+    }
+    return chunks.get(0);
   }
 }

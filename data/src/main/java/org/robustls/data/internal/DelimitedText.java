@@ -10,6 +10,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.ByteArrayInputStream;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -217,11 +218,18 @@ final class DelimitedText {
     return Pattern.compile(pattern).matcher(text).results().count();
   }
 
-  /** Only the slower parser copes with spaces before a quote. */
+  /** Only the slower parser copes with spaces or tabs before a quote. */
   private boolean isPadded(char separator, char quote) {
-    return separator > ' '
-        && sample.contains(separator + " ")
-        && Pattern.compile(Pattern.quote(String.valueOf(separator)) + " {1,99}" + quote)
+    String padding = separator == '\t' ? " " : " \t";
+    return separator != ' '
+        && padding.chars().anyMatch(pad -> sample.contains("" + (char) pad + quote))
+        && Pattern.compile(
+                "(?m)(^|"
+                    + Pattern.quote(String.valueOf(separator))
+                    + ")["
+                    + padding
+                    + "]{1,99}"
+                    + quote)
             .matcher(sample)
             .find();
   }
@@ -239,9 +247,25 @@ final class DelimitedText {
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(padded)
             .allowExtraCharsAfterClosingQuote(!padded)
-            .build(CsvRecordHandler.of(limits -> limits.maxFields(MOST_FIELDS)), source)
+            .build(
+                CsvRecordHandler.of(limits -> limits.maxFields(MOST_FIELDS)),
+                separator == ' ' ? tabsAsSpaces(source) : source)
             .iterator(),
         record -> line(record, separator, linesBefore));
+  }
+
+  /** Columns that are lined up by hand are apart by any white space. */
+  private static Reader tabsAsSpaces(Reader source) {
+    return new FilterReader(source) {
+      @Override
+      public int read(char[] buffer, int from, int length) throws IOException {
+        int count = super.read(buffer, from, length);
+        for (int i = from; i < from + count; i++) {
+          buffer[i] = buffer[i] == '\t' ? ' ' : buffer[i];
+        }
+        return count;
+      }
+    };
   }
 
   private Line line(CsvRecord record, char separator, int linesBefore) {

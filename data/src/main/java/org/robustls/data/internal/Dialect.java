@@ -3,6 +3,7 @@ package org.robustls.data.internal;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Text;
@@ -23,18 +24,42 @@ public record Dialect(
     @Nullable String sheet,
     int headerLine,
     int unnamedColumns,
-    Map<String, Notation> numbers) {
-  public static final Dialect UNKNOWN = new Dialect(null, null, null, 0, 0, Map.of());
+    Map<String, Notation> numbers,
+    boolean storedUnits) {
+  public static final Dialect UNKNOWN = new Dialect(null, null, null, 0);
+
+  /** Of a model of format 1, which kept no record of it. */
+  static final Dialect UNRECORDED = new Dialect(null, null, null, 0, 0, Map.of(), true);
+
+  Dialect(
+      @Nullable Character delimiter,
+      @Nullable Charset encoding,
+      @Nullable String sheet,
+      int headerLine) {
+    this(delimiter, encoding, sheet, headerLine, 0, Map.of(), false);
+  }
+
+  /**
+   * The columns in which a workbook's 12% is 0.12 and a duration is a count of its own unit. Models
+   * of formats 1 and 2 were fitted so, unless the column had its sign in the text.
+   */
+  Predicate<String> takesAsStored() {
+    Map<String, Notation> byKey = numbersByKey();
+    return column -> {
+      Notation notation = byKey.get(Cells.key(column));
+      return storedUnits && (notation == null || notation.unit().isEmpty());
+    };
+  }
 
   /** A decimal mark, which is {@code NONE} if nothing showed it, and a currency or percent sign. */
   record Notation(CellText.Mark decimal, String unit) {}
 
   Dialect withNumbers(Map<String, Notation> others) {
-    return new Dialect(delimiter, encoding, sheet, headerLine, unnamedColumns, others);
+    return new Dialect(delimiter, encoding, sheet, headerLine, unnamedColumns, others, storedUnits);
   }
 
   Dialect withUnnamedColumns(int count) {
-    return new Dialect(delimiter, encoding, sheet, headerLine, count, numbers);
+    return new Dialect(delimiter, encoding, sheet, headerLine, count, numbers, storedUnits);
   }
 
   /** The notations by {@link Cells#key}, as names are matched. */

@@ -248,7 +248,8 @@ public record Formula(
       indices[i] =
           found.computeIfAbsent(codes[i], code -> matcher.applyAsInt(spelling.apply(code)));
       if (indices[i] < 0) {
-        throw unseen(spelling.apply(codes[i]), categories).at("line " + cells.lines()[rows[i]]);
+        throw unmatched(spelling.apply(codes[i]), categories, indices[i] == Levels.AMBIGUOUS)
+            .at("line " + cells.lines()[rows[i]]);
       }
     }
     return indices;
@@ -259,9 +260,12 @@ public record Formula(
     return notation == null ? CellText.Mark.NONE : notation.decimal();
   }
 
-  private static InvalidInputException unseen(String level, Term.Categories categories) {
+  private static InvalidInputException unmatched(
+      String level, Term.Categories categories, boolean several) {
     return new InvalidInputException(
-        "the model has not seen the category '"
+        (several
+                ? "several of the model's categories have the value of '"
+                : "the model has not seen the category '")
             + Text.shorten(level)
             + "' in "
             + Column.label(categories.column())

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.WildValues;
 import org.robustls.core.internal.text.Text;
 
@@ -51,6 +52,10 @@ public final class FormulaChoice {
           Text.count(complete.length - rows.used().length, "row") + " of weight zero set aside");
     }
     used.values().forEach(this::reportDoubts);
+    plan.inputs().stream()
+        .filter(column -> column.type() == Column.Type.CATEGORICAL)
+        .distinct()
+        .forEach(this::reportLoneLevels);
     clusters = groups.stream().map(this::numbered).toList();
     Map<String, Dialect.Notation> notations = new TreeMap<>(cells.dialect().numbers());
     notations.keySet().retainAll(used.keySet());
@@ -116,6 +121,26 @@ public final class FormulaChoice {
       warnings.add(dropped.most() ? 0 : warnings.size(), dropped.message(features));
     }
     return complete;
+  }
+
+  private void reportLoneLevels(Column column) {
+    double[] counts = new double[column.levels().size()];
+    double[] copies = rows.copies();
+    for (int row = 0; row < copies.length; row++) {
+      if (!Double.isNaN(column.values()[row])) {
+        counts[(int) column.values()[row]] += copies[row] > 1 ? copies[row] : 1;
+      }
+    }
+    int[] lone = Vectors.where(counts.length, k -> counts[k] == 1);
+    if (lone.length > 0) {
+      warnings.add(
+          Column.label(column.name())
+              + ": '"
+              + Text.shorten(column.levels().get(lone[0]))
+              + "'"
+              + (lone.length > 1 ? " and " + (lone.length - 1) + " more each occur" : " occurs")
+              + " in one row only; check its spelling");
+    }
   }
 
   private void reportDoubts(Column column) {

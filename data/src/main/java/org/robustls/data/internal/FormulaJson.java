@@ -74,7 +74,8 @@ public final class FormulaJson {
     node.put("delimiter", Objects.toString(dialect.delimiter(), ""))
         .put("encoding", Objects.toString(dialect.encoding(), ""))
         .put("sheet", Objects.toString(dialect.sheet(), ""))
-        .put("header_line", dialect.headerLine());
+        .put("header_line", dialect.headerLine())
+        .put("stored_units", dialect.storedUnits());
     if (dialect.unnamedColumns() > 0) {
       node.put("unnamed_columns", dialect.unnamedColumns());
     }
@@ -132,7 +133,7 @@ public final class FormulaJson {
                         (first, second) -> first,
                         TreeMap::new)),
             words(root, "missing"),
-            root.has("reading") ? dialect(root.get("reading")) : Dialect.UNKNOWN);
+            root.has("reading") ? dialect(root.get("reading")) : Dialect.UNRECORDED);
     formula.requireSensibleNames();
     return formula;
   }
@@ -163,7 +164,8 @@ public final class FormulaJson {
                 "unnamed_columns",
                 value -> value.isMissingNode() || (value.isInt() && value.asInt() > 0))
             .asInt(),
-        numbers);
+        numbers,
+        node.path("stored_units").asBoolean(true));
   }
 
   private static Stream<JsonNode> optional(JsonNode root, String list) {

@@ -10,20 +10,35 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.robustls.core.internal.linear.Vectors;
 
-/** When two spellings are one category: 1 and 1.0 are, and so are true and TRUE. */
+/**
+ * When two spellings are one category. Within a table true and TRUE are, and 1.1 and 1.10 are not.
+ * Between two tables, which other programs may have written, 1 and 1.0 are too.
+ */
 final class Levels {
   private static final Pattern CODE =
-      Pattern.compile("[-+]?(\\d{1,40}[.,]?\\d{0,40}|[.,]\\d{1,40})([eE][-+]\\d{1,3})?");
+      Pattern.compile("[-+]?(\\d{1,40}[.,]?\\d{0,40}|[.,]\\d{1,40})([eE][-+]?\\d{1,3})?");
   private static final Map<String, Double> TRUTHS =
       Map.of("true", 1.0, "false", 0.0, "t", 1.0, "f", 0.0, "yes", 1.0, "no", 0.0);
 
+  private static final Pattern TRUTH = Pattern.compile("(?i)true|false|yes|no");
+
+  /** What {@link #matcher} gives for a spelling that fits no category, and several. */
+  static final int UNSEEN = -1;
+
+  static final int AMBIGUOUS = -2;
+
   private Levels() {}
 
-  /** Equal for the spellings of one category. The mark settles the likes of 1.000. */
+  /** Equal for the spellings of one category within a table. */
+  static String spelling(String level) {
+    return TRUTH.matcher(level).matches() ? level.toLowerCase(Locale.ROOT) : level;
+  }
+
+  /** Equal for spellings of one value. The mark settles the likes of 1.000. */
   static String key(String level, CellText.Mark mark) {
     return number(level, mark)
         .map(value -> value.stripTrailingZeros().toString())
-        .orElse(level.matches("(?i)yes|no") ? level.toLowerCase(Locale.ROOT) : level);
+        .orElse(spelling(level));
   }
 
   /** Exact, since long codes can differ beyond a double's digits. */
@@ -55,15 +70,18 @@ final class Levels {
         : Optional.empty();
   }
 
-  /** Finds a model's categories by another table's spellings; −1 stands for an unseen one. */
+  /**
+   * Finds a model's categories by another table's spellings: by their text, or else their value.
+   */
   static ToIntFunction<String> matcher(
       List<String> known, CellText.Mark knownMark, CellText.Mark mark) {
     Map<String, Integer> exact = new HashMap<>();
     Map<String, Integer> equal = new HashMap<>();
     for (int k = 0; k < known.size(); k++) {
-      exact.put(known.get(k), k);
-      equal.putIfAbsent(key(CellText.unquoted(known.get(k)), knownMark), k);
+      exact.put(spelling(known.get(k)), k);
+      equal.merge(key(CellText.unquoted(known.get(k)), knownMark), k, (one, other) -> AMBIGUOUS);
     }
-    return level -> exact.getOrDefault(level, equal.getOrDefault(key(level, mark), -1));
+    return level ->
+        exact.getOrDefault(spelling(level), equal.getOrDefault(key(level, mark), UNSEEN));
   }
 }

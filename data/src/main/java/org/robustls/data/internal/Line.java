@@ -1,5 +1,6 @@
 package org.robustls.data.internal;
 
+import com.google.common.collect.Iterables;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,10 @@ public record Line(int number, List<String> cells, BitSet stored) {
 
   long filled() {
     return cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  int firstFilled() {
+    return Iterables.indexOf(cells, cell -> !cell.isEmpty());
   }
 
   boolean isBlank() {

@@ -1,11 +1,12 @@
 package org.robustls.data.internal;
 
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Which cells stand for no value. One object serves all the columns of a table. */
 public final class MissingValues {
@@ -20,14 +21,31 @@ public final class MissingValues {
 
   private static final Set<String> SIGNS = Set.of("-", "--", "\u2013");
 
-  private final Set<String> spellings = new HashSet<>();
+  private final Set<String> spellings;
   private final double[] codes;
   private final boolean given;
 
+  /** Whether the format has its own nulls, so that no word need stand for one. */
+  private final boolean typedText;
+
   MissingValues(List<String> listed, boolean given) {
     this.given = given;
-    listed.forEach(word -> spellings.add(word.toLowerCase(Locale.ROOT)));
+    typedText = false;
+    spellings =
+        listed.stream().map(word -> word.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
     codes = listed.stream().mapToDouble(CellText::valueOf).filter(v -> !Double.isNaN(v)).toArray();
+  }
+
+  private MissingValues(MissingValues table, TypedColumn column) {
+    spellings = table.spellings;
+    given = table.given;
+    codes = Arrays.stream(table.codes).map(column.rounding()).toArray();
+    typedText = column.text();
+  }
+
+  /** A code is matched as that column would store it, such as in single precision. */
+  MissingValues inColumn(TypedColumn column) {
+    return new MissingValues(this, column);
   }
 
   static boolean isUsual(String text) {
@@ -56,15 +74,16 @@ public final class MissingValues {
   /** Whether a usual spelling is an ordinary word too, so that its neighbours must decide. */
   boolean mayBeCategory(String text) {
     return !given
-        && (text.equalsIgnoreCase("none")
+        && (typedText
+            || text.equalsIgnoreCase("none")
             || text.equalsIgnoreCase("nil")
             || text.equals("Na")
             || SIGNS.contains(text));
   }
 
   /** Among numeric codes, or True and False, "None" is Python's; a minus needs a plus beside it. */
-  static boolean isCategoryAmong(String text, Collection<String> others) {
-    return SIGNS.contains(text)
+  boolean isCategoryAmong(String text, Collection<String> others) {
+    return SIGNS.contains(text) && !typedText
         ? others.contains("+")
         : others.stream().anyMatch(other -> Levels.number(other, CellText.Mark.POINT).isEmpty());
   }

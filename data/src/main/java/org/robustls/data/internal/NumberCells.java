@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
@@ -16,8 +17,8 @@ import org.robustls.data.internal.CellText.Mark;
 final class NumberCells {
   private final Map<Mark, Sighting> marks = new EnumMap<>(Mark.class);
   private final Map<String, Sighting> units = new LinkedHashMap<>();
-  private final BitSet unsurePoints = new BitSet();
-  private final BitSet unsureCommas = new BitSet();
+  private BitSet unsurePoints = new BitSet();
+  private BitSet unsureCommas = new BitSet();
   private @Nullable Sighting tooLarge;
   private int count;
   private boolean fractional;
@@ -45,6 +46,17 @@ final class NumberCells {
     fractional |= part.fractional;
     part.unsurePoints.stream().forEach(row -> unsurePoints.set(firstRow + row));
     part.unsureCommas.stream().forEach(row -> unsureCommas.set(firstRow + row));
+  }
+
+  void keepOnly(UnaryOperator<BitSet> moved, int left) {
+    unsurePoints = moved.apply(unsurePoints);
+    unsureCommas = moved.apply(unsureCommas);
+    count = left;
+  }
+
+  /** The rows, such as one with 1.250, whose separator groups thousands. */
+  BitSet thousands(DecimalClues clues) {
+    return clues.assumed(ownMark()) == Mark.POINT ? unsureCommas : unsurePoints;
   }
 
   int count() {
@@ -115,7 +127,7 @@ final class NumberCells {
   /** Turns the likes of 1.250 into 1250 where the mark says so, and says what was assumed. */
   List<String> settle(double[] values, DecimalClues clues, String label) {
     Mark mark = clues.assumed(ownMark());
-    BitSet thousands = mark == Mark.POINT ? unsureCommas : unsurePoints;
+    BitSet thousands = thousands(clues);
     thousands.stream().forEach(row -> values[row] = Math.rint(values[row] * 1000));
     List<String> notes = new ArrayList<>();
     boolean unlikeFit = clues.fitted() != Mark.NONE && clues.fitted() != mark;

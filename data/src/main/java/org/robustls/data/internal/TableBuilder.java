@@ -5,6 +5,7 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -13,12 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.CellText.Mark;
@@ -33,11 +39,11 @@ final class TableBuilder {
   private final Hints hints;
   private final Runnable tick;
   private final MissingValues missing;
-  private final Map<String, List<String>> kept = new HashMap<>();
+  private final Map<String, ColumnBuilder> kept = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<ColumnBuilder> builders = new ArrayList<>();
   private final IntStream.Builder lineNumbers = IntStream.builder();
-  private List<String> typedAsText = List.of();
+  private List<TypedColumn> types = List.of();
   private int count;
 
   TableBuilder(String source, Hints hints, Runnable tick) {
@@ -57,7 +63,8 @@ final class TableBuilder {
     FilledLines lines = new FilledLines(all);
     Opening found = Opening.of(lines, hints);
     boolean headless = isHeadless(found);
-    Opening opening = headless ? found.belowMadeUpNames() : found;
+    Opening opening =
+        headless ? found.belowMadeUpNames() : HeaderRows.joined(found, hints, missing, this::note);
     // A sheet omits empty cells at the end of a row; in text, a short row is a fault.
     boolean text = source.isPresent();
     List<String> names = headless ? madeUpNames(opening) : names(opening, text);
@@ -75,24 +82,34 @@ final class TableBuilder {
           }
           add(line);
         };
-    LastLine last = new LastLine(checked);
-    Iterators.concat(opening.body().iterator(), lines).forEachRemaining(last::replace);
+    Footnotes end = new Footnotes(checked, named, missing);
+    Iterators.concat(opening.body().iterator(), lines).forEachRemaining(end::add);
     if (source.isPresent()) {
       DelimitedText rest = source.get();
       new FilledLines(
-              rest.rest(shape(rest.delimiter), (block, first) -> add(block, first, rest, last)))
-          .forEachRemaining(last::replace);
+              rest.rest(shape(rest.delimiter), (block, first) -> add(block, first, rest, end)))
+          .forEachRemaining(end::add);
     }
-    last.leaveOutIfTotals()
-        .ifPresent(line -> note("line " + line + " holds totals and is left out"));
+    List<Line> below =
+        end.finish(
+            line -> text && isRagged(line, named),
+            j -> j < builders.size() && builders.get(j).holdsOnlyNumbers());
+    if (!below.isEmpty()) {
+      note(
+          "the text from line "
+              + below.get(0).number()
+              + " on, '"
+              + Text.shorten(below.get(0).cell(below.get(0).firstFilled()))
+              + "', is taken for a footnote and is left out");
+    }
     FilledLines.requireWithinLimits(count, names.size());
     return finish(dialect.withUnnamedColumns(headless ? names.size() : 0));
   }
 
   /** For a format that names and types its columns, so that every line is a row. */
-  Cells buildTyped(List<String> names, List<String> textColumns, Iterator<Line> rows) {
-    typedAsText = textColumns;
-    startColumns(names);
+  Cells buildTyped(List<TypedColumn> columns, Iterator<Line> rows) {
+    types = columns;
+    startColumns(columns.stream().map(TypedColumn::name).toList());
 
     rows.forEachRemaining(line -> add(line));
     return finish(Dialect.UNKNOWN);
@@ -105,8 +122,8 @@ final class TableBuilder {
     return new Block.Shape(delimiter, builders.size(), asText, missing);
   }
 
-  private void add(Block block, int firstLine, DelimitedText text, LastLine last) {
-    last.flush();
+  private void add(Block block, int firstLine, DelimitedText text, Footnotes end) {
+    end.flush();
     for (int j = 0; j < builders.size(); j++) {
       Block.Part part = block.parts[j];
       builders.get(j).add(part, index -> text.cell(block.text(part, index)), firstLine);
@@ -114,7 +131,7 @@ final class TableBuilder {
     IntStream.range(firstLine, firstLine + block.rows).forEach(lineNumbers);
     count += block.rows;
     FilledLines.requireWithinLimits(count, builders.size());
-    last.replace(
+    end.add(
         new Line(
             firstLine + block.rows,
             IntStream.range(0, builders.size())
@@ -192,6 +209,7 @@ final class TableBuilder {
 
     Set<String> categorical =
         hints.categorical().stream().map(Cells::key).collect(Collectors.toSet());
+    Predicate<String> asStored = hints.fitted().takesAsStored();
     for (String name : names) {
       String key = Cells.key(name);
       builders.add(
@@ -199,7 +217,8 @@ final class TableBuilder {
               name,
               categorical.contains(key),
               hints.levels().getOrDefault(key, List.of()),
-              missing));
+              types.isEmpty() ? missing : missing.inColumn(types.get(builders.size())),
+              asStored.test(name)));
     }
     for (String name : hints.texts()) {
       int position =
@@ -209,12 +228,17 @@ final class TableBuilder {
       if (position < 0) {
         throw Suggestions.unknown("column", name, names.stream().map(Text::shorten).toList());
       }
-      kept.put(name, builders.get(position).keepText());
+      builders.get(position).keepText();
+      kept.put(name, builders.get(position));
     }
   }
 
+  private boolean isRagged(Line line, int least) {
+    return line.cells().size() < least || !line.isBlankFrom(builders.size());
+  }
+
   private void requireWidth(Line line, int least) {
-    if (line.cells().size() < least || !line.isBlankFrom(builders.size())) {
+    if (isRagged(line, least)) {
       throw new InvalidInputException(
           "line "
               + line.number()
@@ -229,6 +253,12 @@ final class TableBuilder {
   private Cells finish(Dialect dialect) {
     DecimalClues tableClues = decimalClues(dialect.delimiter());
     Map<String, Dialect.Notation> fitted = hints.fitted().numbersByKey();
+    List<DecimalClues> clues =
+        builders.stream()
+            .map(builder -> fitted.get(Cells.key(builder.name())))
+            .map(before -> before == null ? tableClues : tableClues.withFitted(before.decimal()))
+            .toList();
+    int[] lines = withoutTotals(clues, lineNumbers.build().toArray());
     Map<String, Dialect.Notation> notations = new HashMap<>();
     List<Column> columns = new ArrayList<>();
     for (int j = 0; j < builders.size(); j++) {
@@ -241,33 +271,69 @@ final class TableBuilder {
       } else if (builder.name().isEmpty()) {
         note("column " + (j + 1) + " has no name and is left out");
       } else {
-        Dialect.Notation before = fitted.get(Cells.key(builder.name()));
-        DecimalClues clues = before == null ? tableClues : tableClues.withFitted(before.decimal());
-        columns.add(withTypeNote(builder.build(clues)));
-        notations.put(builder.name(), builder.notation(clues));
+        Column column = builder.build(clues.get(j), lines);
+        columns.add(types.isEmpty() ? column : withNotes(column, types.get(j)));
+        notations.put(builder.name(), builder.notation(clues.get(j)));
       }
     }
     Cells cells =
         new Cells(
             source,
             columns,
-            lineNumbers.build().toArray(),
+            lines,
             List.copyOf(notes),
             hints.missing(),
             dialect.withNumbers(notations),
-            ImmutableMap.copyOf(Maps.transformValues(kept, List::copyOf)));
+            ImmutableMap.copyOf(Maps.transformValues(kept, ColumnBuilder::texts)));
     hints.categorical().forEach(cells::column);
     return cells;
   }
 
-  private Column withTypeNote(Column column) {
-    return column.type() == Column.Type.NUMERIC && typedAsText.contains(column.name())
-        ? column.withNotes(
-            List.of(
+  /** Takes them out of every column, and returns the lines of the other rows. */
+  private int[] withoutTotals(List<DecimalClues> clues, int[] lines) {
+    SortedMap<Integer, String> labels = new TreeMap<>();
+    List<IntToDoubleFunction> numbers = new ArrayList<>();
+    for (int j = 0; j < builders.size(); j++) {
+      ColumnBuilder builder = builders.get(j);
+      builder.labelsOfTotals().forEach(labels::putIfAbsent);
+      boolean rowLabels = j == 0 && ROW_LABELS.matcher(builder.name()).matches();
+      if (builder.numbers().count() > 1 && !rowLabels) {
+        numbers.add(builder.numbersByRow(clues.get(j)));
+      }
+    }
+    Totals totals = new Totals(numbers, lines.length, labels);
+    if (!totals.doubtful().isEmpty()) {
+      int row = totals.doubtful().get(0);
+      note(
+          new Sighting(labels.getOrDefault(row, ""), lines[row])
+              + " is no sum of other rows, so it is kept as data; if it is a total, delete it");
+    }
+    BitSet found = totals.rows();
+    if (found.isEmpty()) {
+      return lines;
+    }
+    int first = lines[found.nextSetBit(0)];
+    note(
+        found.cardinality() == 1
+            ? "line " + first + " holds totals and is left out"
+            : "line "
+                + first
+                + " and "
+                + (found.cardinality() - 1)
+                + " more hold totals and are left out");
+    int[] rest = Vectors.where(lines.length, row -> !found.get(row));
+    builders.forEach(builder -> builder.keepOnly(rest));
+    return Arrays.stream(rest).map(row -> lines[row]).toArray();
+  }
+
+  private static Column withNotes(Column column, TypedColumn type) {
+    return column.withNotes(
+        column.type() == Column.Type.NUMERIC && type.text()
+            ? List.of(
                 Column.label(column.name())
                     + " is stored as text, but read as numbers; if they are codes, name it in"
-                    + " --categorical"))
-        : column;
+                    + " --categorical")
+            : type.notes());
   }
 
   private DecimalClues decimalClues(@Nullable Character delimiter) {

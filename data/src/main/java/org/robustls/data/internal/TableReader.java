@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Suggestions;
@@ -64,7 +63,9 @@ public final class TableReader {
       return fromWorkbook(new Workbook(stream.readAllBytes()), table, hints);
     }
     if (ParquetFile.is(magic)) {
-      return fromParquet(new ParquetFile(stream.readAllBytes(), table::note), table);
+      return fromParquet(
+          new ParquetFile(stream.readAllBytes(), hints.fitted().takesAsStored(), table::note),
+          table);
     }
     if (DelimitedText.startsWith(magic, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new InvalidInputException(
@@ -74,12 +75,12 @@ public final class TableReader {
     return table.build(
         text.lines(),
         Optional.of(text),
-        new Dialect(text.delimiter, hints.encoding(), null, hints.headerLine(), 0, Map.of()));
+        new Dialect(text.delimiter, hints.encoding(), null, hints.headerLine()));
   }
 
   private static Cells fromParquet(ParquetFile file, TableBuilder table) {
-    FilledLines.requireWithinLimits(file.rowCount(), file.names().size());
-    return table.buildTyped(file.names(), file.textColumns(), file.rows());
+    FilledLines.requireWithinLimits(file.rowCount(), file.columns().size());
+    return table.buildTyped(file.columns(), file.rows());
   }
 
   private static Cells fromWorkbook(Workbook workbook, TableBuilder table, Hints hints)
@@ -96,7 +97,7 @@ public final class TableReader {
     return table.build(
         workbook.rows(sheet, table::note),
         Optional.empty(),
-        new Dialect(null, null, sheet.name(), hints.headerLine(), 0, Map.of()));
+        new Dialect(null, null, sheet.name(), hints.headerLine()));
   }
 
   /** The named sheet, else the first with the expected columns: the model's, visible, hidden. */

@@ -4,16 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Text;
 
 /** The words of one column, each under a code, and whether they make categories. */
@@ -35,7 +36,11 @@ final class WordCells {
 
   private final Map<String, Integer> codes = new LinkedHashMap<>();
   private final int mostWords;
-  private @Nullable Sighting first;
+
+  /** By code: where each word first stood, and whether it may announce a total. */
+  private final List<Sighting> firsts = new ArrayList<>();
+
+  private final BitSet labels = new BitSet();
   private int count;
 
   /**
@@ -47,11 +52,51 @@ final class WordCells {
 
   /** Returns the word's code. Past the limit, the column is an identifier whatever follows. */
   int add(String text, int line) {
-    first = count++ == 0 ? new Sighting(text, line) : first;
-    return codes.size() > mostWords
-        ? 0
-        : codes.computeIfAbsent(
+    count++;
+    if (isFull()) {
+      return 0;
+    }
+    int code =
+        codes.computeIfAbsent(
             Normalizer.normalize(text, Normalizer.Form.NFC), level -> codes.size());
+    if (code == firsts.size()) {
+      firsts.add(new Sighting(text, line));
+      labels.set(code, Totals.isLabel(text));
+    }
+    return code;
+  }
+
+  private boolean isFull() {
+    return codes.size() > mostWords;
+  }
+
+  boolean isLabelOfTotal(int code, String text) {
+    return isFull() ? Totals.isLabel(text) : labels.get(code);
+  }
+
+  /** Forgets the words that none of these rows has, and codes the rows anew. */
+  void keepOnly(double[] values, BitSet rows) {
+    count = rows.cardinality();
+    if (isFull()) {
+      return;
+    }
+    List<Sighting> before = List.copyOf(firsts);
+    int[] after = new int[before.size()];
+    Arrays.fill(after, -1);
+    codes.clear();
+    firsts.clear();
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      int code = (int) values[row];
+      if (after[code] < 0) {
+        after[code] = add(before.get(code).text(), before.get(code).line());
+      }
+      values[row] = after[code];
+    }
+    count = rows.cardinality();
+  }
+
+  static boolean isQuantity(String text) {
+    return QUANTITY.matcher(text).matches();
   }
 
   int count() {
@@ -59,7 +104,7 @@ final class WordCells {
   }
 
   Sighting example() {
-    return requireNonNull(first);
+    return firsts.get(0);
   }
 
   Set<String> levels() {
@@ -85,14 +130,13 @@ final class WordCells {
         || (distinct > 2 && distinct > count * (distinct > 10 ? 0.5 : 0.8));
   }
 
-  /** The column of these codes, in which the spellings of one category become its shortest. */
+  /** The column of these codes, in which true and TRUE are one category. */
   Column categories(String name, double[] values, CellText.Mark mark, List<String> missingWords) {
     String label = Column.label(name);
     Map<String, List<String>> spellings =
         levels().stream()
             .collect(
-                Collectors.groupingBy(
-                    level -> Levels.key(level, mark), LinkedHashMap::new, Collectors.toList()));
+                Collectors.groupingBy(Levels::spelling, LinkedHashMap::new, Collectors.toList()));
     List<String> names = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     int[] merged = new int[codes.size()];
@@ -111,31 +155,30 @@ final class WordCells {
                 + "' are taken as one category");
       }
     }
-    int[] counts = new int[names.size()];
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isNaN(values[i])) {
-        values[i] = merged[(int) values[i]];
-        counts[(int) values[i]]++;
-      }
-    }
-    notes.addAll(doubts(label, names, counts));
+    Arrays.setAll(values, i -> Double.isNaN(values[i]) ? Double.NaN : merged[(int) values[i]]);
+    notes.addAll(doubts(label, names, mark));
     return new Column(name, Column.Type.CATEGORICAL, values, names, "", notes, missingWords);
   }
 
-  private static List<String> doubts(String label, List<String> names, int[] counts) {
+  private static List<String> doubts(String label, List<String> names, CellText.Mark mark) {
     List<String> notes = new ArrayList<>();
     if (names.stream().map(Cells::key).distinct().count() < names.size()) {
       notes.add(label + " has categories that differ only in letter case; they are kept apart");
     }
-    int[] lone = Vectors.where(counts.length, k -> counts[k] == 1);
-    if (lone.length > 0) {
-      notes.add(
-          label
-              + ": '"
-              + Text.shorten(names.get(lone[0]))
-              + "'"
-              + (lone.length > 1 ? " and " + (lone.length - 1) + " more each occur" : " occurs")
-              + " in one row only; check its spelling");
+    Map<String, String> byValue = new HashMap<>();
+    for (String name : names) {
+      String equal = byValue.putIfAbsent(Levels.key(name, mark), name);
+      if (equal != null) {
+        notes.add(
+            label
+                + ": '"
+                + Text.shorten(equal)
+                + "' and '"
+                + Text.shorten(name)
+                + "' are equal as numbers, but are kept apart as codes; if they are one category,"
+                + " spell them alike");
+        break;
+      }
     }
     return notes;
   }

@@ -13,7 +13,10 @@ import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
@@ -34,6 +37,7 @@ import org.apache.parquet.schema.Type.Repetition;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.CellText;
+import org.robustls.data.internal.TypedColumn;
 
 /** One flat column: how to decode it, and how its type reads as text. */
 final class Field {
@@ -45,10 +49,13 @@ final class Field {
   private final SchemaElement element;
   private final LogicalType logical;
   private final int chunk;
+  private final Optional<Integer> duration;
   private final ColumnDescriptor descriptor;
   private final Function<ColumnReader, String> text;
 
-  Field(SchemaElement element, int chunk) {
+  /** A duration has the decimals of a second that it counts. */
+  Field(SchemaElement element, int chunk, Optional<Integer> duration) {
+    this.duration = duration;
     this.element = element;
     this.chunk = chunk;
     logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
@@ -87,7 +94,27 @@ final class Field {
     return element.getName();
   }
 
-  boolean isText() {
+  TypedColumn type() {
+    DoubleUnaryOperator rounding =
+        element.getType() == Type.FLOAT
+            ? value -> (float) value
+            : logical.isSetFLOAT16() ? Field::nearestHalf : value -> value;
+    return new TypedColumn(
+        CellText.trim(name()),
+        isText(),
+        rounding,
+        duration.isPresent()
+            ? List.of(
+                "column '" + Text.shorten(name()) + "' holds durations, which are read in seconds")
+            : List.of());
+  }
+
+  private static double nearestHalf(double value) {
+    double step = Math.scalb(1.0, Math.max(Math.getExponent(value), -14) - 10);
+    return step * Math.rint(value / step);
+  }
+
+  private boolean isText() {
     return element.getType() == Type.BYTE_ARRAY && !isDecimal();
   }
 
@@ -138,7 +165,10 @@ final class Field {
 
   private Function<ColumnReader, String> whole(ToLongFunction<ColumnReader> value) {
     LongFunction<String> written;
-    if (isDecimal()) {
+    if (duration.isPresent()) {
+      int decimals = duration.get();
+      written = count -> Text.exact(BigDecimal.valueOf(count, decimals).doubleValue());
+    } else if (isDecimal()) {
       written = units -> decimal(BigInteger.valueOf(units));
     } else if (logical.isSetDATE() || was("DATE")) {
       written = day -> LocalDate.ofEpochDay(day).toString();

@@ -8,6 +8,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
@@ -140,18 +143,37 @@ final class Pages implements PageReader {
       case SNAPPY -> through(new SnappyDecompressor(), at, length, size);
       case ZSTD -> through(new ZstdDecompressor(), at, length, size);
       case LZ4_RAW -> through(new Lz4Decompressor(), at, length, size);
+      case LZ4 -> oldLz4(at, length, size);
       case GZIP -> gunzipped(at, length, size);
       default ->
           throw new InvalidInputException(
               "this Parquet file is compressed with "
                   + column.getCodec()
-                  + "; save it with snappy, zstd, gzip or lz4_raw");
+                  + "; save it with snappy, zstd, gzip or lz4");
     };
   }
 
   private BytesInput through(Decompressor codec, int at, int length, int size) {
     byte[] plain = new byte[size];
     return BytesInput.from(plain, 0, codec.decompress(file, at, length, plain, 0, size));
+  }
+
+  /** Hadoop puts two sizes before each block under this name, and other writers did not. */
+  private BytesInput oldLz4(int at, int length, int size) {
+    ByteBuffer frames = ByteBuffer.wrap(file, at, length);
+    List<BytesInput> blocks = new ArrayList<>();
+    int left = size;
+    while (frames.remaining() >= 2 * Integer.BYTES) {
+      int plain = frames.getInt();
+      int packed = frames.getInt();
+      if (plain <= 0 || plain > left || packed <= 0 || packed > frames.remaining()) {
+        break;
+      }
+      blocks.add(through(new Lz4Decompressor(), frames.position(), packed, plain));
+      frames.position(frames.position() + packed);
+      left -= plain;
+    }
+    return left == 0 ? BytesInput.concat(blocks) : through(new Lz4Decompressor(), at, length, size);
   }
 
   private BytesInput gunzipped(int at, int length, int size) {

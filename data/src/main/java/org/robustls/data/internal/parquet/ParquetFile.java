@@ -1,6 +1,7 @@
 package org.robustls.data.internal.parquet;
 
 import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Maps;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,10 +11,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
@@ -23,8 +28,8 @@ import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.text.Text;
-import org.robustls.data.internal.CellText;
 import org.robustls.data.internal.Line;
+import org.robustls.data.internal.TypedColumn;
 
 /** The flat columns of a Parquet file, as rows of text. Rows count from 1. */
 public final class ParquetFile {
@@ -38,12 +43,13 @@ public final class ParquetFile {
   private final FileMetaData footer;
   private final List<Field> fields = new ArrayList<>();
 
-  public ParquetFile(byte[] bytes, Consumer<String> notes) {
+  /** Durations are read in seconds, but for the columns that are wanted as stored. */
+  public ParquetFile(byte[] bytes, Predicate<String> asStored, Consumer<String> notes) {
     this.bytes = bytes;
     footer = orDamaged(() -> footer(bytes));
     orDamaged(
         () -> {
-          findFields(notes);
+          findFields(Maps.filterKeys(durations(), name -> !asStored.test(name)), notes);
           return fields;
         });
     if (fields.isEmpty() || rowCount() == 0) {
@@ -72,7 +78,7 @@ public final class ParquetFile {
   /**
    * The schema is a tree in prefix order, and each of its leaves has a chunk in every row group.
    */
-  private void findFields(Consumer<String> notes) {
+  private void findFields(Map<String, Integer> durations, Consumer<String> notes) {
     Iterator<SchemaElement> schema = footer.getSchema().iterator();
     int chunk = 0;
     for (int left = schema.next().getNum_children(); left > 0; left--) {
@@ -86,7 +92,8 @@ public final class ParquetFile {
       } else if (INDEX.matcher(element.getName()).matches()) {
         notes.accept("pandas' row labels are left out");
       } else {
-        fields.add(new Field(element, chunk));
+        fields.add(
+            new Field(element, chunk, Optional.ofNullable(durations.get(element.getName()))));
       }
       chunk += element.getNum_children() == 0 ? 1 : 0;
       for (long open = element.getNum_children(); open > 0; open--) {
@@ -97,18 +104,23 @@ public final class ParquetFile {
     }
   }
 
-  public List<String> names() {
-    return fields.stream().map(field -> CellText.trim(field.name())).toList();
+  private Map<String, Integer> durations() {
+    return Stream.ofNullable(footer.getKey_value_metadata())
+        .flatMap(List::stream)
+        .filter(entry -> entry.getKey().equals(ArrowSchema.KEY))
+        .findFirst()
+        .map(entry -> ArrowSchema.durations(entry.getValue()))
+        .orElse(Map.of());
   }
 
-  /** The names of the columns whose type is text. */
-  public List<String> textColumns() {
-    return fields.stream().filter(Field::isText).map(field -> CellText.trim(field.name())).toList();
+  public List<TypedColumn> columns() {
+    return fields.stream().map(Field::type).toList();
   }
 
+  /** Some writers leave the footer's own count at zero. */
   public long rowCount() {
     long total = footer.getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum();
-    if (total != footer.getNum_rows()
+    if ((total != footer.getNum_rows() && footer.getNum_rows() != 0)
         || footer.getRow_groups().stream().anyMatch(group -> group.getNum_rows() < 0)) {
       throw damaged(new IOException("its row counts disagree"));
     }

@@ -1,6 +1,7 @@
 package org.robustls.data.internal.xlsx;
 
 import com.google.common.base.CharMatcher;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.robustls.core.internal.text.Text;
 
-/** A workbook stores dates and times as numbers of days; only a cell's format tells them apart. */
+/** A workbook stores dates, times and percentages as plain numbers; only a cell's format tells. */
 final class CellFormats {
   /**
    * Quoted and escaped text, padding, and brackets other than elapsed hours, minutes or seconds.
@@ -30,6 +31,7 @@ final class CellFormats {
 
   private enum Shown {
     NUMBER,
+    PERCENT,
     DATE,
     DATE_AND_TIME,
     TIME,
@@ -61,6 +63,9 @@ final class CellFormats {
 
   /** From 27 on these depend on the language, and some are a date in one and a time in another. */
   private static Shown builtIn(String id) {
+    if (id.matches("9|10|6[78]")) {
+      return Shown.PERCENT;
+    }
     if (id.matches("1[4-7]")) {
       return Shown.DATE;
     }
@@ -80,7 +85,7 @@ final class CellFormats {
             .replaceAll("")
             .replaceAll("s[.,]0+", "s");
     if (CharMatcher.anyOf("0#?").matchesAnyOf(code) || code.matches(".*(general|standard).*")) {
-      return Shown.NUMBER;
+      return code.contains("%") ? Shown.PERCENT : Shown.NUMBER;
     }
     if (code.contains("[")) {
       return Shown.ELAPSED;
@@ -92,13 +97,25 @@ final class CellFormats {
     return time ? Shown.TIME : code.contains("m") ? Shown.DATE : Shown.NUMBER;
   }
 
+  private Shown shown(int style) {
+    return style >= 0 && style < styles.size() ? styles.get(style) : Shown.NUMBER;
+  }
+
+  /** With all its digits. A share is in per cent if the style shows it so. */
+  String number(int style, double stored) {
+    if (shown(style) != Shown.PERCENT || !Double.isFinite(100 * stored)) {
+      return Text.exact(stored);
+    }
+    return new BigDecimal(Text.exact(stored)).movePointRight(2).toString() + "%";
+  }
+
   /** In ISO 8601's order; nothing if the style shows a number. */
   Optional<String> dateOrTime(int style, double days) {
     if (style != 0 && styles.isEmpty()) {
       throw Workbook.unreadable("it lacks the formats that tell its dates from its numbers");
     }
-    Shown shown = style >= 0 && style < styles.size() ? styles.get(style) : Shown.NUMBER;
-    if (shown == Shown.NUMBER || !(days >= 0 && days < END_OF_DAYS)) {
+    Shown shown = shown(style);
+    if (shown == Shown.NUMBER || shown == Shown.PERCENT || !(days >= 0 && days < END_OF_DAYS)) {
       return Optional.empty();
     }
     long millis = Math.round(days * MILLIS_A_DAY);

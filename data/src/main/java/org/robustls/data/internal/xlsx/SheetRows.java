@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.CellText;
+import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Line;
 
 /** The rows of one sheet, with each cell as text. A row ends at its last cell with a value. */
@@ -87,17 +88,22 @@ final class SheetRows extends AbstractIterator<Line> {
           case "e" -> "#N/A";
           case "", "n" -> {
             double stored = Double.parseDouble(value);
-            Optional<String> date =
-                formats.dateOrTime(style.isEmpty() ? 0 : Integer.parseInt(style), stored);
+            int format = style.isEmpty() ? 0 : Integer.parseInt(style);
+            Optional<String> date = formats.dateOrTime(format, stored);
             line.stored().set(column, date.isEmpty());
-            yield date.orElseGet(() -> Text.exact(stored));
+            yield date.orElseGet(() -> formats.number(format, stored));
           }
           default -> value;
         };
+    set(line, column, text, line.stored().get(column));
+  }
+
+  static void set(Line line, int column, String text, boolean stored) {
     while (line.cells().size() <= column) {
       line.cells().add("");
     }
     line.cells().set(column, text);
+    line.stored().set(column, stored);
   }
 
   private String content(String type) {
@@ -112,9 +118,7 @@ final class SheetRows extends AbstractIterator<Line> {
       }
     }
     if (formula && value.isEmpty() && !type.equals("str")) {
-      notes.accept(
-          "some formulas have no stored result and count as missing; open the workbook in a"
-              + " spreadsheet and save it");
+      notes.accept(Cells.UNCACHED);
     }
     return value;
   }
@@ -126,19 +130,31 @@ final class SheetRows extends AbstractIterator<Line> {
     return strings.get(index);
   }
 
-  /** The runs of text inside the current element, without the phonetic guide of Japanese. */
+  /**
+   * The runs of text inside the current element, without the phonetic guide of Japanese. A raised
+   * run is marked where it would otherwise pass for more digits of a number.
+   */
   static String richText(Xml xml) {
     StringBuilder text = new StringBuilder();
+    StringBuilder marked = new StringBuilder();
     boolean phonetic = false;
+    boolean raised = false;
     for (int depth = xml.depth(); xml.nextWithin(depth); ) {
       if (xml.depth() == depth + 1) {
         phonetic = xml.is("rPh");
+        raised = false;
       }
+      raised |= xml.is("vertAlign") && !xml.attribute("val").equals("baseline");
       if (xml.is("t") && !phonetic) {
-        text.append(xml.text());
+        String run = xml.text();
+        text.append(run);
+        marked.append(raised ? "^" : "").append(run);
       }
     }
-    return unescaped(text.toString());
+    String plain = unescaped(text.toString());
+    return marked.length() > text.length() && !Double.isNaN(CellText.valueOf(plain))
+        ? unescaped(marked.toString())
+        : plain;
   }
 
   /** A character that XML cannot hold is written as _x000D_. */

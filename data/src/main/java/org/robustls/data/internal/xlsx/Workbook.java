@@ -1,6 +1,8 @@
 package org.robustls.data.internal.xlsx;
 
+import com.google.common.collect.Iterators;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -67,7 +69,17 @@ public final class Workbook {
 
   /** The rows of a sheet, read as they are asked for. Anything doubtful goes to {@code notes}. */
   public Iterator<Line> rows(Sheet sheet, Consumer<String> notes) {
-    return new SheetRows(open(sheet.part), strings, formats, notes);
+    Iterator<Line> rows = new SheetRows(open(sheet.part), strings, formats, notes);
+    try (InputStream bytes = zip.getInputStream(parts.get(sheet.part))) {
+      if (!MergedCells.mayBeIn(bytes)) {
+        return rows;
+      }
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+    MergedCells merged = new MergedCells();
+    merged.read(open(sheet.part));
+    return Iterators.transform(rows, merged::filled);
   }
 
   private Xml open(String part) {
