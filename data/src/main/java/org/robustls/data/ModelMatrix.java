@@ -1,25 +1,34 @@
 package org.robustls.data;
 
+import com.google.common.collect.Iterables;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RowWeights;
 import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.internal.text.Text;
+import org.robustls.data.internal.Alias;
+import org.robustls.data.internal.Aliasing;
 import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Column;
 import org.robustls.data.internal.Formula;
 import org.robustls.data.internal.FormulaChoice;
+import org.robustls.data.internal.Rows;
 
 /** The complete rows of a table as a data set, with a name for each coefficient. */
 public final class ModelMatrix {
+  private static final int MOST_NAMED = 5;
+
   private final FormulaChoice choice;
+  private final Formula formula;
   private final DataSet data;
   private final int[] lines;
   private final Optional<Path> file;
@@ -40,7 +49,46 @@ public final class ModelMatrix {
             offset
                 .map(values -> Vectors.minus(choice.response(), values))
                 .orElseGet(choice::response));
-    data = choice.formula().intercept() ? plain.withIntercept() : plain;
+    formula = choice.formula();
+    data = formula.intercept() ? plain.withIntercept() : plain;
+  }
+
+  private ModelMatrix(ModelMatrix whole, List<Alias> aliases) {
+    choice = whole.choice;
+    lines = whole.lines;
+    file = whole.file;
+    definition = whole.definition;
+    offset = whole.offset;
+    formula = whole.formula.without(aliases);
+    Set<String> kept = Set.copyOf(formula.names());
+    List<String> names = whole.names();
+    DataSet plain =
+        DataSet.ofColumns(
+            IntStream.range(formula.intercept() ? 1 : 0, names.size())
+                .filter(j -> kept.contains(names.get(j)))
+                .mapToObj(whole.data::column)
+                .toArray(double[][]::new),
+            whole.data.response());
+    data = formula.intercept() ? plain.withIntercept() : plain;
+  }
+
+  private ModelMatrix without(List<Alias> aliases) {
+    return aliases.isEmpty() || aliases.size() == data.dimension()
+        ? this
+        : new ModelMatrix(this, aliases);
+  }
+
+  /**
+   * Without the features of categories that earlier features give, as that of an empty cell of an
+   * interaction. R's {@code lm} has NA for their coefficients. Collinear numbers stay.
+   */
+  public ModelMatrix withoutAliased() {
+    return without(new Aliasing(formula, data).all());
+  }
+
+  /** Those of {@link #names} and, in their places, those that were left out as aliased. */
+  public List<String> namesWithAliased() {
+    return formula.allNames();
   }
 
   /**
@@ -76,7 +124,11 @@ public final class ModelMatrix {
 
   private static ModelMatrix of(Cells cells, Optional<Path> file, ModelDefinition definition) {
     try {
-      return new ModelMatrix(cells, file, definition);
+      ModelMatrix whole = new ModelMatrix(cells, file, definition);
+      Rows rows = whole.choice.rows();
+      return rows.used().length < rows.complete().length
+          ? whole.without(new Aliasing(whole.formula, whole.data).empty())
+          : whole;
     } catch (InvalidInputException e) {
       throw cells.blamed(e);
     }
@@ -154,7 +206,7 @@ public final class ModelMatrix {
 
   /** The indices of each term's coefficients, by the term as it was written. */
   public Map<String, List<Integer>> terms() {
-    return choice.formula().coefficientsByTerm();
+    return formula.coefficientsByTerm();
   }
 
   /** The features, and the response less any offset. */
@@ -164,7 +216,7 @@ public final class ModelMatrix {
 
   /** The name of each coefficient. */
   public List<String> names() {
-    return choice.formula().names();
+    return formula.names();
   }
 
   /** The line of the file on which a row of the data set began. */
@@ -179,11 +231,22 @@ public final class ModelMatrix {
 
   /** What was skipped, left out or assumed. */
   public List<String> warnings() {
-    return choice.warnings();
+    List<String> aliased =
+        formula.aliases().stream().map(alias -> "'" + Text.shorten(alias.name()) + "'").toList();
+    if (aliased.isEmpty()) {
+      return choice.warnings();
+    }
+    String warning =
+        String.join(", ", Iterables.limit(aliased, MOST_NAMED))
+            + (aliased.size() > MOST_NAMED ? " and " + (aliased.size() - MOST_NAMED) + " more" : "")
+            + (aliased.size() == 1 ? " is aliased and has" : " are aliased and have")
+            + " no estimate, as in R: a category or a cell has no row, or earlier terms already"
+            + " give it";
+    return Stream.concat(choice.warnings().stream(), Stream.of(warning)).toList();
   }
 
   /** What it takes to make the same features from another table. */
   public Recipe recipe() {
-    return new Recipe(choice.formula());
+    return new Recipe(formula);
   }
 }

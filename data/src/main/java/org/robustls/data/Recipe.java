@@ -69,14 +69,15 @@ public final class Recipe {
 
   /**
    * The features of a table without the intercept, one array each. They are NaN in every row that
-   * lacks a value. An array may be the table's own, so never write to it.
+   * lacks a value, or needs an aliased coefficient. An array may be the table's own, so never write
+   * to it.
    *
    * @throws InvalidInputException if a column is absent or unreadable, or a category is new
    */
   public double[][] features(Table table) {
     try {
       int[] rows = formula.completeRows(table.cells());
-      double[][] features = formula.features(table.cells(), rows);
+      double[][] features = formula.estimableFeatures(table.cells(), rows);
       Arrays.setAll(features, j -> spread(features[j], rows, table.rows()));
       return features;
     } catch (InvalidInputException e) {

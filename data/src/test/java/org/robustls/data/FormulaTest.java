@@ -143,4 +143,70 @@ x + g | ~
                 .get(0))
         .isEqualTo(IntStream.range(0, 9000).map(i -> i / 3).toArray());
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '#',
+      textBlock =
+"""
+g == "a" ; 010100
+'a' != g ; 101011
+g %in% c("a", 'c') ; 011101
+!g %in% c("a") & x > 1 ; 101010
+x > 4 | g == "c" & w > 1 ; 001110
+!(x > 4 | x < 1) ; 101001
+x %in% c(0, 2:3, -1) ; 111000
+x == "2" ; 100000
+(x > 2) == F ; 110001
+(x + 1) %in% 1:2 ; 010001
+""")
+  void aConditionIsTrueWhereRFindsItSoAtPredictionToo(String condition, String rows) {
+    ModelMatrix matrix = matrix("y ~ I(" + condition + ")");
+    double[] expected = rows.chars().mapToDouble(digit -> digit - '0').toArray();
+    assertThat(matrix.data().column(1)).isEqualTo(expected);
+    Recipe recipe = Recipe.fromJson(matrix.recipe().toJson());
+    assertThat(recipe.features(Tables.table(TABLE, recipe.readOptions()))[0]).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '#',
+      textBlock =
+"""
+y ~ x | g ; fixed effects
+y ~ I(x > 1 && w > 1) ; single '&'
+y ~ I(g > "a") ; goes after ==
+y ~ g %in% c("a") ; inside I()
+y ~ !x ; inside I()
+y ~ I(x %in% c(w)) ; numbers or quoted words
+y ~ x + I(x == "a") ; holds numbers
+""")
+  void aWrongConditionIsExplained(String formula, String words) {
+    assertThatThrownBy(() -> matrix(formula)).hasMessageContaining(words);
+  }
+
+  @Test
+  void aComparedWordKeepsItsQuotesAndItsMeaning() {
+    ModelDefinition model =
+        ModelDefinition.ofFormula("y ~ I(g == 'say \"a\"') + I(g != 'none') + I(g == 'nome')");
+    String text = "g,y/\"say \"\"a\"\"\",1/none,2/b,3/b,4/none,5";
+    ModelMatrix matrix = ModelMatrix.of(Tables.table(text, model.readOptions()), model);
+    assertThat(matrix.warnings())
+        .anyMatch(warning -> warning.contains("no row of 'g' is 'nome'. Did you mean 'none'"));
+    Recipe recipe = Recipe.fromJson(matrix.recipe().toJson());
+    assertThat(recipe.features(Tables.table(text, recipe.readOptions())))
+        .isDeepEqualTo(new double[][] {{1, 0, 0, 0, 0}, {1, 0, 1, 1, 0}});
+  }
+
+  @Test
+  void aColumnCalledTIsThatColumnAndOneCalledTInLowerCaseIsNot() {
+    ModelDefinition model = ModelDefinition.ofFormula("y ~ I(a == T)");
+    for (String name : List.of("T", "t")) {
+      Table table = Tables.table("a," + name + ",y/1,0,1/0,0,2/1,1,3", model.readOptions());
+      assertThat(ModelMatrix.of(table, model).data().column(1))
+          .isEqualTo(name.equals("T") ? new double[] {0, 1, 1} : new double[] {1, 0, 1});
+    }
+  }
 }

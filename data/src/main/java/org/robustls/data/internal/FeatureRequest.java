@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Vectors;
@@ -82,7 +84,13 @@ public record FeatureRequest(Column column, String expansion, List<String> argum
                   level.matches("-?\\d+(\\.\\d+)?")
                       ? Double.parseDouble(level)
                       : Double.POSITIVE_INFINITY);
-      // A level that only rows of weight zero have must still be known when they are predicted.
+      // A level that only rows of weight zero have is known, but comes last and is no reference.
+      Set<String> fitted =
+          Arrays.stream(rows)
+              .map(row -> (int) column.values()[row])
+              .distinct()
+              .mapToObj(column.levels()::get)
+              .collect(Collectors.toSet());
       return new Term.Categories(
           name,
           Arrays.stream(all.complete())
@@ -91,7 +99,8 @@ public record FeatureRequest(Column column, String expansion, List<String> argum
               .distinct()
               .mapToObj(column.levels()::get)
               .sorted(
-                  numbersFirst
+                  Comparator.comparing((String level) -> !fitted.contains(level))
+                      .thenComparing(numbersFirst)
                       .thenComparing(String.CASE_INSENSITIVE_ORDER)
                       .thenComparing(Comparator.naturalOrder()))
               .toList(),

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.formula.Derived;
 import org.robustls.data.internal.formula.Node;
@@ -22,6 +24,7 @@ public final class FittedRanges {
   /** Of the columns that enter a spline, a polynomial or a power. */
   static Map<String, Span> of(Formula formula, Cells cells, int[] rows) {
     Set<String> curved = new TreeSet<>();
+    Function<String, Stream<String>> numericInputs = formula.behind(Derived::numericInputs);
     formula
         .factors()
         .filter(
@@ -29,10 +32,10 @@ public final class FittedRanges {
                 term instanceof Term.Spline
                     || term instanceof Term.PowersThroughZero
                     || (term instanceof Term.Powers powers && powers.degree() > 1))
-        .forEach(term -> formula.inputs(term.column()).forEach(curved::add));
+        .forEach(term -> numericInputs.apply(term.column()).forEach(curved::add));
     formula.derived().stream()
         .filter(column -> hasPower(column.expression()))
-        .flatMap(Derived::inputs)
+        .flatMap(Derived::numericInputs)
         .forEach(curved::add);
     Map<String, Span> ranges = new TreeMap<>();
     for (String name : curved) {

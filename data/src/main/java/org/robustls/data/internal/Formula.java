@@ -2,6 +2,7 @@ package org.robustls.data.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -11,8 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -27,6 +30,8 @@ import org.robustls.data.internal.formula.Derived;
  *
  * @param offsets the columns that are added to the fit with a coefficient of 1
  * @param ranges what the columns of its curves spanned in the fitted table
+ * @param compared the levels of each column that an expression compares with words
+ * @param aliases the features of its terms that are left out, since the others give them
  */
 public record Formula(
     String target,
@@ -36,7 +41,9 @@ public record Formula(
     List<String> offsets,
     Map<String, FittedRanges.Span> ranges,
     List<String> missing,
-    Dialect dialect) {
+    Dialect dialect,
+    Map<String, List<String>> compared,
+    List<Alias> aliases) {
   private static final String INTERCEPT = "(intercept)";
 
   /** In a list of features, it stands for every column that is not named otherwise. */
@@ -46,7 +53,22 @@ public record Formula(
   static final String WITHOUT = "-";
 
   Formula withRanges(Map<String, FittedRanges.Span> others) {
-    return new Formula(target, intercept, terms, derived, offsets, others, missing, dialect);
+    return new Formula(
+        target, intercept, terms, derived, offsets, others, missing, dialect, compared, aliases);
+  }
+
+  public Formula without(List<Alias> more) {
+    return new Formula(
+        target,
+        intercept,
+        terms,
+        derived,
+        offsets,
+        ranges,
+        missing,
+        dialect,
+        compared,
+        Stream.concat(aliases.stream(), more.stream()).toList());
   }
 
   void requireSensibleNames() {
@@ -64,7 +86,7 @@ public record Formula(
               + "; choose fewer with --features or --formula");
     }
     Set<String> seen = new HashSet<>();
-    for (String name : names()) {
+    for (String name : allNames()) {
       if (!seen.add(name)) {
         throw new InvalidInputException(
             "two features are called '"
@@ -97,7 +119,7 @@ public record Formula(
 
   public List<String> columns() {
     return Stream.concat(factors().map(Term::column), offsets.stream())
-        .flatMap(this::inputs)
+        .flatMap(behind(Derived::inputs))
         .distinct()
         .toList();
   }
@@ -106,13 +128,16 @@ public record Formula(
     return terms.stream().flatMap(term -> term.factors().stream());
   }
 
-  /** The table's columns behind a column that may be derived. */
-  Stream<String> inputs(String column) {
+  /** Gives the table's columns behind a column that may be derived. */
+  Function<String, Stream<String>> behind(Function<Derived, Stream<String>> inputs) {
+    Map<String, Derived> byName = derivedByName();
+    return column ->
+        byName.containsKey(column) ? inputs.apply(byName.get(column)) : Stream.of(column);
+  }
+
+  private Map<String, Derived> derivedByName() {
     return derived.stream()
-        .filter(made -> made.name().equals(column))
-        .findFirst()
-        .map(Derived::inputs)
-        .orElseGet(() -> Stream.of(column));
+        .collect(Collectors.toMap(Derived::name, made -> made, (first, same) -> first));
   }
 
   /** The levels of each column of the table that is used as categories and in no other way. */
@@ -120,12 +145,13 @@ public record Formula(
     Set<String> numeric =
         Stream.of(
                 derived.stream()
-                    .flatMap(made -> Stream.concat(Stream.of(made.name()), made.inputs())),
+                    .flatMap(made -> Stream.concat(Stream.of(made.name()), made.numericInputs())),
                 offsets.stream(),
                 factors().filter(term -> !(term instanceof Term.Categories)).map(Term::column))
             .flatMap(names -> names)
             .collect(Collectors.toSet());
-    Map<String, List<String>> levels = new LinkedHashMap<>();
+    Map<String, List<String>> levels = new LinkedHashMap<>(compared);
+    levels.keySet().removeAll(numeric);
     for (Term term : factors().toList()) {
       if (term instanceof Term.Categories categories && !numeric.contains(term.column())) {
         levels.put(term.column(), categories.levels());
@@ -136,18 +162,46 @@ public record Formula(
 
   /** The indices of each term's coefficients, by its label. */
   public Map<String, List<Integer>> coefficientsByTerm() {
+    Map<String, Integer> positions = positions(names());
     Map<String, List<Integer>> indices = new LinkedHashMap<>();
-    Map<List<Object>, Integer> positions = new HashMap<>();
     for (Product term : terms) {
-      for (List<Object> key : term.keys()) {
-        positions.putIfAbsent(key, positions.size() + (intercept ? 1 : 0));
-        indices.computeIfAbsent(term.label(), unused -> new ArrayList<>()).add(positions.get(key));
+      for (String name : term.names()) {
+        if (positions.containsKey(name)) {
+          indices
+              .computeIfAbsent(term.label(), unused -> new ArrayList<>())
+              .add(positions.get(name));
+        }
       }
     }
     return indices;
   }
 
+  static Map<String, Integer> positions(List<String> names) {
+    Map<String, Integer> positions = new HashMap<>();
+    names.forEach(name -> positions.put(name, positions.size()));
+    return positions;
+  }
+
+  /** Of the coefficients that are fitted. */
   public List<String> names() {
+    Set<String> aliased = aliased();
+    return allNames().stream().filter(name -> !aliased.contains(name)).toList();
+  }
+
+  private Set<String> aliased() {
+    return aliases.stream().map(Alias::name).collect(Collectors.toSet());
+  }
+
+  /** The names of the features that have a category among their factors. */
+  Set<String> namesOfCategories() {
+    return terms.stream()
+        .filter(term -> term.factors().stream().anyMatch(Term.Categories.class::isInstance))
+        .flatMap(term -> term.names().stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** With the aliased ones in their places. */
+  public List<String> allNames() {
     return Stream.concat(
             intercept ? Stream.of(INTERCEPT) : Stream.empty(),
             withoutRepeats(terms.stream().flatMap(term -> term.names().stream()).toList()).stream())
@@ -169,11 +223,53 @@ public record Formula(
 
   /** The features, without the intercept, on the given rows. A complete column is not copied. */
   public double[][] features(Cells cells, int[] rows) {
+    return withoutAliased(allFeatures(cells, rows));
+  }
+
+  /** The same for another table: NaN in a row that the fit cannot tell from its aliases. */
+  public double[][] estimableFeatures(Cells cells, int[] rows) {
+    double[][] all = allFeatures(cells, rows);
+    double[][] features = withoutAliased(all);
+    BitSet beyond = inestimable(all, rows.length);
+    if (!beyond.isEmpty()) {
+      Arrays.setAll(
+          features,
+          j -> Vectors.generate(rows.length, i -> beyond.get(i) ? Double.NaN : features[j][i]));
+    }
+    return features;
+  }
+
+  private BitSet inestimable(double[][] features, int rows) {
+    BitSet beyond = new BitSet();
+    if (!aliases.isEmpty()) {
+      Map<String, double[]> byName = new HashMap<>();
+      Iterator<double[]> next = Arrays.asList(features).iterator();
+      for (String name : allNames()) {
+        byName.put(name, intercept && byName.isEmpty() ? Vectors.filled(rows, 1) : next.next());
+      }
+      aliases.forEach(alias -> beyond.or(alias.rowsThatDiffer(byName)));
+    }
+    return beyond;
+  }
+
+  private double[][] withoutAliased(double[][] features) {
+    Set<String> aliased = aliased();
+    List<String> names = allNames();
+    return IntStream.range(0, features.length)
+        .filter(j -> !aliased.contains(names.get(intercept ? j + 1 : j)))
+        .mapToObj(j -> features[j])
+        .toArray(double[][]::new);
+  }
+
+  private double[][] allFeatures(Cells cells, int[] rows) {
+    Function<String, Column> columns = columnsOf(cells, rows);
     List<double[]> features = new ArrayList<>();
     for (Product term : terms) {
       List<double[]> products =
           Product.multiplied(
-              term.factors().stream().map(factor -> features(factor, cells, rows)).toList(),
+              term.factors().stream()
+                  .map(factor -> features(factor, columns, cells, rows))
+                  .toList(),
               ScaledRows::times);
       for (int j = 0; j < products.size(); j++) {
         double[] feature = products.get(j);
@@ -193,8 +289,10 @@ public record Formula(
     return withoutRepeats(features).toArray(double[][]::new);
   }
 
-  private List<double[]> features(Term term, Cells cells, int[] rows) {
-    double[] values = values(term, cells, rows);
+  private List<double[]> features(
+      Term term, Function<String, Column> columns, Cells cells, int[] rows) {
+    double[] values =
+        rows.length == 0 ? new double[0] : values(term, columns.apply(term.column()), cells, rows);
     if (term.equals(new Term.Powers(term.column(), 1, 0))) {
       return List.of(values);
     }
@@ -213,23 +311,18 @@ public record Formula(
     return offsets.stream()
         .map(
             name ->
-                rows.length == 0 ? new double[0] : column(name, cells, rows).asNumbers().on(rows))
+                rows.length == 0
+                    ? new double[0]
+                    : columnsOf(cells, rows).apply(name).asNumbers().on(rows))
         .reduce((a, b) -> Vectors.step(a, 1, b));
   }
 
-  private Column column(String name, Cells cells, int[] rows) {
-    return derived.stream()
-        .filter(made -> made.name().equals(name))
-        .findFirst()
-        .map(made -> made.on(cells, rows))
-        .orElseGet(() -> cells.column(name));
+  private Function<String, Column> columnsOf(Cells cells, int[] rows) {
+    Map<String, Derived> byName = derivedByName();
+    return name -> byName.containsKey(name) ? byName.get(name).on(cells, rows) : cells.column(name);
   }
 
-  private double[] values(Term term, Cells cells, int[] rows) {
-    if (rows.length == 0) {
-      return new double[0];
-    }
-    Column column = column(term.column(), cells, rows);
+  private double[] values(Term term, Column column, Cells cells, int[] rows) {
     if (!(term instanceof Term.Categories categories)) {
       return column.asNumbers().on(rows);
     }
@@ -304,8 +397,24 @@ public record Formula(
               + " without a prediction, for a missing value in "
               + String.join(", ", gappy));
     }
+    warnOfInestimable(cells, warnings);
     warnings.addAll(FittedRanges.warnings(this, cells));
     return warnings;
+  }
+
+  private void warnOfInestimable(Cells cells, List<String> warnings) {
+    if (aliases.isEmpty()) {
+      return;
+    }
+    int[] rows = completeRows(cells);
+    BitSet beyond = inestimable(allFeatures(cells, rows), rows.length);
+    if (!beyond.isEmpty()) {
+      warnings.add(
+          Text.count(beyond.cardinality(), "row")
+              + " without a prediction, such as line "
+              + cells.lines()[rows[beyond.nextSetBit(0)]]
+              + ": the fit had no row like it, so a coefficient that it needs is not estimable");
+    }
   }
 
   private static String unit(Dialect.Notation notation) {

@@ -13,6 +13,7 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.WildValues;
 import org.robustls.core.internal.text.Text;
+import org.robustls.data.internal.formula.Derived;
 
 /** A formula worked out from a table and a model's definition, with the rows that it can use. */
 public final class FormulaChoice {
@@ -70,9 +71,24 @@ public final class FormulaChoice {
             layout.offsets(),
             Map.of(),
             cells.missing(),
-            cells.dialect().withNumbers(notations));
+            cells.dialect().withNumbers(notations),
+            comparedLevels(layout),
+            List.of());
     unbounded.requireSensibleNames();
     formula = unbounded.withRanges(FittedRanges.of(unbounded, cells, rows.used()));
+  }
+
+  /** Prediction must know only those that it would otherwise take for missing values. */
+  private Map<String, List<String>> comparedLevels(ModelPlan.Layout layout) {
+    MissingValues missing = new MissingValues(cells.missing(), true);
+    Map<String, List<String>> levels = new TreeMap<>();
+    for (String name : layout.derived().stream().flatMap(Derived::inputs).distinct().toList()) {
+      Column column = cells.column(name);
+      if (column.type() == Column.Type.CATEGORICAL) {
+        levels.put(name, column.levels().stream().filter(missing::isSpelling).toList());
+      }
+    }
+    return levels;
   }
 
   public Formula formula() {

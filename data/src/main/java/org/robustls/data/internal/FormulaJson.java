@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -47,6 +49,26 @@ public final class FormulaJson {
                       .put("expression", column.name())
                       .putArray("constants")
                   ::add);
+    }
+    formula
+        .compared()
+        .forEach(
+            (column, levels) ->
+                levels.forEach(
+                    root.withArrayProperty("compared")
+                            .addObject()
+                            .put("column", column)
+                            .putArray("levels")
+                        ::add));
+    for (Alias alias : formula.aliases()) {
+      alias
+          .combination()
+          .forEach(
+              root.withArrayProperty("aliases")
+                      .addObject()
+                      .put("name", alias.name())
+                      .putObject("combination")
+                  ::put);
     }
     formula.offsets().forEach(name -> root.withArrayProperty("offsets").add(name));
     formula
@@ -133,9 +155,34 @@ public final class FormulaJson {
                         (first, second) -> first,
                         TreeMap::new)),
             words(root, "missing"),
-            root.has("reading") ? dialect(root.get("reading")) : Dialect.UNRECORDED);
+            root.has("reading") ? dialect(root.get("reading")) : Dialect.UNRECORDED,
+            optional(root, "compared")
+                .collect(
+                    Collectors.toMap(
+                        node -> text(node, "column"),
+                        node -> words(node, "levels"),
+                        (first, second) -> first,
+                        TreeMap::new)),
+            List.of());
     formula.requireSensibleNames();
-    return formula;
+    Set<String> names = Set.copyOf(formula.allNames());
+    Set<String> categories = formula.namesOfCategories();
+    return formula.without(
+        optional(root, "aliases").map(node -> alias(node, names, categories)).toList());
+  }
+
+  private static Alias alias(JsonNode node, Set<String> names, Set<String> categories) {
+    JsonNode factors =
+        field(
+            node,
+            "combination",
+            value ->
+                value.isObject()
+                    && value.propertyStream().allMatch(entry -> names.contains(entry.getKey())));
+    Map<String, Double> combination = new LinkedHashMap<>();
+    factors.fieldNames().forEachRemaining(name -> combination.put(name, number(factors, name)));
+    return new Alias(
+        field(node, "name", name -> categories.contains(name.asText())).asText(), combination);
   }
 
   private static Dialect dialect(JsonNode node) {

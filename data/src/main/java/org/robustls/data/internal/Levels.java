@@ -14,7 +14,7 @@ import org.robustls.core.internal.linear.Vectors;
  * When two spellings are one category. Within a table true and TRUE are, and 1.1 and 1.10 are not.
  * Between two tables, which other programs may have written, 1 and 1.0 are too.
  */
-final class Levels {
+public final class Levels {
   private static final Pattern CODE =
       Pattern.compile("[-+]?(\\d{1,40}[.,]?\\d{0,40}|[.,]\\d{1,40})([eE][-+]?\\d{1,3})?");
   private static final Map<String, Double> TRUTHS =
@@ -30,7 +30,7 @@ final class Levels {
   private Levels() {}
 
   /** Equal for the spellings of one category within a table. */
-  static String spelling(String level) {
+  public static String spelling(String level) {
     return TRUTH.matcher(level).matches() ? level.toLowerCase(Locale.ROOT) : level;
   }
 
@@ -39,6 +39,10 @@ final class Levels {
     return number(level, mark)
         .map(value -> value.stripTrailingZeros().toString())
         .orElse(spelling(level));
+  }
+
+  public static boolean hasValue(String level, double value) {
+    return number(level, CellText.Mark.POINT).filter(own -> own.doubleValue() == value).isPresent();
   }
 
   /** Exact, since long codes can differ beyond a double's digits. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -58,10 +59,20 @@ final class Arithmetic {
 
   /** Points at whatever cannot be computed. */
   static void check(Node node, Source source) {
+    Optional<Membership> test = Membership.of(node);
+    if (test.isPresent()) {
+      test.get().check(source);
+      check(test.get().subject(), source);
+      return;
+    }
+    if (node instanceof Node.Chain chain && chain.operators().contains(Parser.IN)) {
+      throw source.mistake(node.at(), "join several tests with '&' or '|'");
+    }
     if (node instanceof Node.Quoted || node instanceof Node.Rest) {
       throw source.mistake(
           node.at(),
-          "expected a column or a number here. Put a column's name in backticks, not in quotes.");
+          "expected a column or a number here. Put a column's name in backticks; a word in quotes"
+              + " goes after ==, != or %in%.");
     }
     if (node instanceof Node.Chain chain && chain.operators().contains(":")) {
       throw source.mistake(node.at(), "':' joins terms; to multiply numbers, write '*'");
@@ -100,6 +111,17 @@ final class Arithmetic {
   double[] values(Node node) {
     if (node instanceof Node.Name name) {
       return cells.column(name.name()).asNumbers().values();
+    }
+    if (node instanceof Node.Not not) {
+      return Arrays.stream(values(not.operand()))
+          .map(x -> Double.isNaN(x) ? x : x == 0 ? 1 : 0)
+          .toArray();
+    }
+    Optional<Membership> test = Membership.of(node);
+    if (test.isPresent()) {
+      return test.get().subject() instanceof Node.Name name
+          ? test.get().on(cells.column(name.name()))
+          : test.get().onNumbers(values(test.get().subject()));
     }
     if (node instanceof Node.Signed signed) {
       return Vectors.scaled(signed.minus() ? -1 : 1, values(signed.operand()));
@@ -143,6 +165,8 @@ final class Arithmetic {
       case ">" -> (a, b) -> a > b ? 1 : 0;
       case "<=" -> (a, b) -> a <= b ? 1 : 0;
       case ">=" -> (a, b) -> a >= b ? 1 : 0;
+      case "&" -> (a, b) -> a != 0 && b != 0 ? 1 : 0;
+      case "|" -> (a, b) -> a != 0 || b != 0 ? 1 : 0;
       case "==" -> (a, b) -> a == b ? 1 : 0;
       default -> (a, b) -> a != b ? 1 : 0;
     };
@@ -181,7 +205,7 @@ final class Arithmetic {
     }
     int row = failing[0];
     String inputs =
-        node.names()
+        Membership.numericNames(node)
             .map(Node.Name::name)
             .distinct()
             .limit(3)

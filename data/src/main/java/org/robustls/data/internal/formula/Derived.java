@@ -65,6 +65,10 @@ public record Derived(Node expression, List<Double> constants) {
     return expression.toString();
   }
 
+  public Stream<String> numericInputs() {
+    return Membership.numericNames(expression).map(Node.Name::name);
+  }
+
   public Stream<String> inputs() {
     return expression.names().map(Node.Name::name);
   }

@@ -86,8 +86,24 @@ public final class Expansion {
         case "+", "-" -> sum(chain, place);
         case "^" -> power(chain);
         case "*", "/", ":" -> product(chain);
+        case Parser.IN -> {
+          Node list = chain.parts().get(1);
+          if (list instanceof Node.Quoted
+              || (list instanceof Node.Call call && call.function().equals("c"))) {
+            throw source.mistake(node.at(), "put a comparison inside I()");
+          }
+          yield product(chain);
+        }
+        case "|" ->
+            throw source.mistake(
+                chain.parts().get(1).at(),
+                "a formula takes no '|' outside I(); for fixed effects write factor(COLUMN), and"
+                    + " for clusters see --cluster");
         default -> throw source.mistake(node.at(), "put a comparison inside I()");
       };
+    }
+    if (node instanceof Node.Not) {
+      throw source.mistake(node.at(), "put a condition inside I()");
     }
     if (node instanceof Node.Signed signed) {
       Set<BitSet> operand = expand(signed.operand(), signed.minus() ? place.negated() : place);
@@ -151,6 +167,11 @@ public final class Expansion {
       Set<BitSet> all = new LinkedHashSet<>();
       switch (chain.operators().get(k - 1)) {
         case ":" -> all.addAll(crossed(left, right, chain));
+        case Parser.IN -> {
+          BitSet outer = new BitSet();
+          right.forEach(outer::or);
+          all.addAll(crossed(left, Set.of(outer), chain));
+        }
         case "*" -> {
           all.addAll(left);
           all.addAll(right);

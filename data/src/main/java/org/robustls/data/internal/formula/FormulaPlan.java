@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.robustls.core.internal.text.Suggestions;
 import org.robustls.core.internal.text.Text;
 import org.robustls.data.internal.Cells;
 import org.robustls.data.internal.Column;
@@ -37,12 +39,19 @@ public final class FormulaPlan implements ModelPlan {
   private final Map<String, Derived> derived = new LinkedHashMap<>();
 
   /** A dot leaves out the reserved columns. Warnings are added to the list. */
-  public FormulaPlan(Parser.Sides sides, Cells cells, Set<String> reserved, List<String> warnings) {
-    this.sides = sides;
+  public FormulaPlan(
+      Parser.Sides written, Cells cells, Set<String> reserved, List<String> warnings) {
+    sides =
+        new Parser.Sides(
+            written.source(),
+            withTruths(written.response(), cells),
+            withTruths(written.terms(), cells));
     this.cells = cells;
     this.warnings = warnings;
     source = sides.source();
-    if (sides.response() instanceof Node.Chain || sides.response() instanceof Node.Literal) {
+    if (sides.response() instanceof Node.Chain
+        || sides.response() instanceof Node.Not
+        || sides.response() instanceof Node.Literal) {
       throw source.mistake(
           sides.response().at(),
           "the response must be one column or function; put arithmetic inside I()");
@@ -50,11 +59,7 @@ public final class FormulaPlan implements ModelPlan {
     Arithmetic.check(sides.response(), source);
     Set<String> outside = new HashSet<>(reserved);
     sides.response().names().forEach(name -> outside.add(column(name).name()));
-    sides
-        .terms()
-        .names()
-        .filter(name -> !isReferenceLevel(name, sides.terms()))
-        .forEach(this::column);
+    requireColumns(sides.terms());
     expansion = new Expansion(sides, Suppliers.memoize(() -> rest(outside)), this::name);
     expansion.offsets().forEach(offset -> Arithmetic.check(offset, source));
     expansion.terms().stream()
@@ -67,17 +72,60 @@ public final class FormulaPlan implements ModelPlan {
       }
     }
     warnOfIdlePowers(sides.terms());
+    Stream.concat(Stream.of(sides.response()), variables.values().stream().map(Variable::values))
+        .flatMap(Membership::within)
+        .forEach(this::warnOfAbsentWords);
   }
 
-  private static boolean isReferenceLevel(Node.Name name, Node within) {
-    return (within instanceof Node.Call call && call.parts().indexOf(name) > 0)
-        || within.parts().stream()
-            .anyMatch(part -> part.at() <= name.at() && isReferenceLevel(name, part));
+  /** Where a value is expected, T is TRUE unless a column has exactly that name. */
+  private static Node withTruths(Node node, Cells cells) {
+    boolean compared =
+        node instanceof Node.Chain chain && Set.of("==", "!=").contains(chain.operators().get(0));
+    return node.withParts(
+        part -> {
+          if (!(part instanceof Node.Name name) || name.asTruth().isEmpty()) {
+            return withTruths(part, cells);
+          }
+          boolean column = cells.names().contains(name.name());
+          boolean value =
+              compared || (node instanceof Node.Call call && call.function().equals("c"));
+          return column || !value ? part : name.asTruth().orElseThrow();
+        });
+  }
+
+  /** A call's later arguments may be words, such as a reference level. */
+  private void requireColumns(Node node) {
+    if (node instanceof Node.Name name) {
+      column(name);
+    }
+    List<Node> parts = node.parts();
+    for (int k = 0; k < parts.size(); k++) {
+      if (k == 0 || !(node instanceof Node.Call && parts.get(k) instanceof Node.Name)) {
+        requireColumns(parts.get(k));
+      }
+    }
+  }
+
+  private void warnOfAbsentWords(Membership test) {
+    if (test.subject() instanceof Node.Name name) {
+      Column column = column(name);
+      test.absentFrom(column)
+          .forEach(
+              word ->
+                  warnings.add(
+                      "no row of '"
+                          + Text.shorten(column.name())
+                          + "' is '"
+                          + Text.shorten(word)
+                          + "'. "
+                          + Suggestions.hint(
+                              word, column.levels().stream().map(Text::shorten).toList())));
+    }
   }
 
   /** The columns that a formula uses only as categories, which may then be very many. */
   public static List<String> factors(Parser.Sides sides) {
-    List<Node.Name> labels = new ArrayList<>();
+    Set<Node.Name> labels = new LinkedHashSet<>();
     addFactors(sides.terms(), labels);
     Set<String> numeric =
         Stream.concat(sides.response().names(), sides.terms().names())
@@ -90,7 +138,8 @@ public final class FormulaPlan implements ModelPlan {
         .toList();
   }
 
-  private static void addFactors(Node node, List<Node.Name> labels) {
+  private static void addFactors(Node node, Set<Node.Name> labels) {
+    Membership.of(node).flatMap(Membership::worded).ifPresent(labels::add);
     if (node instanceof Node.Call call
         && Set.of("factor", "as.factor", "relevel").contains(call.function())
         && call.parts().get(0) instanceof Node.Name name) {
@@ -141,7 +190,18 @@ public final class FormulaPlan implements ModelPlan {
   public List<Column> inputs() {
     List<Column> inputs = new ArrayList<>();
     Consumer<Node> numbers =
-        node -> node.names().forEach(name -> inputs.add(source.at(name, column(name)::asNumbers)));
+        node -> {
+          Set<Node.Name> numeric = Membership.numericNames(node).collect(Collectors.toSet());
+          node.names()
+              .forEach(
+                  name ->
+                      inputs.add(
+                          source.at(
+                              name,
+                              numeric.contains(name)
+                                  ? column(name)::asNumbers
+                                  : column(name)::usable)));
+        };
     numbers.accept(sides.response());
     expansion.offsets().forEach(numbers);
     for (Variable variable : variables.values()) {

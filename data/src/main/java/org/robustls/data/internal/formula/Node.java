@@ -1,6 +1,8 @@
 package org.robustls.data.internal.formula;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +21,31 @@ public sealed interface Node {
     return this instanceof Name name ? Stream.of(name) : parts().stream().flatMap(Node::names);
   }
 
+  /** With each of its parts changed. */
+  default Node withParts(UnaryOperator<Node> change) {
+    List<Node> changed = parts().stream().map(change).toList();
+    if (this instanceof Call call) {
+      return new Call(at(), call.function, call.keys, changed);
+    }
+    if (this instanceof Chain chain) {
+      return new Chain(at(), chain.operators, changed);
+    }
+    if (this instanceof Signed signed) {
+      return new Signed(at(), signed.minus, changed.get(0));
+    }
+    return this instanceof Not ? new Not(at(), changed.get(0)) : this;
+  }
+
   record Name(int at, String name) implements Node {
+    /** What R means by T and F where no column has that name. */
+    Optional<Node> asTruth() {
+      return switch (name) {
+        case "T" -> Optional.of(new Literal(at, "TRUE", 1));
+        case "F" -> Optional.of(new Literal(at, "FALSE", 0));
+        default -> Optional.empty();
+      };
+    }
+
     @Override
     public String toString() {
       return Parser.NAME.matcher(name).matches() && !Parser.WORDS.contains(name)
@@ -47,7 +73,7 @@ public sealed interface Node {
   record Quoted(int at, String text) implements Node {
     @Override
     public String toString() {
-      return '"' + text + '"';
+      return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
   }
 
@@ -58,6 +84,18 @@ public sealed interface Node {
       return IntStream.range(0, parts.size())
           .mapToObj(k -> (keys.get(k).isEmpty() ? "" : keys.get(k) + "=") + parts.get(k))
           .collect(Collectors.joining(",", function + "(", ")"));
+    }
+  }
+
+  record Not(int at, Node operand) implements Node {
+    @Override
+    public List<Node> parts() {
+      return List.of(operand);
+    }
+
+    @Override
+    public String toString() {
+      return "!" + operand;
     }
   }
 

@@ -15,6 +15,7 @@ public final class Parser {
   static final Set<String> WORDS = Set.of("TRUE", "FALSE");
   static final List<String> COMPARISONS = List.of("<=", ">=", "==", "!=", "<", ">");
 
+  static final String IN = "%in%";
   private static final int LONGEST = 100_000;
   private static final int DEEPEST = 40;
   private static final Pattern NUMBER =
@@ -23,7 +24,14 @@ public final class Parser {
 
   /** From the loosest to the tightest. Signs and powers bind tighter still. */
   private static final List<List<String>> RANKS =
-      List.of(COMPARISONS, List.of("+", "-"), List.of("*", "/"), List.of(":"));
+      List.of(
+          List.of("|"),
+          List.of("&"),
+          COMPARISONS,
+          List.of("+", "-"),
+          List.of("*", "/"),
+          List.of(IN),
+          List.of(":"));
 
   private final Source source;
   private final String text;
@@ -61,11 +69,8 @@ public final class Parser {
       throw mistake(
           sees(")")
               ? "this ')' closes nothing"
-              : sees("|")
-                  ? "a formula takes no '|'; for fixed effects write factor(COLUMN), and for"
-                      + " clusters see --cluster"
-                  : "expected an operator such as '+' here. Put a name with spaces or signs in"
-                      + " backticks.");
+              : "expected an operator such as '+' here. Put a name with spaces or signs in"
+                  + " backticks.");
     }
     return node;
   }
@@ -74,21 +79,35 @@ public final class Parser {
     if (rank == RANKS.size()) {
       return signed();
     }
+    if (RANKS.get(rank).equals(COMPARISONS) && sees("!")) {
+      int start = at++;
+      descend();
+      Node negated = new Node.Not(start, chain(rank));
+      depth--;
+      return negated;
+    }
     List<Node> parts = new ArrayList<>(List.of(chain(rank + 1)));
     List<String> operators = new ArrayList<>();
     for (Optional<String> next = takeAny(RANKS.get(rank));
         next.isPresent();
         next = takeAny(RANKS.get(rank))) {
+      if (rank < 2 && sees(next.get())) {
+        throw mistake("write a single '" + next.get() + "', which joins conditions row by row");
+      }
       operators.add(next.get());
       parts.add(chain(rank + 1));
     }
     return operators.isEmpty() ? parts.get(0) : new Node.Chain(parts.get(0).at(), operators, parts);
   }
 
-  private Node signed() {
+  private void descend() {
     if (++depth > DEEPEST) {
       throw mistake("the formula is nested more than " + DEEPEST + " deep");
     }
+  }
+
+  private Node signed() {
+    descend();
     int start = skipSpaces();
     Optional<String> sign = takeAny(List.of("-", "+"));
     Node node =
@@ -136,13 +155,18 @@ public final class Parser {
     List<Node> parts = new ArrayList<>();
     do {
       keys.add(function.isEmpty() ? "" : take(KEY).map(key -> key.group(1)).orElse(""));
-      parts.add(chain(0));
+      parts.add(spelt(chain(0), !keys.get(keys.size() - 1).matches("|ref|x")));
     } while (!function.isEmpty() && takeAny(List.of(",")).isPresent());
     if (skipSpaces() == text.length()) {
       throw source.mistake(opening, "this '(' is never closed");
     }
     expect(")", "expected an operator or ')' here");
     return new Node.Call(start, function, keys, parts);
+  }
+
+  /** As the value of an option, T and F are TRUE and FALSE. Elsewhere they may be columns. */
+  private static Node spelt(Node node, boolean option) {
+    return option && node instanceof Node.Name name ? name.asTruth().orElse(node) : node;
   }
 
   private String quoted() {

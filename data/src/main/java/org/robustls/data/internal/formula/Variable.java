@@ -26,14 +26,17 @@ record Variable(Node written, Node values, String expansion, List<String> argume
       }
     }
     Arithmetic.check(node, source);
-    return new Variable(node, node, isComparison(node) ? FACTOR : "", List.of());
+    return new Variable(node, node, isCondition(node) ? FACTOR : "", List.of());
   }
 
-  private static boolean isComparison(Node node) {
-    return (node instanceof Node.Call call && Set.of("", "I").contains(call.function()))
-        ? isComparison(call.parts().get(0))
-        : (node instanceof Node.Chain chain
-            && Parser.COMPARISONS.contains(chain.operators().get(0)));
+  private static boolean isCondition(Node node) {
+    if (node instanceof Node.Call call && Set.of("", "I").contains(call.function())) {
+      return isCondition(call.parts().get(0));
+    }
+    return node instanceof Node.Not
+        || (node instanceof Node.Chain chain
+            && (Parser.COMPARISONS.contains(chain.operators().get(0))
+                || Set.of("&", "|", Parser.IN).contains(chain.operators().get(0))));
   }
 
   private static Variable factor(Node.Call call, Source source) {
