@@ -23,11 +23,12 @@ final class FitJson {
             .put("estimator", fitted.model().estimator())
             .put("target", fitted.model().target())
             .put("status", fit.status().toString());
-    Json.putAll(root.putObject("coefficients"), fitted.model().coefficients());
+    ObjectNode estimates = root.putObject("coefficients");
     ObjectNode errors =
         root.put("inference", fitted.inferenceMethod()).putObject("standard_errors");
     ObjectNode intervals = root.putObject("intervals");
     for (Coefficient row : fitted.coefficients()) {
+      estimates.put(row.name(), Numbers.finiteOrNull(row.estimate()));
       errors.put(row.name(), Numbers.finiteOrNull(row.standardError()));
       intervals
           .putArray(row.name())

@@ -3,15 +3,18 @@ package org.robustls.models;
 import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
+import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -25,12 +28,14 @@ import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
 import org.robustls.models.internal.Basis;
+import org.robustls.models.internal.Classical;
 import org.robustls.models.internal.Contrast;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.HeldOutResiduals;
 import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.Inference;
 import org.robustls.models.internal.InferenceOptions;
+import org.robustls.models.internal.Subjects;
 import org.robustls.models.seam.FitExport;
 import org.robustls.models.seam.FitTables;
 
@@ -64,7 +69,7 @@ public final class FittedModel {
             subject.name(),
             matrix.recipe(),
             fit.coefficients(),
-            Optional.of(Suppliers.memoize(() -> uncertainty(subject))));
+            Optional.of(Suppliers.memoize(() -> uncertainty(subject, options))));
     inference =
         Suppliers.memoize(
             () -> {
@@ -75,7 +80,7 @@ public final class FittedModel {
             });
   }
 
-  private Uncertainty uncertainty(FitSubject subject) {
+  private Uncertainty uncertainty(FitSubject subject, InferenceOptions options) {
     boolean precise =
         subject
             .weights()
@@ -84,16 +89,23 @@ public final class FittedModel {
     boolean keepsErrors =
         matrix.data().dimension() <= Uncertainty.MOST_COEFFICIENTS
             && identification.unidentified().findAny().isEmpty();
-    return new Uncertainty(
+    Optional<Basis> kept =
         keepsErrors
             ? Optional.of(inference.get().ofFittedValues())
                 .filter(
                     basis ->
                         IntStream.range(0, basis.centres().length)
                             .anyMatch(j -> basis.errors().standardError(j) > 0))
-            : Optional.empty(),
+            : Optional.empty();
+    boolean classical =
+        kept.isPresent()
+            && options.errors().filter(Classical.class::isInstance).isPresent()
+            && !Subjects.has(subject, RowWeights.Meaning.SAMPLING);
+    return new Uncertainty(
+        kept,
         HeldOutResiduals.quantiles(subject),
-        precise ? matrix.definition().weightColumn().orElseThrow() : "");
+        precise ? matrix.definition().weightColumn().orElseThrow() : "",
+        classical ? OptionalDouble.of(Classical.variance(subject)) : OptionalDouble.empty());
   }
 
   /** The part that predicts and can be saved. */
@@ -112,18 +124,20 @@ public final class FittedModel {
   }
 
   /**
-   * The coefficient table. The first call computes the standard errors; collinear columns get none.
+   * The coefficient table. The first call computes the standard errors; collinear columns get none,
+   * and an aliased category is NaN throughout.
    *
    * @throws InvalidInputException if the standard errors asked for do not apply to this estimator
    */
   public List<Coefficient> coefficients() {
     double[] estimates = fit.coefficients();
-    List<String> names = matrix.names();
+    Iterator<Double> estimate = Doubles.asList(estimates).iterator();
+    Set<String> fitted = Set.copyOf(matrix.names());
     return eachInterval(
-        (j, interval) ->
+        (name, interval) ->
             new Coefficient(
-                names.get(j),
-                estimates[j],
+                name,
+                fitted.contains(name) ? estimate.next() : Double.NaN,
                 interval.standardError(),
                 interval.lower(),
                 interval.upper()));
@@ -131,14 +145,10 @@ public final class FittedModel {
 
   /** The p-value of each coefficient, in the same order. */
   public List<Significance> significance() {
-    List<String> names = matrix.names();
     return eachInterval(
-        (j, interval) ->
+        (name, interval) ->
             new Significance(
-                names.get(j),
-                interval.statistic(),
-                interval.degreesOfFreedom(),
-                interval.pValue()));
+                name, interval.statistic(), interval.degreesOfFreedom(), interval.pValue()));
   }
 
   /**
@@ -210,14 +220,20 @@ public final class FittedModel {
     new FitExport(this).write(file);
   }
 
-  private <T> List<T> eachInterval(BiFunction<Integer, Basis.Interval, T> row) {
+  private <T> List<T> eachInterval(BiFunction<String, Basis.Interval, T> row) {
     Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
-    return IntStream.range(0, matrix.data().dimension())
-        .mapToObj(
-            j ->
-                row.apply(
-                    j, unidentified.contains(j) ? Basis.Interval.NONE : inference.get().of(j)))
-        .toList();
+    List<String> fitted = matrix.names();
+    List<T> rows = new ArrayList<>();
+    int j = 0;
+    for (String name : matrix.namesWithAliased()) {
+      boolean aliased = j == fitted.size() || !fitted.get(j).equals(name);
+      rows.add(
+          row.apply(
+              name,
+              aliased || unidentified.contains(j) ? Basis.Interval.NONE : inference.get().of(j)));
+      j += aliased ? 0 : 1;
+    }
+    return List.copyOf(rows);
   }
 
   /** Whether its estimator sets coefficients to zero. Its summary then lists only the others. */

@@ -2,6 +2,7 @@ package org.robustls.models;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
@@ -13,6 +14,8 @@ import org.robustls.models.internal.Basis;
 public final class Intervals {
   /** Rounding must not take a rank of 1 for less. */
   private static final double ROUNDING = 1e-9;
+
+  private static final String NO_PRECISION = "their precision weight is missing or not positive";
 
   private final double[] lower;
   private final double[] upper;
@@ -27,6 +30,9 @@ public final class Intervals {
   static Intervals ofNewValues(Model model, Uncertainty known, Table table, double level) {
     double[] residuals = known.residuals();
     double rank = (residuals.length + 1) * (1 - level) / 2;
+    if (rank + ROUNDING < 1 && known.variance().isPresent()) {
+      return underNormalNoise(model, known, table, level);
+    }
     if (rank + ROUNDING < 1) {
       throw new InvalidInputException(
           "a prediction interval of the level "
@@ -35,22 +41,53 @@ public final class Intervals {
               + (long) Math.ceil(2 / (1 - level) - 1 - ROUNDING)
               + " held-out residuals, and the model has "
               + residuals.length
-              + "; lower the level");
+              + "; lower the level or, if the noise is normal, fit ols with --errors classical");
     }
     double[] values = model.predict(table);
-    double[] precisions =
-        known.precision().isEmpty()
-            ? Vectors.filled(values.length, 1)
-            : table.numbers(known.precision());
-    double[] sizes =
-        Arrays.stream(precisions)
-            .map(weight -> weight > 0 ? 1 / Math.sqrt(weight) : Double.NaN)
-            .toArray();
+    double[] sizes = noiseSizes(known, table);
     return of(
         values,
         Vectors.step(values, ranked(residuals, rank), sizes),
         Vectors.step(values, ranked(residuals, residuals.length + 1 - rank), sizes),
-        "their precision weight is missing or not positive");
+        NO_PRECISION);
+  }
+
+  /** As R's predict.lm: the fitted value's variance plus the noise's, on the same t quantile. */
+  private static Intervals underNormalNoise(
+      Model model, Uncertainty known, Table table, double level) {
+    double[] values = model.predict(table);
+    double[] sizes = noiseSizes(known, table);
+    double[] upper = ofFittedValues(model, known, table, level).upper;
+    double noise =
+        Math.sqrt(known.variance().orElseThrow())
+            * Basis.law(known.basis().orElseThrow().errors().degreesOfFreedom(0))
+                .inverseSurvivalProbability((1 - level) / 2);
+    double[] reach =
+        Vectors.generate(values.length, i -> Math.hypot(upper[i] - values[i], noise * sizes[i]));
+    Intervals ends =
+        of(values, Vectors.minus(values, reach), Vectors.step(values, 1, reach), NO_PRECISION);
+    String assumption =
+        "the fit had too few rows for quantiles of its residuals at this level, so these are the"
+            + " classical intervals, which hold only if the noise is normal";
+    return new Intervals(
+        ends.lower,
+        ends.upper,
+        Stream.concat(Stream.of(assumption), ends.warnings.stream()).toList());
+  }
+
+  /** Each row's noise, as a multiple of that of a row of weight 1. */
+  private static double[] noiseSizes(Uncertainty known, Table table) {
+    if (known.precision().isEmpty()) {
+      return Vectors.filled(table.rows(), 1);
+    }
+    try {
+      return Arrays.stream(table.numbers(known.precision()))
+          .map(weight -> weight > 0 ? 1 / Math.sqrt(weight) : Double.NaN)
+          .toArray();
+    } catch (InvalidInputException e) {
+      throw e.at(
+          "the fit had precision weights, so a prediction interval needs each new row's weight");
+    }
   }
 
   /** Ranks count from 1. Rounding them outward would make 95% into 96% at a hundred rows. */

@@ -2,8 +2,10 @@ package org.robustls.models;
 
 import com.google.common.base.Suppliers;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -21,6 +23,7 @@ import org.robustls.data.Table;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
 import org.robustls.models.internal.Bootstrap;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.Identification;
@@ -32,6 +35,9 @@ import org.robustls.models.spi.Covariance;
 public final class Regressor {
 
   private static final Supplier<Plugins> CATALOGUE = Suppliers.memoize(Plugins::load);
+
+  private static final Set<Trait> UNPENALISED =
+      Set.of(Trait.RECOVERS_NOISELESS, Trait.REGRESSION_EQUIVARIANT, Trait.AFFINE_EQUIVARIANT);
 
   private final String spec;
   private final Estimator estimator;
@@ -166,11 +172,15 @@ public final class Regressor {
   }
 
   /**
-   * Fits a model matrix.
+   * Fits a model matrix, {@linkplain ModelMatrix#withoutAliased without its aliased features} if
+   * the estimator has no penalty.
    *
    * @throws InvalidInputException if the data are unusable, or the estimator refuses them
    */
-  public FittedModel fit(ModelMatrix matrix) {
+  public FittedModel fit(ModelMatrix whole) {
+    // A penalty settles every coefficient, and would give another fit without some.
+    ModelMatrix matrix =
+        Collections.disjoint(estimator.traits(), UNPENALISED) ? whole : whole.withoutAliased();
     DataSet data = matrix.data();
     return described(
         matrix,

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.text.Numbers;
@@ -18,14 +19,17 @@ import org.robustls.models.spi.Errors;
  * @param basis empty if the fit had no standard errors, or too many coefficients to keep them
  * @param residuals as {@link HeldOutResiduals#quantiles} gives them
  * @param precision the column of precision weights, or else empty
+ * @param variance σ̂², if the errors are classical
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Uncertainty(Optional<Basis> basis, double[] residuals, String precision) {
+record Uncertainty(
+    Optional<Basis> basis, double[] residuals, String precision, OptionalDouble variance) {
   /** Their covariance takes 7 MB of the model's file. */
   static final int MOST_COEFFICIENTS = 500;
 
   void write(ObjectNode node) {
     addAll(node.put("precision_column", precision).putArray("residual_quantiles"), residuals);
+    variance.ifPresent(value -> node.put("residual_variance", value));
     if (basis.isPresent()) {
       Errors errors = basis.get().errors();
       addAll(node.put("errors", errors.label()).putArray("centres"), basis.get().centres());
@@ -66,7 +70,13 @@ record Uncertainty(Optional<Basis> basis, double[] residuals, String precision) 
                       covariance,
                       numbers(node.path("degrees_of_freedom"), dimension))));
     }
-    return new Uncertainty(basis, residuals, node.path("precision_column").asText());
+    JsonNode variance = node.path("residual_variance");
+    require(variance.isMissingNode() || (variance.asDouble() > 0 && basis.isPresent()));
+    return new Uncertainty(
+        basis,
+        residuals,
+        node.path("precision_column").asText(),
+        variance.isMissingNode() ? OptionalDouble.empty() : OptionalDouble.of(variance.asDouble()));
   }
 
   private static double[] numbers(JsonNode list, int size) {

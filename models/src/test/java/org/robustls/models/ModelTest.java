@@ -80,7 +80,7 @@ class ModelTest {
                     file(
                         "m.json",
                         Files.readString(STORED)
-                            .replace("\"format_version\": 1", "\"format_version\": 3"))))
+                            .replace("\"format_version\": 1", "\"format_version\": 4"))))
         .hasMessageContaining("upgrade");
     assertThatThrownBy(
             () -> Model.load(file("m.json", Files.readString(STORED).replace("x^2", "x^3"))))

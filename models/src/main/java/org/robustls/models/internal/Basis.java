@@ -58,7 +58,7 @@ public record Basis(double[] centres, Errors errors) {
     return 2 * law(freedom).survivalProbability(Math.abs(statistic));
   }
 
-  static ContinuousDistribution law(double freedom) {
+  public static ContinuousDistribution law(double freedom) {
     return Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom);
   }
 

@@ -21,9 +21,8 @@ public record Classical() implements Covariance {
     Subjects.requireLeastSquares(subject, "classical", "hc3");
     double[] weights = Subjects.weights(subject);
     ColumnSpace space = new ColumnSpace(ScaledRows.of(subject.data(), ScaledRows.roots(weights)));
-    double[] residuals = subject.data().residuals(subject.fit().coefficients());
     double spare = Subjects.count(subject) - subject.rank();
-    double variance = Vectors.dot(residuals, ScaledRows.times(residuals, weights)) / spare;
+    double variance = variance(subject);
     double[][] covariance = Vectors.congruence(space.originalRows(), space.factor().inverse());
     Arrays.setAll(covariance, j -> Vectors.scaled(variance, covariance[j]));
     Errors errors = Errors.of("classical, for noise of one variance", covariance, spare);
@@ -31,6 +30,13 @@ public record Classical() implements Covariance {
         ? errors.withWarning(
             "classical errors take sampling weights for precisions; use --errors survey")
         : errors;
+  }
+
+  /** σ̂², of a row of weight 1. */
+  public static double variance(Subject subject) {
+    double[] residuals = subject.data().residuals(subject.fit().coefficients());
+    return Vectors.dot(residuals, ScaledRows.times(residuals, Subjects.weights(subject)))
+        / (Subjects.count(subject) - subject.rank());
   }
 
   @Override

@@ -74,9 +74,11 @@ public final class Identification {
               ? "the feature " + listed + " is zero in every row"
               : "the features "
                   + listed
-                  + " are collinear to within rounding, so the data cannot tell their coefficients"
-                  + " apart. If they should differ, as the powers of a year do, centre them: this"
-                  + " fit lacks what rounding hid");
+                  + (Arrays.stream(group).allMatch(this::isIndicator)
+                      ? " are collinear, so the data cannot tell their coefficients apart"
+                      : " are collinear to within rounding, so the data cannot tell their"
+                            + " coefficients apart. If they should differ, as the powers of a year"
+                            + " do, centre them: this fit lacks what rounding hid"));
     }
     if (losesDigits()) {
       warnings.add(
@@ -84,6 +86,10 @@ public final class Identification {
               + " features, or lower the degree");
     }
     return warnings;
+  }
+
+  private boolean isIndicator(int feature) {
+    return Arrays.stream(data.column(feature)).allMatch(value -> value == 0 || value == 1);
   }
 
   private boolean losesDigits() {

@@ -23,7 +23,7 @@ final class LoneRows {
     copies = Subjects.copies(subject);
     if (Arrays.stream(subject.influence().leverages()).anyMatch(leverage -> leverage == 0)) {
       double[] leverages = Toolkit.leverages(subject.data());
-      for (int row : Vectors.where(copies.length, i -> areSelfFitting(leverages[i]))) {
+      for (int row : Vectors.where(copies.length, i -> areSelfFitting(leverages[i] / copies[i]))) {
         copies[row] = 0;
         count++;
       }

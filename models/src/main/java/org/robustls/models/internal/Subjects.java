@@ -59,7 +59,7 @@ public final class Subjects {
     }
   }
 
-  static boolean has(Covariance.Subject subject, RowWeights.Meaning meaning) {
+  public static boolean has(Covariance.Subject subject, RowWeights.Meaning meaning) {
     return subject.weights().filter(weights -> weights.meaning() == meaning).isPresent();
   }
 

@@ -73,7 +73,7 @@ public record FitExport(FittedModel fitted) {
     int decimals = (int) Math.max(0, 1 - Math.floor(Math.log10(finest)));
     boolean plain =
         decimals <= MOST_DECIMALS
-            && rows.stream().allMatch(row -> Math.abs(row.estimate()) < LARGEST_PLAIN);
+            && rows.stream().noneMatch(row -> Math.abs(row.estimate()) >= LARGEST_PLAIN);
     DoubleFunction<String> digits =
         value ->
             Double.isNaN(value) ? "" : Text.format(plain ? "%." + decimals + "f" : "%.3e", value);
