@@ -7,8 +7,6 @@ import org.robustls.core.internal.linear.Vectors;
 
 /** The equation Σ sᵢzᵢ = 0 near its root. */
 public final class EstimatingEquation {
-  /** A leverage this near 1 is 1 but for rounding. */
-  private static final double SELF_FITTING = 1 - 1e-8;
 
   /** With less, H⁻¹ would keep under six digits. */
   private static final double LEAST_PIVOT = 1e-10;
@@ -26,11 +24,7 @@ public final class EstimatingEquation {
         factor.factor(
                 Columns.crossProducts(problem.columns, scores.slopes(), problem.rows), LEAST_PIVOT)
             ? factor::solve
-            : problem.solverAtSlope(Vectors.sum(scores.slopes()) / problem.rows);
-  }
-
-  static boolean fitsItself(double leverage) {
-    return leverage > SELF_FITTING;
+            : problem.solverAtSlope(problem.meanSlope(scores.slopes()));
   }
 
   /**
@@ -40,14 +34,14 @@ public final class EstimatingEquation {
   public Linearisation linearised() {
     double[] leverages = problem.leverages();
     double[] values = scores.values();
-    double typical = problem.residualDeviation(values);
+    double typical = problem.typicalScore(values);
     return Linearisation.of(
         problem,
         solver,
         Vectors.generate(
             problem.rows,
             i ->
-                fitsItself(leverages[i]) && (values[i] != 0 || scores.slopes()[i] != 0)
+                problem.fitsItself(i, leverages[i]) && (values[i] != 0 || scores.slopes()[i] != 0)
                     ? typical
                     : values[i]));
   }

@@ -18,6 +18,7 @@ import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.weighted.Masses;
 import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
@@ -86,7 +87,7 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
             ScaledRows.of(
                 data,
                 ScaledRows.roots(repeated ? weights.of(data) : Weighted.masses(data, weights))));
-    Fit fit = ordinary(problem);
+    Fit fit = ordinary(problem.weightedBy(new Masses(data, weights)));
     double spare = (problem.rows - problem.rank) / (weights.count() - problem.rank);
     return Weighted.perCopy(
         fit.status() == Fit.Status.EXACT_FIT

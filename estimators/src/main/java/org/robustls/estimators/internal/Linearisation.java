@@ -66,14 +66,18 @@ public interface Linearisation {
         direction, level.values(), Columns.products(problem.columns, level.slopes()), 0);
   }
 
-  /** In the original coefficients. */
+  /** In the original coefficients. The copies of a frequency share their row's. */
   default Influence influence(Regression problem) {
     double[][] effects =
         Arrays.stream(problem.space().originalRows()).map(this::along).toArray(double[][]::new);
+    double[] leverages = problem.leverages();
+    for (double[] effect : effects) {
+      Arrays.setAll(effect, i -> effect[i] / problem.copies(i));
+    }
     return Influence.of(
         effects,
-        Arrays.stream(problem.leverages())
-            .map(leverage -> EstimatingEquation.fitsItself(leverage) ? 0 : leverage)
-            .toArray());
+        Vectors.generate(
+            problem.rows,
+            i -> problem.fitsItself(i, leverages[i]) ? 0 : leverages[i] / problem.copies(i)));
   }
 }

@@ -19,6 +19,7 @@ import org.robustls.core.internal.linear.SparseRows;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.internal.statistics.WildValues;
+import org.robustls.estimators.internal.weighted.Masses;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
 public final class Regression {
@@ -37,6 +38,9 @@ public final class Regression {
 
   private static final int PROBES = 31;
 
+  /** A leverage this near 1 is 1 but for rounding. */
+  private static final double SELF_FITTING = 1 - 1e-8;
+
   public final double[][] columns;
   public final double[] response;
   public final int rows;
@@ -51,6 +55,9 @@ public final class Regression {
   private final @Nullable Supplier<ColumnSpace> space;
   private @Nullable RoughFactor rough;
   private final double typicalResponse;
+
+  /** The weights whose roots have multiplied the rows, if they are to count in its averages. */
+  private @Nullable Masses masses;
 
   public Regression(DataSet data) {
     this(new ColumnSpace(data), data.response());
@@ -244,6 +251,31 @@ public final class Regression {
   public boolean fitsExactly(double[] coefficients, double[] residuals) {
     return rows <= rank
         || Math.sqrt(Vectors.dot(residuals, residuals) / rows) <= zeroLevel(coefficients);
+  }
+
+  /** As rows that have been multiplied by the roots of these. */
+  public Regression weightedBy(Masses given) {
+    masses = given;
+    return this;
+  }
+
+  double meanSlope(double[] slopes) {
+    return (masses == null ? Vectors.sum(slopes) : Vectors.dot(masses.values, slopes)) / rows;
+  }
+
+  /** The size of the score of a row that stands for itself alone. */
+  double typicalScore(double[] scores) {
+    double count = masses == null ? rows : masses.count;
+    return count <= rank ? 0 : Math.sqrt(Vectors.dot(scores, scores) / (count - rank));
+  }
+
+  /** As the only row of a category does. The copies of a frequency share their leverage. */
+  boolean fitsItself(int row, double leverage) {
+    return leverage / copies(row) > SELF_FITTING;
+  }
+
+  double copies(int row) {
+    return masses == null ? 1 : masses.copies(row);
   }
 
   /** The usual estimate of σ, on n − d degrees of freedom. */

@@ -1,6 +1,7 @@
 package org.robustls.estimators.internal.irls;
 
 import java.util.OptionalDouble;
+import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
@@ -49,5 +50,10 @@ final class WeightedM extends EquivariantEstimator {
         ? equation.linearised()
         : MEstimator.withMedianScale(
             problem, equation, residuals, scale, masses.roots, masses.count);
+  }
+
+  @Override
+  protected Regression problem(DataSet data) {
+    return super.problem(data).weightedBy(masses);
   }
 }

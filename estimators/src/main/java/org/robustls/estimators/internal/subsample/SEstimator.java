@@ -1,6 +1,7 @@
 package org.robustls.estimators.internal.subsample;
 
 import com.google.auto.service.AutoService;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -99,8 +100,12 @@ public final class SEstimator extends EquivariantEstimator {
       return Weighted.byRepeating(this, data, weights, random);
     }
     Masses masses = new Masses(data, weights);
+    // Repeating rows changes the n in (n − d)/2, and with it which minimum is the least.
+    boolean equal = Doubles.min(masses.values) == Doubles.max(masses.values);
     DataSet sample =
-        data.select(ScaledRows.repeated(masses.values, Math.max(data.rows(), START_ROWS)));
+        equal
+            ? data
+            : data.select(ScaledRows.repeated(masses.values, Math.max(data.rows(), START_ROWS)));
     Fit start = new SEstimator(starts, null).fit(sample, random);
     return Weighted.perCopy(
         Weighted.byRoots(new WeightedMm(finalLoss, masses, start), data, masses.values, random),

@@ -101,6 +101,6 @@ final class WeightedMm extends EquivariantEstimator {
 
   @Override
   protected Regression problem(DataSet data) {
-    return Regression.resistant(data);
+    return Regression.resistant(data).weightedBy(masses);
   }
 }

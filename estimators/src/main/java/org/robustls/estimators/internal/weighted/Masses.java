@@ -25,11 +25,19 @@ public final class Masses {
   /** Whole numbers add up exactly, which decides a median that falls between two rows. */
   private final double[] given;
 
+  private final boolean repeated;
+
   public Masses(DataSet data, RowWeights weights) {
     given = weights.of(data);
     values = ScaledRows.withMeanOne(given);
     roots = ScaledRows.roots(values);
     count = weights.count();
+    repeated = weights.meaning() == RowWeights.Meaning.FREQUENCY;
+  }
+
+  /** How many rows of the sample this one stands for. */
+  public double copies(int row) {
+    return repeated ? given[row] : 1;
   }
 
   /** The residuals of the rows as they were given. */

@@ -1,6 +1,5 @@
 package org.robustls.estimators.internal.weighted;
 
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
@@ -78,19 +77,14 @@ public final class Weighted {
         .orElse(fit);
   }
 
-  /** From a fit whose influence is that of whole rows. A frequency's copies share theirs. */
+  /** For a fit whose influence is that of one copy of each row: its sandwich counts them all. */
   public static Fit perCopy(Fit fit, DataSet data, RowWeights weights) {
     if (weights.meaning() != RowWeights.Meaning.FREQUENCY || fit.sandwichMethod().isEmpty()) {
       return fit;
     }
     double[] counts = weights.of(data);
-    Supplier<Influence> ofCopies =
-        () ->
-            changed(
-                fit.influence().orElseThrow(),
-                values -> Vectors.generate(values.length, i -> values[i] / counts[i]));
-    return fit.withInfluence(ofCopies)
-        .withSandwich("sandwich (HC3)", () -> ofCopies.get().covariance(2, counts));
+    return fit.withSandwich(
+        "sandwich (HC3)", () -> fit.influence().orElseThrow().covariance(2, counts));
   }
 
   private static Influence changed(Influence influence, UnaryOperator<double[]> change) {
