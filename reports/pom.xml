@@ -53,5 +53,10 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-native-platform</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

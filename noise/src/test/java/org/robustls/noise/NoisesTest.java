@@ -1,10 +1,12 @@
 package org.robustls.noise;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -17,7 +19,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Plugins;
@@ -119,5 +123,28 @@ class NoisesTest {
     assertThat(noise("asymmetric").moment(2)).isCloseTo(82.191, within(5e-4));
     assertThat(noise("asymmetric:base=uniform").mean()).isZero();
     assertThat(noise("heavy-tailed").moment(4)).isInfinite();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"mixture:p=0.2,rho=0.1|rho", "ar1:innovation=ar1|innovation"})
+  void parametersThatContradictEachOtherAreRefused(String spec, String words) {
+    assertThatThrownBy(() -> noise(spec))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(words);
+  }
+
+  @Test
+  void momentsAtTheEdgesOfTheirFamilies() {
+    assertThat(noise("student-t:df=5,scaled=false").variance()).isCloseTo(5.0 / 3, within(1e-12));
+    assertThat(noise("student-t:df=2").variance()).isInfinite();
+    assertThat(noise("student-t:df=5").moment(3)).isZero();
+    assertThat(noise("ar1:innovation=student-t(df=3)").moment(4)).isInfinite();
+    assertThat(List.of(noise("ar1:rho=0").isIndependent(), noise("ar1").isIndependent()))
+        .containsExactly(true, false);
+    assertThat(noise("laplace").tiltedMoment(0, 1)).isCloseTo(2, within(1e-12));
+    assertThat(noise("laplace").tiltedMoment(0, 1.5)).isInfinite();
+    assertThat(noise("mixture:p=0.2,rho=0.2").reach()).isFinite();
   }
 }

@@ -41,7 +41,7 @@ public final class Latex {
 
   private static final Map<Integer, String> SYMBOLS = symbols();
   private static final Pattern PIECE =
-      Pattern.compile("(?s).+?(?:[,:(=/](?=\\S)|(?<=\\S{20})(?<!\\G.{0,19})(?=\\S)|\\z)");
+      Pattern.compile("(?s).+?(?:[,:(=/](?=\\S)|(?<=\\S{10})(?<!\\G.{0,9})(?=\\S)|\\z)");
 
   private Latex() {}
 
