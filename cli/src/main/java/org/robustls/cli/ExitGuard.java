@@ -80,7 +80,7 @@ final class ExitGuard {
         && frame.getMethodName().equals("exit");
   }
 
-  private static String blame(StackTraceElement[] stack) {
+  static String blame(StackTraceElement[] stack) {
     List<StackTraceElement> callers =
         Arrays.stream(stack).filter(frame -> frame.getModuleName() == null).toList();
     return culprits(callers)

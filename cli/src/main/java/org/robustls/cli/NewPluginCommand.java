@@ -122,7 +122,7 @@ final class NewPluginCommand extends Subcommand {
     return 0;
   }
 
-  private static String quoted(Object word) {
+  static String quoted(Object word) {
     String text = word.toString();
     return text.matches("[\\w./:\\\\-]+") && (File.separatorChar == '\\' || !text.contains("\\"))
         ? text

@@ -1,32 +1,23 @@
 package org.robustls.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.Fixtures;
 import org.robustls.models.Model;
 
-/** Files of the kinds that people bring, through the built command. */
+/** The field cases that need a process: its memory, its locale, its links and its pipes. */
+@Tag("slow")
 class FieldCasesIT {
   private static final Path CASES = Product.resource("field-cases");
   @TempDir Path folder;
@@ -40,84 +31,6 @@ class FieldCasesIT {
 
   private Product.Finished shell(String line) throws Exception {
     return product().shell(line);
-  }
-
-  @TestFactory
-  Stream<DynamicTest> eachListedCaseIsRight() throws IOException {
-    return new ObjectMapper()
-        .readTree(CASES.resolve("cases.json").toFile())
-        .valueStream()
-        .map(expected -> dynamicTest(expected.get("kind").asText(), () -> check(expected)));
-  }
-
-  private void check(JsonNode expected) throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of("robustls", "fit", CASES.resolve(expected.at("/fit/0").asText()).toString()));
-    expected.get("fit").valueStream().skip(1).forEach(word -> command.add(word.asText()));
-    command.addAll(List.of("--json", "--save", "model.json"));
-    Product.Finished done = product().run(command.toArray(String[]::new));
-    assertThat(done.status())
-        .as(done.err())
-        .isIn(
-            expected.has("exit")
-                ? expected.get("exit").valueStream().map(JsonNode::asInt).toList()
-                : List.of(0));
-    String said = done.err().replace(CASES.resolve(expected.at("/fit/0").asText()).toString(), "");
-    expected.path("says").forEach(words -> assertThat(said).contains(words.asText()));
-    expected.path("never_says").forEach(words -> assertThat(said).doesNotContain(words.asText()));
-    if (done.status() != 0) {
-      return;
-    }
-    JsonNode fit = done.json();
-    Stream.of("rows_used", "status")
-        .filter(expected::has)
-        .forEach(key -> assertThat(fit.get(key)).isEqualTo(expected.get(key)));
-    if (expected.has("count")) {
-      assertThat(fit.get("coefficients")).hasSize(expected.get("count").asInt());
-    }
-    double percent = 100 * expected.path("tolerance").asDouble(1e-6);
-    for (Map.Entry<String, JsonNode> wanted : expected.path("coefficients").properties()) {
-      assertThat(fit.get("coefficients").get(wanted.getKey()).asDouble())
-          .isCloseTo(wanted.getValue().asDouble(), withinPercentage(percent));
-    }
-    if (expected.has("predict")) {
-      List<String> lines =
-          shell("robustls predict model.json \"$F\"/" + expected.get("predict").asText())
-              .succeeded()
-              .out()
-              .lines()
-              .skip(1)
-              .toList();
-      assertThat(lines).hasSameSizeAs(expected.get("predictions"));
-      for (int i = 0; i < lines.size(); i++) {
-        assertThat(Double.parseDouble(lines.get(i).replaceAll(",.*", "")))
-            .isCloseTo(expected.get("predictions").get(i).asDouble(), withinPercentage(percent));
-      }
-    }
-  }
-
-  @Test
-  void datesMayCountFrom1904() throws Exception {
-    assertThat(
-            shell(
-                    "robustls fit \"$F\"/dates-1904.xlsx --target y --features z --categorical z"
-                        + " --no-intercept")
-                .succeeded()
-                .out())
-        .contains("z=2024-01-01", "z=2024-01-02");
-  }
-
-  @Test
-  void aTornGzipFileIsRefused() throws Exception {
-    shell("robustls fit \"$F\"/cut-short.csv.gz --target y").refused(2, "is cut short");
-  }
-
-  @Test
-  void aliasesAndMergesRun() throws Exception {
-    assertThat(shell("robustls run \"$F\"/many-aliases.yaml").succeeded().out()).contains("n=80");
-    assertThat(shell("robustls run \"$F\"/chained-merges.yaml").succeeded().out()).contains("n=28");
-    shell("robustls run \"$F\"/repeated-merges.yaml").refused(2, "unknown parameter 'k0'");
   }
 
   @Test
@@ -145,26 +58,6 @@ class FieldCasesIT {
         Fixtures.ROOT.resolve("data/src/test/resources/workbooks/xlsxwriter.xlsx"),
         folder.resolve("styled-XFD.xlsx"));
     small.shell("robustls fit styled-XFD.xlsx --target y --features group").succeeded();
-  }
-
-  @Test
-  void aBlowUpIsNoTie() throws Exception {
-    assertThat(shell("robustls run \"$F\"/false-tie.yaml").succeeded().out())
-        .contains("huber is best", "sign-flip")
-        .doesNotContain("too close");
-    assertThat(folder.resolve("results/tie/plots/heat-map.svg"))
-        .content(UTF_8)
-        .containsOnlyOnce("font-weight='bold'");
-  }
-
-  @Test
-  void equalMeansAreNotToldApart() throws Exception {
-    JsonNode interval =
-        shell("robustls fit \"$F\"/equal-means.csv --target claim --json")
-            .json()
-            .get("intervals")
-            .get("g=b");
-    assertThat(0.0).isBetween(interval.get(0).asDouble(), interval.get(1).asDouble());
   }
 
   @Test
@@ -228,37 +121,6 @@ class FieldCasesIT {
   }
 
   @Test
-  void aDamagedManifestIsNamed() throws Exception {
-    shell("robustls run \"$F\"/false-tie.yaml --out o && cp o/manifest.json valid").succeeded();
-    shell("sed 's/\"baseline\" : 0/\"baseline\" : 7/' valid >o/manifest.json; robustls report o")
-        .refused(2, "'baseline'");
-    shell(
-            "sed 's/\"cells\" :/\"cells\" : null, \"x\" :/' valid >o/manifest.json; robustls report"
-                + " o")
-        .refused(2, "'cells'");
-  }
-
-  @Test
-  void anEscapeCodeStaysText() throws Exception {
-    Files.writeString(
-        folder.resolve("s.yaml"),
-        "{estimators: {name: ols, \"\\e[2J\": []}, scenarios: {\"\\e[2J\": 1}}");
-    Files.writeString(
-        folder.resolve("t.yaml"), "{estimators: \"ols:\\e[2J=1,\\e[2J=2\", scenarios: {n: 1}}");
-    for (String line :
-        List.of(
-            "run s.yaml",
-            "run t.yaml",
-            "fit \"$E\" --target y",
-            "report \"$E\"",
-            "run s.yaml --seed \"$E\"")) {
-      Product.Finished done = product("E", "\u001b[2J").shell("robustls " + line);
-      done.refused(2, "[2J");
-      assertThat(done.err()).doesNotContain("\u001b");
-    }
-  }
-
-  @Test
   void aReaderThatHasSeenEnoughEndsTheOutputQuietly() throws Exception {
     Files.copy(Fixtures.ROOT.resolve("examples/randhie.csv"), folder.resolve("t.csv"));
     shell("robustls fit t.csv --target mdvis --estimator ols --save m").succeeded();
@@ -268,5 +130,27 @@ class FieldCasesIT {
     if (Files.exists(Path.of("/dev/full"))) {
       shell("robustls predict m t.csv >/dev/full").refused(1, "cannot write");
     }
+  }
+
+  @Test
+  void aTableOnStandardInputIsAnInputToo() throws Exception {
+    shell("robustls fit \"$F\"/years.csv --target y --export e.csv && cp e.csv before").succeeded();
+    shell("robustls fit - --formula 'estimate ~ 1' --export e.csv <e.csv")
+        .refused(2, "is an input");
+    assertThat(folder.resolve("e.csv")).hasSameBinaryContentAs(folder.resolve("before"));
+  }
+
+  /** A limit on file size stands in for a full disk. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "compare - --target mdvis --out o <t.csv",
+        "new-plugin loss mine",
+        "fit t.csv --target mdvis --estimator ols --report o.html"
+      })
+  void aWriteThatFailsNamesItsFileAndItsCause(String line) throws Exception {
+    Files.copy(Fixtures.ROOT.resolve("examples/randhie.csv"), folder.resolve("t.csv"));
+    shell("robustls --version && ulimit -f 16 && robustls " + line)
+        .refused(1, "cannot write ", "File too large");
   }
 }

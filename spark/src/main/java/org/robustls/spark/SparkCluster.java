@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -47,20 +48,7 @@ public final class SparkCluster implements Cluster {
     if (standalone) {
       requireReachable(master);
     }
-    conf.setMaster(master)
-        // The context is ours alone, and Kryo cannot write records.
-        .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
-        .setIfMissing("spark.app.name", "robustls")
-        .setIfMissing("spark.ui.enabled", "false")
-        .setIfMissing("spark.ui.showConsoleProgress", "false")
-        .setIfMissing("spark.task.maxFailures", "8");
-    if (master.matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
-      conf.setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
-    }
-    if (!conf.contains("spark.jars") && !master.matches("local(\\[.*)?")) {
-      conf.setJars(ownJars(supplies.plugins()));
-    }
+    configure(conf, master, supplies.plugins());
     Cargo cargo = Cargo.of(supplies);
     CompletableFuture<JavaSparkContext> context =
         CompletableFuture.supplyAsync(() -> new JavaSparkContext(conf), Daemons::start);
@@ -81,7 +69,7 @@ public final class SparkCluster implements Cluster {
   }
 
   /** Spark itself would keep trying for minutes. */
-  private static void requireReachable(String master) {
+  static void requireReachable(String master) {
     List<String> addresses = Splitter.on(',').splitToList(master.substring("spark://".length()));
     String reason = "";
     for (String address : addresses) {
@@ -107,24 +95,41 @@ public final class SparkCluster implements Cluster {
    * its natives.
    */
   private static String[] ownJars(Plugins plugins) {
-    String unneeded =
-        "(logback|slf4j|picocli"
-            + (plugins.jars().isEmpty() ? "|nd4j-native|openblas" : "")
-            + ").*";
+    Predicate<String> needed = travels(!plugins.jars().isEmpty());
     File[] libraries =
         Version.origin(Cluster.class)
             .map(Path::getParent)
-            .map(
-                folder ->
-                    folder
-                        .toFile()
-                        .listFiles(
-                            (unused, name) -> name.endsWith(".jar") && !name.matches(unneeded)))
+            .map(folder -> folder.toFile().listFiles((unused, name) -> needed.test(name)))
             .orElse(new File[0]);
     return Stream.concat(
             Version.origin(SparkCluster.class).stream().map(Path::toFile), Arrays.stream(libraries))
         .map(file -> file.toURI().toString())
         .distinct()
         .toArray(String[]::new);
+  }
+
+  /** What spark-submit or the user has set stays, but for the serializer. */
+  static void configure(SparkConf conf, String master, Plugins plugins) {
+    conf.setMaster(master)
+        // The context is ours alone, and Kryo cannot write records.
+        .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
+        .setIfMissing("spark.app.name", "robustls")
+        .setIfMissing("spark.ui.enabled", "false")
+        .setIfMissing("spark.ui.showConsoleProgress", "false")
+        .setIfMissing("spark.task.maxFailures", "8");
+    if (master.matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+    }
+    if (!conf.contains("spark.jars") && !master.matches("local(\\[.*)?")) {
+      conf.setJars(ownJars(plugins));
+    }
+  }
+
+  /** Which of our libraries the executors need, by the file's name. */
+  static Predicate<String> travels(boolean withPlugins) {
+    String unneeded =
+        "(logback|slf4j|picocli" + (withPlugins ? "" : "|nd4j-native|openblas") + ").*";
+    return name -> name.endsWith(".jar") && !name.matches(unneeded);
   }
 }
