@@ -36,6 +36,8 @@
     <formatter.version>1.28.0</formatter.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <test.agent/>
+    <!-- Tests with the tag "slow" run under -Dslow. -->
+    <left.out>slow</left.out>
     <!-- Most tests are short, so the optimising compiler would cost more than it saves. -->
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1</test.jvm>
     <!-- Those that simulate get it, for their hottest loops alone. -->
@@ -273,6 +275,7 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>2</forkCount>
+            <excludedGroups>${left.out}</excludedGroups>
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <robustls.root>${maven.multiModuleProjectDirectory}</robustls.root>
@@ -383,12 +386,53 @@
             <jqwik.database>target/jqwik-database</jqwik.database>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
-    <!-- Branch coverage. See each module's target/site/jacoco. -->
+    <!-- The second tier of tests. It runs with the JVM options that ship, and repeats the tests
+         tagged "thorough" on all their cases. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <left.out/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>slow</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>slow | thorough</groups>
+                  <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/dist/jvm.options" --add-modules=jdk.incubator.vector -Drobustls.thorough=true</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Branch coverage by the quick tests in process. "jacoco:check" then holds each module to the rule. -->
     <profile>
       <id>coverage</id>
       <activation>
@@ -410,6 +454,16 @@
               <!-- One file, so that a module's report counts the tests of those above it too. -->
               <destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</destFile>
               <dataFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</dataFile>
+              <rules>
+                <rule>
+                  <limits>
+                    <limit>
+                      <counter>BRANCH</counter>
+                      <minimum>0.850</minimum>
+                    </limit>
+                  </limits>
+                </rule>
+              </rules>
             </configuration>
             <executions>
               <execution>
@@ -446,6 +500,7 @@
             <configuration>
               <targetClasses>${mutations}</targetClasses>
               <targetTests>${module.name}.*Test</targetTests>
+              <excludedGroups>slow</excludedGroups>
               <failWhenNoMutations>false</failWhenNoMutations>
               <outputFormats>CSV,HTML</outputFormats>
               <parseSurefireArgLine>false</parseSurefireArgLine>

@@ -29,6 +29,7 @@
   </dependencies>
 
   <properties>
+    <jacoco.skip>true</jacoco.skip>
     <module.name>org.robustls.benchmarks</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

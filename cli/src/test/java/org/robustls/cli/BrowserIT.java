@@ -1,14 +1,15 @@
 package org.robustls.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
 
+@Tag("slow")
 class BrowserIT {
   /** Clicks a column twice and writes down what the browser drew. */
   private static final String PROBE =
@@ -34,9 +35,7 @@ class BrowserIT {
     Product product = new Product(folder);
     String browser =
         product.run("sh", "-c", "command -v chromium || command -v google-chrome").out().strip();
-    assumeTrue(
-        !browser.isEmpty() || System.getProperty("manual") != null,
-        "needs Chromium, which .ci/run installs");
+    assertThat(browser).as("Chromium, which .ci/run installs").isNotEmpty();
     Path probed =
         Files.writeString(
             folder.resolve("probed.html"),

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
@@ -89,6 +90,7 @@ class DistributionIT {
         .containsExactlyElementsOf(lines.stream().map(line -> line.replaceAll(" .*", "")).toList());
   }
 
+  @Tag("slow")
   @Test
   void theVectorKernelsLoadWhereTheProcessorHasThem() throws Exception {
     assumeTrue(Fixtures.hasWideVectors(), "this processor has no 256-bit vectors");
@@ -129,6 +131,7 @@ class DistributionIT {
   }
 
   /** Maven resolves a user's dependencies without our dependency management. */
+  @Tag("slow")
   @Test
   void anOutsideProjectOnTheModelsLibraryReadsEveryFormat() throws Exception {
     // Maven keeps a version for ever, so this build's jars go under one of their own.

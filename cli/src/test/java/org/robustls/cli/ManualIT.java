@@ -6,22 +6,35 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.robustls.core.Fixtures;
 import org.robustls.core.internal.io.Version;
+import org.robustls.core.internal.text.Text;
+import org.robustls.experiments.Results;
+import org.robustls.experiments.Summary;
 
-/** The distribution, unpacked elsewhere, runs the docs' commands and Java snippets. */
+/**
+ * The distribution runs the docs' commands and Java snippets, and gives the figures that they
+ * quote.
+ */
+@Tag("slow")
 class ManualIT {
   /**
    * Lines that need the checkout or a cluster. {@code PluginsIT} and {@code SparkIT} run theirs.
    */
   private static final Pattern NOT_RUN =
-      Pattern.compile(".*(mvn|spark|benchmarks/|unzip|refit|source ).*");
+      Pattern.compile(".*(mvn|\\.ci/run|spark|benchmarks/|unzip|refit|source ).*");
 
   @TempDir Path folder;
 
@@ -69,7 +82,7 @@ class ManualIT {
   }
 
   @Test
-  void everyQuickCommandRunsFromAnArchiveUnpackedInAPathWithSpaces() throws Exception {
+  void everyCommandRunsFromAnArchiveUnpackedInAPathWithSpaces() throws Exception {
     Path archive = Fixtures.ROOT.resolve("cli/target/robustls-" + Version.CURRENT + ".zip");
     assertThat(Files.size(archive)).isLessThan(200_000_000);
     Path place = Files.createDirectory(folder.resolve("my tools"));
@@ -78,19 +91,14 @@ class ManualIT {
         .succeeded();
     Path home = place.resolve("robustls-" + Version.CURRENT);
     assertThat(home.resolve("lib").toFile().list()).noneMatch(name -> name.contains("spark"));
-    // Every page's commands take minutes more than the README's.
     List<String> commands =
-        (System.getProperty("manual") == null
-                ? blocks(Fixtures.ROOT.resolve("README.md"), "sh")
-                : allBlocks("sh"))
-            .stream()
-                .flatMap(String::lines)
-                .map(line -> line.replaceAll(" +#.*", ""))
-                .filter(NOT_RUN.asMatchPredicate().negate())
-                .map(ManualIT::withFewReplications)
-                .distinct()
-                .toList();
-    assertThat(commands).hasSizeGreaterThan(5);
+        allBlocks("sh").stream()
+            .flatMap(String::lines)
+            .map(line -> line.replaceAll(" +#.*", ""))
+            .filter(NOT_RUN.asMatchPredicate().negate())
+            .distinct()
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(25);
     for (String command : commands) {
       new Product(home)
           .run("sh", "-c", command.replace("./robustls ", "sh bin/robustls "))
@@ -124,14 +132,48 @@ class ManualIT {
         .succeeded();
   }
 
-  private static String withFewReplications(String line) {
-    String bare = line.replaceAll(" --replications \\d+", "");
-    if (line.contains("robustls plan ")) {
-      return bare + " --replications 100";
-    }
-    // The page on suites replays replication 17.
-    return line.matches(".*robustls (run|compare) .*")
-        ? bare + " --replications " + (line.contains("--out") ? 17 : 2)
-        : line;
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("org.robustls.cli.QuotedFigures#bySuite")
+  void theFiguresQuotedFromASuiteAreItsResults(
+      String suite, Function<List<Summary>, List<String>> quotations) throws Exception {
+    Files.createSymbolicLink(folder.resolve("examples"), Fixtures.ROOT.resolve("examples"));
+    new Product(folder).run("robustls", "run", suite, "--out", "out").succeeded();
+    assertThat(page("docs/findings.md"))
+        .contains("`./robustls run " + suite + "`")
+        .contains(quotations.apply(Results.open(folder.resolve("out")).summaries()));
+  }
+
+  @Test
+  void theQuotedBoundsAreThoseOfTheCommand() throws Exception {
+    Map<String, Double> values = new HashMap<>();
+    new Product(folder)
+        .shell("robustls bound --design inc:d=10 --noise gaussian --n 1000 --json")
+        .json()
+        .forEach(
+            answer -> values.put(answer.get("bound").asText(), answer.get("value").asDouble()));
+    assertThat(page("README.md"))
+        .contains(
+            Text.format(
+                "quantile is %.2f; the paper's Theorem 2.1 gives %.0f, and the tightest proved"
+                    + " bound %.0f",
+                values.get("gaussian-exact"),
+                values.get("ridge-asymptotic"),
+                values.get("markov")));
+    assertThat(page("docs/findings.md"))
+        .contains(
+            Text.format("`minimax-lower` | %.4f |", values.get("minimax-lower")),
+            Text.format("`normal-limit` | %.4f |", values.get("normal-limit")),
+            Text.format("`gaussian-exact` | %.5f |", values.get("gaussian-exact")),
+            Text.format("`markov` | %.2f |", values.get("markov")),
+            Text.format("`ols-moments` | %.2f |", values.get("ols-moments")),
+            Text.format("Theorem 2.1 | %.2f |", values.get("ridge-asymptotic")),
+            Text.format("`block-median` | %,.0f |", values.get("block-median")));
+  }
+
+  /** On one line, and without the figures in brackets that other programs gave. */
+  private static String page(String name) throws IOException {
+    return Files.readString(Fixtures.ROOT.resolve(name))
+        .replaceAll("\\s+", " ")
+        .replaceAll(" \\((± )?[\\d.]+\\)| \\(each ± [\\d.]+\\)", "");
   }
 }

@@ -25,17 +25,19 @@ public final class Product {
       Fixtures.ROOT.resolve(
           "cli/target/robustls-" + Version.CURRENT + "/robustls-" + Version.CURRENT);
 
+  static final boolean SLOW_TIER = System.getProperty("slow") != null;
+
   private final Path folder;
   private final String[] environment;
 
   private final String quickStart;
 
   /**
-   * The environment alternates names and values. For short jobs, the first compiler alone takes
-   * half the time.
+   * The environment alternates names and values. The quick tier leaves out the optimising compiler,
+   * which halves a short job.
    */
   public Product(Path folder, String... environment) {
-    this("-XX:TieredStopAtLevel=1 ", folder, environment);
+    this(SLOW_TIER ? "" : "-XX:TieredStopAtLevel=1 ", folder, environment);
   }
 
   private Product(String quickStart, Path folder, String... environment) {
@@ -188,7 +190,7 @@ public final class Product {
     return jar;
   }
 
-  private static void tool(String name, String... args) {
+  static void tool(String name, String... args) {
     assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, args))
         .isZero();
   }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class ReleaseGuardIT {
     return product;
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("releases")
   void itsPluginsKeepTheirContracts(Path release) throws Exception {
@@ -131,6 +133,7 @@ class ReleaseGuardIT {
     }
   }
 
+  @Tag("slow")
   @Test
   void anAssumptionThatRestsOnAnEstimateIsNotVerified() throws Exception {
     Product product = withTheFiles(releases().get(0));

@@ -7,11 +7,13 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
 
 /** Killing, resuming and invalidating runs, with real processes. */
+@Tag("slow")
 class RunsIT {
   private static final String SUITE =
       "{replications: 400, estimators: [ols, s], metrics: l2-error, scenarios: [{design: 'inc:d=2',"

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import org.robustls.core.Fixtures;
 import org.robustls.experiments.Results;
 
 /** A plugin that would take the whole process with it. */
+@Tag("slow")
 class UnrulyPluginsIT {
   private static final String RUN = "robustls run s.yaml --plugins p.jar --out ";
   @TempDir Path folder;

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -127,8 +128,9 @@ class MinMaxTest {
     return true;
   }
 
+  @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"1, 2001, 100", "2, 301, 20"})
+  @CsvSource({"1, 2001, 100", "2, 301, 40"})
   void theSaddleIsAsGoodAsABruteForceGrid(int d, int side, int samples) {
 
     assertThat(

@@ -1,16 +1,21 @@
 package org.robustls.experiments;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.collect.Lists;
-import com.google.common.io.Resources;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,11 +51,12 @@ class BundledSuitesTest {
     assertThat(row.get(0).mean()).isCloseTo(200.0 / 197, within(row.get(0).ci95()));
   }
 
+  @Tag("slow")
   @Test
   void autoIsNeverFarFromTheBestInTheArena() {
     for (List<Summary> cell :
         Lists.partition(
-            Runner.create().run(Suite.load("arena").withReplications(200), folder).summaries(),
+            Runner.create().run(Suite.load("arena").withReplications(400), folder).summaries(),
             9)) {
       assertThat(cell).allMatch(summary -> summary.failures() == 0);
       assertThat(cell.get(8).estimator()).isEqualTo("auto");
@@ -61,8 +67,9 @@ class BundledSuitesTest {
     }
   }
 
+  /** The bounds are too loose for a run to contradict; {@code TermsTest} checks their values. */
   @Test
-  void noExplicitBoundIsExceededTooOften() throws IOException {
+  void theTheorySuiteSetsEachBoundBesideItsOwnRisks() throws IOException {
     Runner.create().run(Suite.load("theory").withReplications(20), folder);
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains(
@@ -72,19 +79,48 @@ class BundledSuitesTest {
             "markov: upper bound",
             "block-median (tuned for each n): mean")
         .doesNotContain("blocks=11: mean");
-    assertThat(
-            CsvReader.builder()
-                .ofNamedCsvRecord(Files.readString(folder.resolve("bounds.csv")))
-                .stream()
-                .filter(
-                    row ->
-                        row.getField("applies").equals("true")
-                            && row.getField("kind").equals("upper bound")))
-        .hasSizeGreaterThan(20)
-        .allSatisfy(
-            row ->
-                assertThat(Double.parseDouble(row.getField("exceeded")))
-                    .isLessThanOrEqualTo(1 - Double.parseDouble(row.getField("confidence"))));
+    Map<List<String>, List<NamedCsvRecord>> fits =
+        table("replications.csv").collect(Collectors.groupingBy(BundledSuitesTest::series));
+    List<NamedCsvRecord> rows =
+        table("bounds.csv")
+            .filter(
+                row ->
+                    row.getField("applies").equals("true")
+                        && row.getField("about").equals("quantile"))
+            .toList();
+    assertThat(rows).hasSizeGreaterThan(20).anyMatch(row -> number(row, "exceeded") > 0);
+    for (NamedCsvRecord row : rows) {
+      double[] risks =
+          fits.get(series(row)).stream()
+              .mapToDouble(fit -> number(fit, "excess_risk"))
+              .sorted()
+              .toArray();
+      double rank = 19 * number(row, "confidence");
+      double quantile = risks[(int) rank] + rank % 1 * (risks[(int) rank + 1] - risks[(int) rank]);
+      assertThat(number(row, "empirical_quantile")).isCloseTo(quantile, withinPercentage(1e-8));
+      assertThat(number(row, "slack"))
+          .isCloseTo(number(row, "value") / quantile, withinPercentage(1e-8));
+      assertThat(number(row, "exceeded"))
+          .isEqualTo(
+              Arrays.stream(risks).filter(risk -> risk > number(row, "value")).count() / 20.0);
+      if (row.getField("kind").equals("upper bound")) {
+        assertThat(number(row, "exceeded")).isLessThanOrEqualTo(1 - number(row, "confidence"));
+      }
+    }
+  }
+
+  private Stream<NamedCsvRecord> table(String file) throws IOException {
+    return CsvReader.builder().ofNamedCsvRecord(Files.readString(folder.resolve(file))).stream();
+  }
+
+  private static List<String> series(NamedCsvRecord row) {
+    return Stream.of("scenario", "design", "noise", "n", "lambda", "estimator")
+        .map(row::getField)
+        .toList();
+  }
+
+  private static double number(NamedCsvRecord row, String column) {
+    return Double.parseDouble(row.getField(column));
   }
 
   @Test
@@ -94,15 +130,14 @@ class BundledSuitesTest {
         .allMatch(summary -> summary.failures() == 0);
   }
 
+  @Tag("slow")
   @Test
-  void withoutAVarianceHubersLassoBeatsThePlainOne() throws IOException {
-    // With all 2,000 features, one fit takes seconds.
-    String narrower =
-        Resources.toString(Suite.class.getResource("internal/suite/sparse.yaml"), UTF_8)
-            .replace("d=2000", "d=100");
+  void withoutAVarianceHubersLassoBeatsThePlainOne() {
     List<Summary> summaries =
-        Runner.create().run(Suite.parse(narrower, folder).withReplications(2), folder).summaries();
-    assertThat(summaries).hasSize(16).allMatch(summary -> summary.failures() == 0);
+        Runner.create().run(Suite.load("sparse").withReplications(4), folder).summaries();
+    assertThat(summaries)
+        .hasSize(16)
+        .allMatch(summary -> summary.failures() == 0 && summary.design().contains("d=2000"));
     assertThat(summaries.get(1).mean()).isLessThan(summaries.get(0).mean());
   }
 }

@@ -218,7 +218,7 @@ class RunnerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1", "2"})
+  @CsvSource({"1", "2", "3"})
   void aFolderOfEveryFormatOpens(int format) throws IOException {
     Path stored = Path.of("src/test/resources/results-format-" + format);
     assertThat(Results.open(stored).summaries())

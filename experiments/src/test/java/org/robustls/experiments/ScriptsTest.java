@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,7 @@ class ScriptsTest {
     assertThat(rows.get(1).mean()).isCloseTo(rows.get(0).mean(), withinPercentage(1e-8));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -106,6 +108,7 @@ class ScriptsTest {
   }
 
   /** A few of the twelve samples have a first feature above 1 in their first row. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -149,6 +152,7 @@ class ScriptsTest {
     assertThat(folder.resolve("out")).doesNotExist();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"r, robustbase, lmrob.R, mm, 1e-4", "python, sklearn, sklearn_huber.py, huber, 0.15"})
   void theExamplesAreCloseToOurOwn(
@@ -199,11 +203,13 @@ class ScriptsTest {
         .doesNotContain("org.robustls", "host.", "tryCatch", "fit_request");
   }
 
+  @Tag("slow")
   @Test
   void anRScriptMayCloseAllConnections() throws IOException {
     assertThat(run(script("r", "closeAllConnections()"), "out", 1).get(1).failures()).isZero();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

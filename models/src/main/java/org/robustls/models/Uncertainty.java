@@ -71,7 +71,10 @@ record Uncertainty(
                       numbers(node.path("degrees_of_freedom"), dimension))));
     }
     JsonNode variance = node.path("residual_variance");
-    require(variance.isMissingNode() || (variance.asDouble() > 0 && basis.isPresent()));
+    require(
+        variance.isMissingNode()
+            || (variance.asDouble() > 0
+                && basis.filter(known -> known.errors().degreesOfFreedom(0) >= 1).isPresent()));
     return new Uncertainty(
         basis,
         residuals,

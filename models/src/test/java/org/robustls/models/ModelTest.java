@@ -2,20 +2,25 @@ package org.robustls.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.Mutations;
 import org.robustls.core.RandomStream;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.Table;
 
@@ -165,5 +170,75 @@ class ModelTest {
                 .summary())
         .startsWith("ols fit of stack.loss: converged\nrows used: 21")
         .containsPattern("Air.Flow +0.7156402 ");
+  }
+
+  /** It has an aliased cell, a level of weight zero, a compared word and classical errors. */
+  @Test
+  void aModelOfFormatThreeOpensWhole() throws IOException {
+    Model model = Model.load(Path.of("src/test/resources/model-format-3.json"));
+    Table rows =
+        Table.read(file("t.csv", "g,h,k,x\na,v,none,2\nb,v,p,2\nc,u,p,2\n"), model.readOptions());
+    Map<String, Double> named = model.coefficients();
+    assertThat(model.predict(rows)[0])
+        .isCloseTo(
+            named.get("(intercept)")
+                + named.get("h=v")
+                + named.get("I(k==\"none\")=1")
+                + 2 * named.get("x"),
+            within(1e-12));
+    assertThat(model.predict(rows)).endsWith(Double.NaN, Double.NaN);
+    assertThat(model.predictionIntervals(rows, 0.95).upper()[0])
+        .isGreaterThan(model.confidenceIntervals(rows, 0.95).upper()[0]);
+  }
+
+  @Test
+  void aDamagedModelWithIntervalsWorksOrIsRefused() throws IOException {
+    String valid = Files.readString(Path.of("src/test/resources/model-format-3.json"));
+    Path rows = file("t.csv", "g,h,k,x\na,v,none,2\n");
+    Mutations.workOrAreRefused(
+        1500,
+        random -> Mutations.ofJson(valid, random),
+        json -> {
+          Model model = Model.load(file("m.json", json));
+          assertThat(model.predictionIntervals(Table.read(rows, model.readOptions()), 0.95).upper())
+              .hasSize(1);
+        });
+  }
+
+  @Test
+  void rowsOfNumbersArePredictedInTheOrderOfTheColumns() {
+    DataSet data = Fixtures.heavy(1, 20, 2).withIntercept();
+    FittedModel fitted = Regressor.of("ols").fit(data);
+    double[] theta = fitted.fit().coefficients();
+    assertThat(fitted.model().predict(new double[][] {{2, 3}}))
+        .containsExactly(theta[0] + 2 * theta[1] + 3 * theta[2]);
+    assertThat(fitted.model().predict(new double[0][])).isEmpty();
+    assertThatThrownBy(() -> fitted.model().predict(new double[][] {{2}}))
+        .hasMessageContaining("[x1, x2]");
+    Model level =
+        Regressor.of("ols")
+            .fit(DataSet.ofColumns(new double[0][], new double[] {1, 3}).withIntercept())
+            .model();
+    assertThat(level.predict(new double[2][0])).containsExactly(new double[] {2, 2}, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "md", "tex"})
+  void anExportReplacesOnlyItsOwnKindUnchanged(String extension) throws IOException {
+    Path file = folder.resolve("e." + extension);
+    Regressor.of("ols").fit(Fixtures.heavy(1, 20, 2)).export(file);
+    DataSet huge = Fixtures.heavy(2, 20, 2);
+    FittedModel fitted =
+        Regressor.of("ols").fit(huge.withResponse(Vectors.scaled(1e20, huge.response())));
+    fitted.export(file);
+    String ours = Files.readString(file);
+    assertThat(ours).containsPattern("e\\+?20");
+    for (String changed :
+        List.of(ours + ours, "mine\n" + ours, ours.replaceFirst("\n.*x2.*", "$0$0"))) {
+      Files.writeString(file, changed);
+      assertThatThrownBy(() -> fitted.export(file))
+          .as(changed)
+          .hasMessageContaining("so it is kept");
+    }
   }
 }

@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -41,7 +41,7 @@ final class ColumnBuilder {
   private final NumberCells numbers = new NumberCells();
   private final WordCells words;
   private final BitSet wordRows = new BitSet();
-  private final SortedMap<Integer, String> labelsOfTotals = new TreeMap<>();
+  private final NavigableMap<Integer, String> labelsOfTotals = new TreeMap<>();
   private final Set<String> missingWords = new TreeSet<>();
 
   /** The rows of each word that is missing among numbers, but may be a category among words. */
@@ -182,7 +182,7 @@ final class ColumnBuilder {
   }
 
   /** The rows whose word may announce a total. */
-  SortedMap<Integer, String> labelsOfTotals() {
+  NavigableMap<Integer, String> labelsOfTotals() {
     return labelsOfTotals;
   }
 

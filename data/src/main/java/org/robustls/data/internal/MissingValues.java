@@ -83,7 +83,7 @@ public final class MissingValues {
 
   /** Among numeric codes, or True and False, "None" is Python's; a minus needs a plus beside it. */
   boolean isCategoryAmong(String text, Collection<String> others) {
-    return SIGNS.contains(text) && !typedText
+    return (SIGNS.contains(text) && !typedText)
         ? others.contains("+")
         : others.stream().anyMatch(other -> Levels.number(other, CellText.Mark.POINT).isEmpty());
   }

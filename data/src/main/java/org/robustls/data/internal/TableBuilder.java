@@ -12,9 +12,9 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
@@ -291,7 +291,7 @@ final class TableBuilder {
 
   /** Takes them out of every column, and returns the lines of the other rows. */
   private int[] withoutTotals(List<DecimalClues> clues, int[] lines) {
-    SortedMap<Integer, String> labels = new TreeMap<>();
+    NavigableMap<Integer, String> labels = new TreeMap<>();
     List<IntToDoubleFunction> numbers = new ArrayList<>();
     for (int j = 0; j < builders.size(); j++) {
       ColumnBuilder builder = builders.get(j);

@@ -8,7 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 
@@ -50,7 +50,7 @@ final class Totals {
   private final List<Integer> doubtful = new ArrayList<>();
 
   /** The labels are by row. */
-  Totals(List<IntToDoubleFunction> columns, int rows, SortedMap<Integer, String> labels) {
+  Totals(List<IntToDoubleFunction> columns, int rows, NavigableMap<Integer, String> labels) {
     this.columns = columns;
     this.rows = rows;
     if (!labels.isEmpty()) {
@@ -75,7 +75,7 @@ final class Totals {
     return doubtful;
   }
 
-  private void findLabelled(SortedMap<Integer, String> labels) {
+  private void findLabelled(NavigableMap<Integer, String> labels) {
     int[] at = Ints.toArray(labels.keySet());
     List<String> texts = List.copyOf(labels.values());
     List<Sections> sections =

@@ -28,7 +28,7 @@ public record Basis(double[] centres, Errors errors) {
 
     /** Around the centre, and stretched to hold the estimate. */
     static Interval of(double estimate, double centre, double error, double freedom, double level) {
-      if (Double.isNaN(error) || !(freedom > 0)) {
+      if (Double.isNaN(error) || !(freedom >= LEAST_FREEDOM)) {
         return NONE;
       }
       ContinuousDistribution law = law(freedom);
@@ -49,6 +49,9 @@ public record Basis(double[] centres, Errors errors) {
   public record Joint(double statistic, double degreesOfFreedom, double pValue) {
     public static final Joint NONE = new Joint(Double.NaN, Double.NaN, Double.NaN);
   }
+
+  /** With fewer degrees of freedom, the quantiles of t overflow. */
+  private static final double LEAST_FREEDOM = 0.1;
 
   /** Below this pivot the coefficients' correlations are singular, as with too few clusters. */
   private static final double SINGULAR = 1e-12;

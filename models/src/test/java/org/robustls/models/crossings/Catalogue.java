@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.data.ModelDefinition;
 import org.robustls.estimators.spi.Estimator;
@@ -38,6 +39,15 @@ final class Catalogue {
                             ? Stream.of(provider.name() + ":resamples=3")
                             : provider.examples().stream()))
         .toList();
+  }
+
+  /**
+   * The numbers below a count or, in the quick tier, every third of them from the estimator's own.
+   */
+  static int[] cases(String spec, int count) {
+    int turn = estimators().indexOf(spec);
+    return Vectors.where(
+        count, k -> Boolean.getBoolean("robustls.thorough") || (k + turn) % 3 == 0);
   }
 
   static Estimator estimator(String spec) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.robustls.core.RowWeights;
@@ -15,27 +16,28 @@ import org.robustls.models.Regressor;
 /**
  * Each estimator meets each kind of weight and each covariance, while terms and clusters rotate.
  */
+@Tag("thorough")
 class EveryPairTest {
   private static final List<List<String>> CLUSTERS =
       List.of(List.of(), List.of("firm"), List.of(), List.of("firm", "k"));
+
+  private static final List<RowWeights.Meaning> MEANINGS = List.of(RowWeights.Meaning.values());
 
   @ParameterizedTest
   @MethodSource("org.robustls.models.crossings.Catalogue#estimators")
   void itWorksOrIsRefusedByName(String spec) {
     int turn = Catalogue.estimators().indexOf(spec);
     int worked = 0;
-    for (int weighting = 0; weighting <= RowWeights.Meaning.values().length; weighting++) {
+    for (int weighting = 0; weighting <= MEANINGS.size(); weighting++) {
       List<String> covariances = Catalogue.covariances();
-      for (int k = 0; k < Math.max(covariances.size(), Sheet.TERMS.size()); k++) {
+      for (int k : Catalogue.cases(spec, Math.max(covariances.size(), Sheet.TERMS.size()))) {
         String covariance = covariances.get(k % covariances.size());
         Sheet sheet = Sheet.of(turn + k).with("w", i -> (double) (i % 7 % 4));
         ModelDefinition plain =
             Catalogue.model(spec, turn + weighting + k)
                 .withClusters(CLUSTERS.get((turn + k + weighting) % CLUSTERS.size()));
         ModelDefinition model =
-            weighting == 0
-                ? plain
-                : plain.withWeights("w", RowWeights.Meaning.values()[weighting - 1]);
+            weighting == 0 ? plain : plain.withWeights("w", MEANINGS.get(weighting - 1));
         Regressor regressor = Catalogue.regressor(spec, covariance);
         String what =
             String.join(

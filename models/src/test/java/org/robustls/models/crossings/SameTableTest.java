@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.robustls.models.Model;
 import org.robustls.models.Regressor;
 
 /** One table, written or arranged in another way, gives one fit. */
+@Tag("thorough")
 class SameTableTest {
   private static final String ESTIMATORS = "org.robustls.models.crossings.Catalogue#estimators";
   private static final double ITERATED = 1e-4;
@@ -121,7 +123,7 @@ class SameTableTest {
     Set<Trait> traits = estimator.traits();
     Regressor regressor = Catalogue.regressor(spec, "");
     int fitted = 0;
-    for (int kind = 0; kind < Sheet.TERMS.size(); kind++) {
+    for (int kind : Catalogue.cases(spec, Sheet.TERMS.size())) {
       Sheet sheet = Sheet.of(kind + 100L * Math.abs(spec.hashCode() % 1000));
       String formula = Catalogue.formula(spec, kind);
       ModelDefinition model = ModelDefinition.ofFormula(formula);
@@ -178,7 +180,7 @@ class SameTableTest {
   @ParameterizedTest
   @MethodSource(ESTIMATORS)
   void aSavedModelPredictsItsFittedValuesToTheBit(String spec, @TempDir Path folder) {
-    for (int kind = 0; kind < Sheet.TERMS.size(); kind++) {
+    for (int kind : Catalogue.cases(spec, Sheet.TERMS.size())) {
       Sheet sheet = Sheet.of(kind);
       ModelDefinition model = Catalogue.model(spec, kind);
       Optional<FittedModel> fitted =

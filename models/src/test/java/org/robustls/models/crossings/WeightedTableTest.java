@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.robustls.core.DataSet;
@@ -26,6 +27,7 @@ import org.robustls.models.Regressor;
 /**
  * Weights against the plain table that they stand for, with every kind of term and with clusters.
  */
+@Tag("thorough")
 class WeightedTableTest {
   private static final double ITERATED = 1e-5;
 
@@ -80,7 +82,7 @@ class WeightedTableTest {
 
   private static List<Case> cases(String spec) {
     List<Case> cases = new ArrayList<>();
-    for (int k = 0; k < 2 * Sheet.TERMS.size(); k++) {
+    for (int k : Catalogue.cases(spec, 2 * Sheet.TERMS.size())) {
       ModelDefinition model =
           Catalogue.model(spec, k)
               .withClusters(k < Sheet.TERMS.size() ? List.of() : List.of("firm"));

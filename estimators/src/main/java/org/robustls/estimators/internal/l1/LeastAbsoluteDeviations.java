@@ -153,7 +153,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     }
 
     Fit atVertex(double[] coefficients, boolean solved) {
-      Optional<ElementalFit> vertex = nearestVertex(problem, coefficients, after, selector);
+      Optional<ElementalFit> vertex = nearestVertex(problem, after, selector);
       double[] optimum = vertex.map(ElementalFit::coefficients).orElse(coefficients);
       double scale = selector.median(problem.residuals(optimum, after)) / Regression.MAD_FACTOR;
       Fit fit = Fit.of(optimum).withScale(scale).withDiagnostic("objective", objective(after));
@@ -226,7 +226,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
    * worse.
    */
   private Optional<ElementalFit> nearestVertex(
-      Regression problem, double[] coefficients, double[] residuals, MagnitudeSelector selector) {
+      Regression problem, double[] residuals, MagnitudeSelector selector) {
     double limit = selector.select(residuals, Math.min(problem.rows - 1, 3 * problem.rank));
     int[] closest =
         Arrays.stream(Vectors.where(problem.rows, i -> Math.abs(residuals[i]) <= limit))
