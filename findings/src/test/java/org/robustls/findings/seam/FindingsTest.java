@@ -127,4 +127,81 @@ class FindingsTest {
             })
         .containsExactly(new double[] {2, 1, 1, Math.sqrt(3), 3, 2, 2}, within(1e-12));
   }
+
+  private static Findings.CellRows contaminated(String contamination, int n, double risk) {
+    Row.Tally tally = new Row.Tally(2, 0, 0, "", 1, 0, List.of());
+    Manifest.Cell cell =
+        Cells.of("inc", contamination, n, "ols", "mm")
+            .finishedWith(
+                2,
+                List.of(),
+                List.of(
+                    new Manifest.MetricRow("ols", "bias", 1.0, null, 2, null),
+                    new Manifest.MetricRow("mm", "bias", 2.0, null, 2, null),
+                    new Manifest.MetricRow("mm", "cover", 3.0, null, 2, null)));
+    return Findings.CellRows.of(cell, List.of(tally, tally), new double[][] {{risk, risk}, {1, 1}});
+  }
+
+  private static Findings findings(Findings.CellRows... cells) {
+    return Findings.of(
+        Cells.manifest(
+            "{'time-limit': 1}",
+            Arrays.stream(cells).map(Findings.CellRows::cell).toArray(Manifest.Cell[]::new)),
+        List.of(cells));
+  }
+
+  @Test
+  void theCleanCellOfSeveralSweepsCountsOnce() {
+    Findings.CellRows clean = contaminated("vertical:share=0", 20, 2);
+    Findings.CellRows otherSize = contaminated("leverage:share=0", 40, 2);
+    Findings.CellRows otherRisk = contaminated("plugin:share=0", 20, 3);
+    Findings.CellRows dirty = contaminated("vertical:share=0.01", 20, 2);
+    Findings findings =
+        findings(
+            clean,
+            contaminated("leverage:share=0.0,size=3", 20, 2),
+            contaminated("", 20, 2),
+            otherSize,
+            otherRisk,
+            dirty);
+    assertThat(findings.distinctCells()).containsExactly(clean, otherSize, otherRisk, dirty);
+    assertThat(findings.standings()).extracting(Standing::cells).containsExactly(4, 4);
+    assertThat(findings(contaminated("", 20, 2), contaminated("", 20, 2), clean).distinctCells())
+        .hasSize(2);
+  }
+
+  @Test
+  void rowsAndMetricsAreFoundByName() {
+    Findings.CellRows cell = contaminated("", 20, 2);
+    assertThat(findings(cell, cell).estimators()).containsExactly("ols", "mm");
+    assertThat(findings(cell, cell).metrics()).containsExactly("bias", "cover");
+    assertThat(cell.row("lad")).isEmpty();
+    Row mm = cell.row("mm").orElseThrow();
+    assertThat(mm.n()).isEqualTo(20);
+    assertThat(mm.metric("bias").map(Manifest.MetricRow::value)).contains(2.0);
+    assertThat(mm.metric("cover").map(Manifest.MetricRow::value)).contains(3.0);
+    assertThat(cell.rows().get(0).metric("cover")).isEmpty();
+    assertThat(cell.rows().get(0).best().ratio().value()).isEqualTo(2);
+  }
+
+  @Test
+  void aMeanNeedsOneValueAndItsIntervalTwo() {
+    assertThat(Mean.of(new double[0]).value()).isNaN();
+    assertThat(Mean.of(new double[] {3}).text()).isEqualTo("3.000");
+    assertThat(Mean.of(new double[] {1e200, 3e200}).ci95()).isCloseTo(1.96e200, within(1e188));
+    assertThat(
+            Stream.of(0.9, 1.0, 1.1, Double.NaN).map(ci95 -> new Mean(4, ci95).hasPrecision(0.25)))
+        .containsExactly(true, true, false, true);
+  }
+
+  @Test
+  void risksThatDifferByRoundingAreTheSameFit() {
+    Paired paired =
+        Paired.of(
+            new double[] {1e6 + 1e-4, 0, 1e-6 - 1e-14, FAILED}, new double[] {1e6, 0, 1e-6, 1});
+    assertThat(paired.differs()).isOne();
+    assertThat(paired.better()).isOne();
+    assertThat(Paired.of(new double[] {0}, new double[] {0}).ratio().value()).isOne();
+    assertThat(Paired.of(new double[] {FAILED}, new double[] {1}).ratio().value()).isNaN();
+  }
 }

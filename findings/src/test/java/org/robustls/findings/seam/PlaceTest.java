@@ -3,6 +3,7 @@ package org.robustls.findings.seam;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -71,5 +72,20 @@ class PlaceTest {
     assertThat(Place.of(new double[] {1, Double.NaN}, new double[] {1, 1})).isEqualTo(Place.TIED);
     assertThat(Place.of(new double[] {1, Double.NaN}, new double[] {Double.NaN, 1}))
         .isEqualTo(Place.UNSETTLED);
+  }
+
+  /** For two pairs with differences ±h from a ratio of 1, the upper limit is 1 + 12.706·h. */
+  @ParameterizedTest
+  @CsvSource({"0.039, tied", "0.040, unsettled"})
+  void aTieEndsWhereStudentsLimitPassesTheMargin(double half, String place) {
+    assertThat(Place.of(new double[] {3 + 3 * half, 3 - 3 * half}, new double[] {3, 3}))
+        .hasToString(place);
+  }
+
+  @Test
+  void placesAreShownInWords() {
+    assertThat(Place.LEFT_OUT).hasToString("left out");
+    assertThat(Arrays.stream(Place.values()).filter(Place::isBestOrTied))
+        .containsExactly(Place.BEST, Place.TIED);
   }
 }

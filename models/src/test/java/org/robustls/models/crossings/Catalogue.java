@@ -42,12 +42,13 @@ final class Catalogue {
   }
 
   /**
-   * The numbers below a count or, in the quick tier, every third of them from the estimator's own.
+   * The numbers below a count. The quick tier takes the first, which is the plainest case, and
+   * every third from the estimator's own.
    */
   static int[] cases(String spec, int count) {
     int turn = estimators().indexOf(spec);
     return Vectors.where(
-        count, k -> Boolean.getBoolean("robustls.thorough") || (k + turn) % 3 == 0);
+        count, k -> Boolean.getBoolean("robustls.thorough") || k == 0 || (k + turn) % 3 == 0);
   }
 
   static Estimator estimator(String spec) {
