@@ -77,8 +77,8 @@ public final class Identification {
                   + (Arrays.stream(group).allMatch(this::isIndicator)
                       ? " are collinear, so the data cannot tell their coefficients apart"
                       : " are collinear to within rounding, so the data cannot tell their"
-                            + " coefficients apart. If they should differ, as the powers of a year"
-                            + " do, centre them: this fit lacks what rounding hid"));
+                          + " coefficients apart. If they should differ, as the powers of a year"
+                          + " do, centre them: this fit lacks what rounding hid"));
     }
     if (losesDigits()) {
       warnings.add(
