@@ -118,7 +118,7 @@ final class BoundCommand extends Subcommand {
     }
     TunedKernels.enable();
     String output;
-    try (ProgressDisplay unused = ProgressDisplay.ticking("computing the constants")) {
+    try (ProgressDisplay unused = new ProgressDisplay().ticking("computing the constants")) {
       output = Cores.useAll(() -> printed(answers(plugins())));
     }
     out().print(output);

@@ -132,7 +132,7 @@ final class FitCommand extends Subcommand {
     matrix.warnings().forEach(this::warn);
     FittedModel fitted;
     String output;
-    try (ProgressDisplay progress = ProgressDisplay.ticking("fitting")) {
+    try (ProgressDisplay progress = new ProgressDisplay().ticking("fitting")) {
       fitted = regressor.withProgress(progress).fit(matrix);
       FittedModel done = fitted;
       List<Hypothesis> results =

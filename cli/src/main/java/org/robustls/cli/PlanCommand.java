@@ -121,7 +121,7 @@ final class PlanCommand extends Subcommand {
     problem.risk.design().warnings().forEach(this::warn);
     Goal goal = goal(problem.names);
     Plan plan;
-    try (ProgressDisplay progress = ProgressDisplay.ticking("planning")) {
+    try (ProgressDisplay progress = new ProgressDisplay().ticking("planning")) {
       plan =
           new SampleSize(plugins, problem.risk, estimator, goal, chance, effort(chance, progress))
               .plan();

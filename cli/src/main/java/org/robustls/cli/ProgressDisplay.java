@@ -1,57 +1,71 @@
 package org.robustls.cli;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.PrintStream;
+import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.Progress;
 import org.robustls.core.internal.text.Text;
 import org.robustls.core.internal.threads.Daemons;
 
 /**
- * A bar with the time left on standard error: redrawn on a terminal, and a line now and then
- * elsewhere.
+ * A progress bar on standard error: redrawn on a terminal, and a line now and then elsewhere. A
+ * short job shows none, and so does not load the library.
  */
 final class ProgressDisplay implements Progress, AutoCloseable {
-  private static final int BAR = 30;
-  private static final double QUIET_SECONDS = 0.7;
-  private static final double SILENT_SECONDS = 3;
-  private static final long TICK_MILLIS = 500;
+  private static final Duration QUIET = Duration.ofMillis(700);
 
-  private final boolean terminal = Boolean.getBoolean("robustls.terminal");
+  /** A job that reports nothing for so many quiet spells shows the time gone. */
+  private static final int SILENT_SPELLS = 4;
+
+  private static final int WIDTH = 79;
+  private final PrintStream err;
+  private final boolean terminal;
+  private final Duration quiet;
   private String task = "";
-  private long start;
-  private double shownAt;
-  private long baseDone;
-  private double baseSeconds;
-  private boolean open;
-  private boolean complete;
+  private long taskStart = System.nanoTime();
+  private @Nullable ProgressBar bar;
   private boolean closed;
-  private long lastShown;
 
-  /** One that also shows the time gone whenever a job is long silent. */
-  static ProgressDisplay ticking(String job) {
-    ProgressDisplay display = new ProgressDisplay();
-    Daemons.start(() -> display.tick(job, System.nanoTime()));
-    return display;
+  ProgressDisplay() {
+    this(System.err, Boolean.getBoolean("robustls.terminal"), QUIET);
   }
 
-  private synchronized void tick(String job, long since) {
-    lastShown = since;
-    try {
-      while (!closed) {
-        wait(TICK_MILLIS);
-        if (!closed
-            && (System.nanoTime() - lastShown) / 1e9
-                >= (terminal || lastShown == since ? SILENT_SECONDS : 3 * SILENT_SECONDS)) {
-          show(job + ": " + clock((System.nanoTime() - since) / 1e9));
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  ProgressDisplay(PrintStream err, boolean terminal, Duration quiet) {
+    this.err = err;
+    this.terminal = terminal;
+    this.quiet = quiet;
+  }
+
+  /** Also shows the time gone if the job is long silent. */
+  ProgressDisplay ticking(String job) {
+    long start = System.nanoTime();
+    Daemons.start(
+        () -> {
+          Uninterruptibles.sleepUninterruptibly(quiet.multipliedBy(SILENT_SPELLS));
+          showTimeGone(job, start);
+        });
+    return this;
+  }
+
+  private synchronized void showTimeGone(String job, long start) {
+    if (!closed && bar == null) {
+      task = "";
+      bar =
+          builder(0, start)
+              .setRenderer(
+                  (state, width) ->
+                      Text.format(
+                          "%s: %d:%02d",
+                          job,
+                          state.getTotalElapsed().toMinutes(),
+                          state.getTotalElapsed().toSecondsPart()))
+              .build();
     }
-  }
-
-  private void show(String line) {
-    open = true;
-    lastShown = System.nanoTime();
-    System.err.print(terminal ? "\r" + line + "\033[K" : line + "\n");
   }
 
   @Override
@@ -59,43 +73,27 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     if (!name.equals(task)) {
       clear();
       task = name;
-      start = System.nanoTime();
-      shownAt = 0;
-      baseDone = 0;
+      taskStart = System.nanoTime();
     }
-    double seconds = (System.nanoTime() - start) / 1e9;
-    if (seconds - shownAt < (shownAt == 0 ? QUIET_SECONDS : terminal ? 0.2 : 5)
-        && !(open && done == total && !complete)) {
-      return;
+    if (bar == null && System.nanoTime() - taskStart >= quiet.toNanos()) {
+      // The time left is judged from here on, since the first moments go to loading and warming up.
+      ProgressBarBuilder next = builder(done, taskStart).setTaskName(name).setInitialMax(total);
+      bar = (total < 0 ? next.setUnit(" MB", 1 << 20) : next).build();
     }
-    complete = done == total;
-    shownAt = seconds;
-    // The first moments go to loading and warming up, and would give a wild estimate.
-    if (baseDone == 0) {
-      baseDone = done;
-      baseSeconds = seconds;
+    if (bar != null) {
+      bar.maxHint(total).stepTo(done);
     }
-    String left =
-        done > baseDone || done == total
-            ? clock((seconds - baseSeconds) * (total - done) / Math.max(1, done - baseDone))
-            : "?";
-    int filled = total > 0 ? (int) Math.min(BAR, BAR * done / total) : 0;
-    String line =
-        total > 0
-            ? Text.format(
-                "%s [%s%s] %3d%%  %s, %s left",
-                name,
-                "=".repeat(filled),
-                " ".repeat(BAR - filled),
-                100 * done / total,
-                clock(seconds),
-                left)
-            : Text.format("%s: %d MB, %s", name, done >> 20, clock(seconds));
-    show(line);
   }
 
-  private static String clock(double seconds) {
-    return Text.format("%d:%02d", Math.round(seconds) / 60, Math.round(seconds) % 60);
+  private ProgressBarBuilder builder(long done, long start) {
+    return new ProgressBarBuilder()
+        .setStyle(ProgressBarStyle.ASCII)
+        .startsFrom(done, Duration.ofNanos(System.nanoTime() - start))
+        .continuousUpdate()
+        .setUpdateIntervalMillis(terminal ? 200 : 5000)
+        .setConsumer(
+            new DelegatingProgressBarConsumer(
+                line -> err.print(terminal ? "\r" + line + "\033[K" : line + "\n"), WIDTH));
   }
 
   @Override
@@ -105,9 +103,10 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   private void clear() {
-    if (open && terminal) {
-      System.err.print("\r\033[K");
+    if (bar != null) {
+      bar.close();
+      bar = null;
+      err.print(terminal ? "\r\033[K" : "");
     }
-    open = false;
   }
 }

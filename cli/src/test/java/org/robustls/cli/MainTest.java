@@ -207,4 +207,14 @@ class MainTest {
         .contains("compare-panel-log-y", "n=240", "A table stands in");
     run("fit TABLE --target stack.loss --weights Air.Flow").refused(2, "--weight-kind");
   }
+
+  @Test
+  void outputThatCannotBeWrittenIsAFailure() {
+    PrintWriter closed = new PrintWriter(new StringWriter());
+    closed.close();
+    StringWriter err = new StringWriter();
+    assertThat(Main.run(closed, new PrintWriter(err), "list")).isOne();
+    assertThat(err.toString()).contains("cannot write all of the output");
+    assertThat(Main.run(closed, new PrintWriter(err), "list", "nothing")).isEqualTo(2);
+  }
 }

@@ -2,6 +2,7 @@ package org.robustls.spark;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -26,16 +27,16 @@ final class SparkExecutor implements Cluster.Connection {
     this.context = context;
     this.cargo = context.broadcast(cargo);
     CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)
-        .execute(
-            () -> {
-              if (!context.sc().isStopped()
-                  && !context.isLocal()
-                  && context.sc().getExecutorIds().isEmpty()) {
-                LOG.warn(
-                    "Spark has granted no executor yet; has the master a worker with a free core"
-                        + " and 1 GB?");
-              }
-            });
+        .execute(() -> starvation(context).ifPresent(LOG::warn));
+  }
+
+  /** Spark would wait for an executor in silence. */
+  static Optional<String> starvation(JavaSparkContext context) {
+    return context.sc().isStopped() || context.isLocal() || !context.sc().getExecutorIds().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Spark has granted no executor yet; has the master a worker with a free core and 1"
+                + " GB?");
   }
 
   @Override

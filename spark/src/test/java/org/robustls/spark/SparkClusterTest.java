@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,15 +56,34 @@ class SparkClusterTest {
   }
 
   @Test
-  void settingsOfItsOwnAreNamedIfSparkCannotStart() {
+  void settingsOfItsOwnAreNamedIfSparkCannotStart() throws IOException {
     System.setProperty("spark.driver.port", "none");
-    try {
-      assertThatThrownBy(() -> Runner.create().withSpark("local[1]").run(SUITE, folder))
-          .hasMessageContainingAll(
-              "cannot start on the Spark master local[1]", "spark.driver.port");
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      for (String master : List.of("local[1]", "spark://127.0.0.1:" + server.getLocalPort())) {
+        assertThatThrownBy(() -> Runner.create().withSpark(master).run(SUITE, folder))
+            .hasMessageContainingAll(
+                "cannot start on the Spark master " + master, "spark.driver.port");
+      }
     } finally {
       System.clearProperty("spark.driver.port");
     }
+  }
+
+  @Test
+  void aLocalOrStoppedContextWaitsForNoExecutor() {
+    JavaSparkContext context = new JavaSparkContext(configured(new SparkConf(false), "local[1]"));
+    try (context) {
+      assertThat(SparkExecutor.starvation(context)).isEmpty();
+    }
+    assertThat(SparkExecutor.starvation(context)).isEmpty();
+  }
+
+  @Test
+  void aFolderOfClassesCannotBeSent() throws IOException {
+    Files.createDirectories(folder.resolve("classes/META-INF/services"));
+    Runner runner = Runner.create(Plugins.load(folder.resolve("classes"))).withSpark("local[1]");
+    assertThatThrownBy(() -> runner.run(SUITE, folder.resolve("out")))
+        .hasMessageContaining("plugins must be jars");
   }
 
   private static SparkConf configured(SparkConf conf, String master) {
