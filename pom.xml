@@ -41,7 +41,7 @@
     <!-- Most tests are short, so the optimising compiler would cost more than it saves. -->
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1</test.jvm>
     <!-- Those that simulate get it, for their hottest loops alone. -->
-    <test.jvm.simulating>-Xmx1g --add-modules=jdk.incubator.vector -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.robustls.core.internal.kernel.VectorKernels::* -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jvm.simulating>
+    <test.jvm.simulating>-Xmx1g --add-modules=jdk.incubator.vector -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.robustls.core.support.arrays.VectorKernels::* -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</test.jvm.simulating>
   </properties>
 
   <dependencyManagement>

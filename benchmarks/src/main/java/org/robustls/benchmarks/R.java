@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.io.Resources;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.io.Resources;
 
 /** Runs {@code time.R}, on one thread. */
 final class R {

@@ -15,9 +15,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.text.TextTable;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.text.TextTable;
 import org.robustls.findings.seam.Place;
 
 /**

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.Risk;
 
 /** The constant T: the set's own upper bound, which is exact if two of its points reach it. */

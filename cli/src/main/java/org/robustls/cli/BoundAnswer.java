@@ -10,10 +10,10 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constant;
-import org.robustls.core.internal.io.Csv;
-import org.robustls.core.internal.text.Numbers;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.text.TextTable;
+import org.robustls.core.support.io.Csv;
+import org.robustls.core.support.text.Numbers;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.text.TextTable;
 
 /**
  * A bound at one n and ε, as text, JSON or a CSV row. The n is absent if it was sought and none

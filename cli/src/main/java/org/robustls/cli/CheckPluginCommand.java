@@ -3,7 +3,7 @@ package org.robustls.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.testkit.Check;
 import org.robustls.testkit.Contracts;
 import picocli.CommandLine.Command;

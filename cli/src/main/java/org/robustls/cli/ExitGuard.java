@@ -14,10 +14,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.io.Version;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Provider;
+import org.robustls.core.support.io.Version;
 
 /**
  * Keeps a plugin that calls {@code System.exit} from ending the command in silence, or with its own

@@ -3,7 +3,7 @@ package org.robustls.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.support.text.Numbers;
 import org.robustls.estimators.Fit;
 import org.robustls.models.Coefficient;
 import org.robustls.models.FittedModel;

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.support.text.Numbers;
 
 /** JSON output, in which a number that is not finite is null. */
 final class Json {

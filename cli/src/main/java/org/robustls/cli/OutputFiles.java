@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.OutputFile;
+import org.robustls.core.support.io.OutputFile;
 
 /**
  * Finds out before the work starts that an output could not be written, or would destroy a file.

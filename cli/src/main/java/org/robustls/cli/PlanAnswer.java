@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.robustls.core.internal.text.Numbers;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Numbers;
+import org.robustls.core.support.text.Text;
 import org.robustls.experiments.seam.Goal;
 import org.robustls.experiments.seam.Plan;
 

@@ -9,8 +9,8 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.Progress;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.threads.Daemons;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.threads.Daemons;
 
 /**
  * A progress bar on standard error: redrawn on a terminal, and a line now and then elsewhere. A

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.io.OutputFile;
+import org.robustls.core.support.io.OutputFile;
 import org.robustls.experiments.Replay;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -6,8 +6,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.support.text.Text;
 import picocli.CommandLine;
 
 /** What every command needs: its two streams and the plugins. */

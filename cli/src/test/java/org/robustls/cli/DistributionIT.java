@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.io.Version;
+import org.robustls.core.support.io.Version;
 
 /** What ships, with its own class path, JVM options and kernels. */
 class DistributionIT {

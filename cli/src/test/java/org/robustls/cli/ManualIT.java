@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.io.Version;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.io.Version;
+import org.robustls.core.support.text.Text;
 import org.robustls.experiments.Results;
 import org.robustls.experiments.Summary;
 

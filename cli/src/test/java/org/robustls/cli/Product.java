@@ -17,7 +17,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.io.Version;
+import org.robustls.core.support.io.Version;
 
 /** The built distribution, run as a user runs it. */
 public final class Product {

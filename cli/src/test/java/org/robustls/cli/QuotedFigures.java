@@ -18,9 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
-import org.robustls.core.internal.io.Resources;
-import org.robustls.core.internal.statistics.Selection;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.io.Resources;
+import org.robustls.core.support.text.Text;
 import org.robustls.experiments.Summary;
 import org.robustls.reports.FitReport;
 

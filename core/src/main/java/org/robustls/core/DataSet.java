@@ -2,9 +2,9 @@ package org.robustls.core;
 
 import java.util.Arrays;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.NdArrays;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.NdArrays;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * A regression sample: d feature columns and a response, n finite numbers each.
@@ -78,6 +78,14 @@ public final class DataSet {
    * @throws InvalidInputException if a shape is wrong, or as {@link #ofColumns} does
    */
   public static DataSet of(INDArray features, INDArray response) {
+    if (features.rank() != 2 || !response.isVectorOrScalar()) {
+      throw new InvalidInputException(
+          "the features must be a matrix and the response must be a vector, not arrays of the"
+              + " shapes "
+              + Arrays.toString(features.shape())
+              + " and "
+              + Arrays.toString(response.shape()));
+    }
     return ofColumns(NdArrays.columns(features), NdArrays.vector(response));
   }
 

@@ -3,8 +3,7 @@ package org.robustls.core;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.support.arrays.Vectors;
 
 /** A positive weight for each row of a data set, and what the weights mean. Immutable. */
 public final class RowWeights {
@@ -33,10 +32,8 @@ public final class RowWeights {
           .findFirst()
           .orElseThrow(
               () ->
-                  Suggestions.unknown(
-                      "kind of weight",
-                      name,
-                      Arrays.stream(values()).map(Meaning::toString).toList()));
+                  new InvalidInputException(
+                      "unknown kind of weight; it must be frequency, precision or sampling"));
     }
 
     /** Why a value cannot be such a weight, if so. */

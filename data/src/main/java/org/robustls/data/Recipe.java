@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.JsonTrees;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.io.JsonTrees;
 import org.robustls.data.internal.Formula;
 import org.robustls.data.internal.FormulaJson;
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.robustls.core.Mutations;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /** Random tables, written by other code in random dialects, come back as they were. */
 class DialectPropertyTest {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.Mutations;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /** On files that DuckDB and Arrow's Rust writer made. */
 class ParquetTest {

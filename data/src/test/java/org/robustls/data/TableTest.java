@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 class TableTest {
   private static final String CLEAN = "größe,group,y\n1.5,a,1200\n-2.25,b,30\n3,a,4500000\n4,b,7\n";

@@ -2,8 +2,8 @@ package org.robustls.estimators;
 
 import java.util.Arrays;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * Each row's first-order effect on each coefficient: the fit's error is about the sum of these over

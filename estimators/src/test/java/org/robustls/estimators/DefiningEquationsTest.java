@@ -19,11 +19,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
 
 class DefiningEquationsTest {
   private static void assertBalanced(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /** Slow, literal versions of the estimators' definitions, sharing no code with them. */
 final class Definitions {

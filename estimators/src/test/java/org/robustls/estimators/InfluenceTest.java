@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.spi.Estimator;
 
 /** A row's influence is what repeating it does to the fit; its variance is that over samples. */

@@ -15,9 +15,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.threads.Daemons;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Provider;
+import org.robustls.core.support.threads.Daemons;
 import org.robustls.estimators.spi.Estimator;
 
 /** From Java 20 on, a time limit holds only if the fit heeds its interruption. */

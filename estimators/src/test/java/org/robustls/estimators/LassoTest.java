@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.threads.Cores;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.threads.Cores;
 import org.robustls.estimators.spi.Estimator;
 
 class LassoTest {

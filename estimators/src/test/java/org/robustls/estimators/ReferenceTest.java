@@ -17,7 +17,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 class ReferenceTest {
   private static final Path REFERENCE = Fixtures.ROOT.resolve("../shared/reference");

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.spi.RobustLoss;
 
 class ToolkitTest {

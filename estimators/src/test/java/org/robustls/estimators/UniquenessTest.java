@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 class UniquenessTest {
   /** The optima form a polytope whose corners are fits through d rows, so count those. */

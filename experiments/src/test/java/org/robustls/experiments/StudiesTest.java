@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.core.Fixtures;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.spi.Design;
 import org.robustls.noise.spi.NoiseModel;
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.Table;
 import org.robustls.models.internal.Basis;
 

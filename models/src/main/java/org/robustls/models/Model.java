@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.NdArrays;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.NdArrays;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Recipe;
 import org.robustls.data.Table;
@@ -151,6 +151,10 @@ public final class Model {
    * @throws InvalidInputException if a column is absent or unreadable, or a category is new
    */
   public double[] predict(INDArray rows) {
+    if (rows.rank() != 2) {
+      throw new InvalidInputException(
+          "the features must be a matrix, not an array of shape " + Arrays.toString(rows.shape()));
+    }
     return predict(Table.of(recipe.columns(), NdArrays.columns(rows)));
   }
 

@@ -13,10 +13,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
-import org.robustls.core.internal.io.JsonTrees;
-import org.robustls.core.internal.io.Version;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.io.AtomicFiles;
+import org.robustls.core.support.io.JsonTrees;
+import org.robustls.core.support.io.Version;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.Recipe;
 import org.robustls.models.seam.FitFiles;
 

@@ -11,11 +11,11 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.ExplainedFailure;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.threads.Advance;
-import org.robustls.core.internal.threads.Cores;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.support.ExplainedFailure;
+import org.robustls.core.support.io.ProgressContext;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.threads.Cores;
 import org.robustls.data.ModelDefinition;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
@@ -184,7 +184,7 @@ public final class Regressor {
     DataSet data = matrix.data();
     return described(
         matrix,
-        Advance.heardBy(
+        ProgressContext.heardBy(
             progress,
             () ->
                 Cores.useAll(

@@ -18,7 +18,7 @@ import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.models.spi.Errors;
 
 class IntervalsTest {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.Table;
 import org.robustls.estimators.Estimators;

@@ -23,8 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.noise.spi.NoiseModel;
 
 class NoisesTest {

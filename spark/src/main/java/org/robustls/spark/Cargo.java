@@ -13,8 +13,8 @@ import java.util.Map;
 import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.support.io.AtomicFiles;
 import org.robustls.experiments.seam.Cluster;
 
 /** The plugin jars and the population tables, sent once to each executor. */

@@ -21,10 +21,10 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.Version;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.threads.Daemons;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.support.io.Version;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.threads.Daemons;
 import org.robustls.experiments.seam.Cluster;
 
 /** Connects to a Spark master. Not API: it is public only for {@link java.util.ServiceLoader}. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.cli.Product;
 import org.robustls.core.Fixtures;
-import org.robustls.core.internal.io.Version;
+import org.robustls.core.support.io.Version;
 
 /** Real Spark processes; built and run by {@code mvn verify -Dcluster}. */
 class SparkIT {

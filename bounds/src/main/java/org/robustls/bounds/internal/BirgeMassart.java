@@ -7,10 +7,10 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.core.support.text.Text;
 
 /**
  * Theorem 1.1: κ(A² + H²)(d·log[2 + min(ℛ/n, n/d)] + log(1/ε))/n. The sup-norm diameter H and the

@@ -5,8 +5,8 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
+import org.robustls.core.support.text.Text;
 
 /** Theorem 2.2: 1920·B·√(E e⁴)·[(3Bd + log(2/ε))/n + (4Bd/n)²]. */
 public record ErmBound(Setting setting) implements RiskBound {

@@ -4,7 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.robustls.bounds.Constants;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * In some direction, the Gram matrix of so many rows falls below (1 − t)Q with a chance of at most

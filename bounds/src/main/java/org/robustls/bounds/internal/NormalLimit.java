@@ -9,11 +9,11 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Spec;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
 

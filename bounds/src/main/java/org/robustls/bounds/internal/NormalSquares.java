@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * The law of Σ (bⱼ + √μⱼ·ξⱼ)² for independent standard normal ξ. Its tail is a contour integral of

@@ -6,8 +6,8 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
+import org.robustls.core.support.text.Text;
 
 /**
  * With V = E[φᵀQ⁻¹φ·e²], least squares has an excess risk of at most V/(n(1 − t)²(ε − δ)), where δ

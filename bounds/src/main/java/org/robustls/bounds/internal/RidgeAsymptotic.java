@@ -5,9 +5,9 @@ import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
+import org.robustls.core.support.text.Text;
 
 /** Theorem 2.1. The second inequality replaces both weighted errors by ess sup E[e² | X]. */
 public record RidgeAsymptotic(Setting setting, Inequality inequality) implements RiskBound {

@@ -8,10 +8,10 @@ import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.BoundProvider;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.core.support.text.Text;
 import org.robustls.designs.Risk;
 
 /**

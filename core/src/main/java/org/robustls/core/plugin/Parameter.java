@@ -9,9 +9,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Numbers;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Numbers;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 
 /**
  * One typed parameter of a plugin. Help, validation and the reference tables all come from this

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
+import org.robustls.core.support.io.AtomicFiles;
 
 /** Opens the jars that a user names. */
 final class PluginJars {

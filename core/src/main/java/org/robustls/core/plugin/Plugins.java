@@ -14,9 +14,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.Digests;
-import org.robustls.core.internal.io.Version;
-import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.support.io.Digests;
+import org.robustls.core.support.io.Version;
+import org.robustls.core.support.text.Suggestions;
 
 /** The catalogue of all plugins, built-in and outside. Immutable and safe to share. */
 public final class Plugins {

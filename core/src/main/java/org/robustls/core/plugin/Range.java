@@ -2,7 +2,7 @@ package org.robustls.core.plugin;
 
 import java.math.BigDecimal;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** The finite numbers that a parameter accepts. NaN is never among them. */
 public final class Range {

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.Digests;
-import org.robustls.core.internal.text.Suggestions;
+import org.robustls.core.support.io.Digests;
+import org.robustls.core.support.text.Suggestions;
 
 /** The building of one spec and those nested in it. */
 final class Resolution {

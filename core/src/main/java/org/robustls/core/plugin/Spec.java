@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /**
  * A plugin's name with its parameters as text: {@code name}, {@code name:key=value,key=value}, or

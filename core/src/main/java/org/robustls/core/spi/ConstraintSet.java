@@ -1,9 +1,8 @@
 package org.robustls.core.spi;
 
 import java.util.OptionalDouble;
-import org.robustls.core.internal.constraint.ProjectedGradient;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Kind;
+import org.robustls.core.support.arrays.Vectors;
 
 /** A closed convex set Θ of coefficients, defined in every dimension. Must be immutable. */
 public interface ConstraintSet {

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
 
 /**
  * Finds the features of categories that earlier features give, in the order of the model, as R's lm

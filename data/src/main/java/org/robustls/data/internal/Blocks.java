@@ -21,7 +21,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import org.robustls.core.internal.threads.Daemons;
+import org.robustls.core.support.threads.Daemons;
 
 /**
  * Cuts a large text into runs of whole lines, and splits them on all cores. At the first run that

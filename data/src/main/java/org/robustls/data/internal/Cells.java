@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 
 /**
  * The content of a table: its columns, the line on which each row began, and what the reader noted.

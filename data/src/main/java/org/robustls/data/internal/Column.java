@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 
 /**
  * One column. Its values are numbers, or indices into its levels; NaN marks a missing cell.

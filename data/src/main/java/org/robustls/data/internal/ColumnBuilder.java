@@ -19,8 +19,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 
 /** Collects a column's cells in one pass, and decides at the end what kind of column it is. */
 final class ColumnBuilder {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /**
  * How one table was read. A model keeps it, so that the same text means the same at prediction.

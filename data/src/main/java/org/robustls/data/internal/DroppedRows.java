@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** Says which columns cost the rows that are left out for missing values, and how to keep them. */
 final class DroppedRows {

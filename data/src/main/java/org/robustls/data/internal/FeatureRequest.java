@@ -11,12 +11,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
-import org.robustls.core.internal.text.Numbers;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Range;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Numbers;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 
 /** One entry of a feature list: a column, or an expansion such as {@code poly(age,2)}. */
 public record FeatureRequest(Column column, String expansion, List<String> arguments) {

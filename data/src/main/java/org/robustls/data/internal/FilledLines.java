@@ -4,7 +4,7 @@ import com.google.common.collect.AbstractIterator;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** The lines that hold something. It also keeps the limits on a table's size. */
 final class FilledLines extends AbstractIterator<Line> {

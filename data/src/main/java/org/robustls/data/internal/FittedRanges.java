@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.formula.Derived;
 import org.robustls.data.internal.formula.Node;
 

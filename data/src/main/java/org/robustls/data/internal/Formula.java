@@ -19,10 +19,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.formula.Derived;
 
 /**

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.WildValues;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.WildValues;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.formula.Derived;
 
 /** A formula worked out from a table and a model's definition, with the rows that it can use. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * When two spellings are one category. Within a table true and TRUE are, and 1.1 and 1.10 are not.

@@ -2,7 +2,7 @@ package org.robustls.data.internal;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * Reads the bytes of a number such as −1.5e3 without making a string, to the same value and mark as

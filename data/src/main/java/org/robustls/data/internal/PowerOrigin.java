@@ -2,7 +2,7 @@ package org.robustls.data.internal;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * Where a polynomial is centred. The powers of a calendar year are so nearly proportional that what

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.apache.commons.io.input.SequenceReader;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * Refuses a stray quote, which would take the rows below it into one cell. The parser accepts a

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RowWeights;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.text.Text;
 
 /**
  * The rows of a table that a model can use, and how much each counts.

@@ -1,6 +1,6 @@
 package org.robustls.data.internal;
 
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** A cell that a message points at. */
 record Sighting(String text, int line) {

@@ -24,9 +24,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.CellText.Mark;
 
 /** Turns lines into columns in one pass, whether they come from text or from a sheet. */

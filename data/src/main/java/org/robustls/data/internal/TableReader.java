@@ -12,8 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.parquet.ParquetFile;
 import org.robustls.data.internal.xlsx.Workbook;
 

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.robustls.core.internal.linear.BSplines;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.BSplines;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 
 /** How one column of a table becomes one or more features. It holds all that prediction needs. */
 public sealed interface Term {

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** The words of one column, each under a code, and whether they make categories. */
 final class WordCells {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.MagnitudeSelector;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.designs.spi.Contamination;
 import org.robustls.designs.spi.Victim;
 

@@ -1,8 +1,8 @@
 package org.robustls.designs.internal;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.BSplines;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.BSplines;
+import org.robustls.core.support.arrays.Vectors;
 
 /** Bounded functions on [0, 1], smooth on each of a number of equal pieces. */
 public record Basis(int size, int pieces, Evaluator functions) {

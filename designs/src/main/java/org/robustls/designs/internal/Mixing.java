@@ -3,9 +3,9 @@ package org.robustls.designs.internal;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
 
 /** The matrix A that makes correlated features Aξ of independent ones. */
 sealed interface Mixing {

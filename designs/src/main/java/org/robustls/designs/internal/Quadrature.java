@@ -1,7 +1,7 @@
 package org.robustls.designs.internal;
 
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
 
 /** The 12-point Gauss-Legendre rule on each of a number of equal pieces of [0, 1]. */
 public final class Quadrature {

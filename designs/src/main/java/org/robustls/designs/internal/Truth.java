@@ -7,15 +7,15 @@ import java.util.function.IntToDoubleFunction;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Numbers;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.plugin.Spec;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Numbers;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 import org.robustls.noise.spi.NoiseModel;
 
 /** The true coefficients of a linear design, from its parameter {@code theta}. */

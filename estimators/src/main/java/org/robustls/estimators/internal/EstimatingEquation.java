@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal;
 
 import java.util.function.UnaryOperator;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
 
 /** The equation Σ sᵢzᵢ = 0 near its root. */
 public final class EstimatingEquation {

@@ -3,9 +3,9 @@ package org.robustls.estimators.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Influence;
 
 /**

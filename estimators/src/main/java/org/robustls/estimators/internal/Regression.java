@@ -10,15 +10,15 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.RoughFactor;
-import org.robustls.core.internal.linear.SparseRows;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
-import org.robustls.core.internal.statistics.WildValues;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.linear.SinglePrecisionFactor;
+import org.robustls.core.support.linear.SparseRows;
+import org.robustls.core.support.statistics.WildValues;
 import org.robustls.estimators.internal.weighted.Masses;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
@@ -53,7 +53,7 @@ public final class Regression {
   public final @Nullable SparseRows sparse;
 
   private final @Nullable Supplier<ColumnSpace> space;
-  private @Nullable RoughFactor rough;
+  private @Nullable SinglePrecisionFactor rough;
   private final double typicalResponse;
 
   /** The weights whose roots have multiplied the rows, if they are to count in its averages. */
@@ -84,7 +84,7 @@ public final class Regression {
    * until errors are asked for.
    */
   public static Regression needingOnlyAMetric(DataSet data) {
-    Optional<RoughFactor> rough = RoughFactor.of(data);
+    Optional<SinglePrecisionFactor> rough = SinglePrecisionFactor.of(data);
     if (rough.isEmpty()) {
       return new Regression(data);
     }

@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal;
 
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.spi.RobustLoss;
 
 /**

@@ -2,9 +2,9 @@ package org.robustls.experiments.seam;
 
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.designs.Risk;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;

@@ -8,9 +8,9 @@ import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.text.Text;
 import org.robustls.designs.seam.Populations;
 import org.robustls.estimators.spi.Estimator;
 

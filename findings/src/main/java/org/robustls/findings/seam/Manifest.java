@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
+import org.robustls.core.support.text.Text;
 
 /**
  * The content of {@code manifest.json}. Its field names, in snake case, are a stored format.

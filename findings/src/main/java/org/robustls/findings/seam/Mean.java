@@ -2,8 +2,8 @@ package org.robustls.findings.seam;
 
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 
 /**
  * A Monte Carlo mean with the half-width of its 95% normal interval; NaN where there are too few

@@ -1,7 +1,7 @@
 package org.robustls.findings.seam;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /** One estimator against another on the samples where both gave a fit. */
 public record Paired(

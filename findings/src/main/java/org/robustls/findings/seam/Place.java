@@ -2,7 +2,7 @@ package org.robustls.findings.seam;
 
 import java.util.Locale;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /** How an estimator stands to the one of least mean risk in its cell. */
 public enum Place {

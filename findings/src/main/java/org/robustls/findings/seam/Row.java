@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
-import org.robustls.core.internal.text.WarningTally;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.WarningTally;
 
 /**
  * Everything shown about one estimator in one cell. The tail holds the quantile at each of {@link

@@ -3,7 +3,7 @@ package org.robustls.findings.seam;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * Fisher's randomisation test of paired differences. If two estimators were interchangeable, each

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Spec;
+import org.robustls.core.support.text.Text;
 
 /**
  * A number that a suite can sweep: n, lambda, or a parameter of a spec, by a path such as

@@ -2,7 +2,7 @@ package org.robustls.metrics.spi;
 
 import com.google.common.math.Stats;
 import java.util.List;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * One row of {@code metrics.csv}.

@@ -1,7 +1,7 @@
 package org.robustls.metrics.spi;
 
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.Risk;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;

@@ -6,8 +6,8 @@ import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.models.spi.Errors;
 
 /** The coefficients that intervals are centred on, and their errors. */

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Influence;
 import org.robustls.models.spi.Covariance;
 

@@ -6,7 +6,7 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
 import org.robustls.core.RowWeights;
-import org.robustls.core.internal.ExplainedFailure;
+import org.robustls.core.support.ExplainedFailure;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
 import org.robustls.estimators.spi.Estimator;

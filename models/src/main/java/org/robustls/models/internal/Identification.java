@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.WildValues;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.statistics.WildValues;
+import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Fit;
 
 /** Which coefficients the data settle, and whether the fitted values keep their digits. */

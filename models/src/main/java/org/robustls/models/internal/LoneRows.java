@@ -1,8 +1,8 @@
 package org.robustls.models.internal;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Toolkit;
 import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.Errors;

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.models.spi.Covariance;
 
 /**

@@ -2,8 +2,8 @@ package org.robustls.models.internal;
 
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.CovarianceProvider;
 import org.robustls.models.spi.Errors;

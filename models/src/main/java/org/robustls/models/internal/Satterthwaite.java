@@ -1,9 +1,9 @@
 package org.robustls.models.internal;
 
 import com.google.auto.service.AutoService;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.Influence;
 import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.CovarianceProvider;

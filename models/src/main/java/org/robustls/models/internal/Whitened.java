@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.RowWeights;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.models.spi.Covariance;
 
 /** A least-squares fit in the columns Z of {@link BiasReduced}, cluster by cluster. */

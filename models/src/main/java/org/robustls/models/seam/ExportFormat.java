@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.Csv;
-import org.robustls.core.internal.io.Digests;
+import org.robustls.core.support.io.Csv;
+import org.robustls.core.support.io.Digests;
 import org.robustls.models.internal.Basis;
 
 /** The formats of an exported table. Each tells its own files, whole, from any that look alike. */

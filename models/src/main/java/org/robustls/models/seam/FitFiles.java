@@ -7,8 +7,8 @@ import java.io.CharConversionException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.robustls.core.internal.io.JsonTrees;
-import org.robustls.core.internal.io.OutputFile;
+import org.robustls.core.support.io.JsonTrees;
+import org.robustls.core.support.io.OutputFile;
 
 /** The guards of the files that a fit is written to. */
 public final class FitFiles {

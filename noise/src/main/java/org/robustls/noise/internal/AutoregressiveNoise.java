@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.core.support.statistics.RawMoments;
 import org.robustls.noise.spi.NoiseModel;
 import org.robustls.noise.spi.NoiseProvider;
 

@@ -2,8 +2,8 @@ package org.robustls.noise.internal;
 
 import com.google.auto.service.AutoService;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.statistics.RawMoments;
 import org.robustls.core.plugin.Arguments;
+import org.robustls.core.support.statistics.RawMoments;
 import org.robustls.noise.spi.NoiseModel;
 import org.robustls.noise.spi.NoiseProvider;
 

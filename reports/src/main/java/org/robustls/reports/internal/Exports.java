@@ -4,9 +4,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.robustls.core.internal.io.OutputFolder;
-import org.robustls.core.internal.text.Latex;
-import org.robustls.core.internal.text.TextTable;
+import org.robustls.core.support.io.OutputFolder;
+import org.robustls.core.support.text.Latex;
+import org.robustls.core.support.text.TextTable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.text.WarningTally;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.text.WarningTally;
 import org.robustls.findings.seam.Findings;
 
 /** What the estimators of a run warned of, each kind of warning once. */

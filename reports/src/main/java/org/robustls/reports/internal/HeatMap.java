@@ -2,7 +2,7 @@ package org.robustls.reports.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Place;
 import org.robustls.findings.seam.Row;

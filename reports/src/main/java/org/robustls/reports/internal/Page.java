@@ -2,9 +2,9 @@ package org.robustls.reports.internal;
 
 import com.samskivert.mustache.Mustache;
 import java.util.List;
-import org.robustls.core.internal.io.OutputFile;
-import org.robustls.core.internal.io.Resources;
-import org.robustls.core.internal.text.TextTable;
+import org.robustls.core.support.io.OutputFile;
+import org.robustls.core.support.io.Resources;
+import org.robustls.core.support.text.TextTable;
 
 /**
  * One offline HTML file. The template escapes everything but the plots, which escape their own

@@ -1,7 +1,7 @@
 package org.robustls.reports.internal;
 
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 import org.robustls.findings.seam.Illustration;
 import org.robustls.reports.internal.plot.Chart;
 import org.robustls.reports.internal.plot.Picture;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.PenaltyPath;
 import org.robustls.reports.internal.plot.Chart;

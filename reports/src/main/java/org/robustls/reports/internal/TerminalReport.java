@@ -3,8 +3,8 @@ package org.robustls.reports.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.text.TextTable;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.text.TextTable;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;
 

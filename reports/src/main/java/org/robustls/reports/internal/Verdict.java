@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Place;

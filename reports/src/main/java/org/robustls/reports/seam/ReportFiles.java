@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.robustls.core.internal.io.FileEnds;
-import org.robustls.core.internal.io.OutputFile;
+import org.robustls.core.support.io.FileEnds;
+import org.robustls.core.support.io.OutputFile;
 import org.robustls.reports.internal.Exports;
 
 /** Tells the files of a report from a user's own. */

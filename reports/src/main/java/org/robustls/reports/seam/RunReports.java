@@ -2,7 +2,7 @@ package org.robustls.reports.seam;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.robustls.core.internal.io.OutputFolder;
+import org.robustls.core.support.io.OutputFolder;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Illustration;
 import org.robustls.reports.internal.RunReport;

@@ -2,9 +2,9 @@ package org.robustls.testkit.internal;
 
 import com.google.common.math.Stats;
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
 
 /** The assertions of the contract checks. */
 final class Requirements {

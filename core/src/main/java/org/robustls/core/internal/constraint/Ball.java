@@ -2,15 +2,15 @@ package org.robustls.core.internal.constraint;
 
 import com.google.auto.service.AutoService;
 import java.util.OptionalDouble;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.RidgePath;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.spi.ConstraintProvider;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.RidgePath;
 
 /** The coefficients with ‖θ‖₂ ≤ radius. */
 public record Ball(double radius) implements ConstraintSet {

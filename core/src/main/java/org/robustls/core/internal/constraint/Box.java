@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.spi.ConstraintProvider;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.BoundedLeastSquares;
 
 /** The coefficients that each lie between two bounds; the upper one may be infinite. */
 public record Box(double lower, double upper) implements ConstraintSet {

@@ -4,10 +4,11 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.spi.ConstraintProvider;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.BoundedLeastSquares;
 
 /** The coefficients with ‖θ‖₁ ≤ radius. */
 public record L1Ball(double radius) implements ConstraintSet {

@@ -3,10 +3,11 @@ package org.robustls.core.internal.constraint;
 import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.spi.ConstraintProvider;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.BoundedLeastSquares;
 
 /** The non-negative coefficients that sum to one: convex aggregation. */
 public record Simplex() implements ConstraintSet {

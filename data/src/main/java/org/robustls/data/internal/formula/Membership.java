@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.CellText;
 import org.robustls.data.internal.Column;
 import org.robustls.data.internal.Levels;

@@ -2,7 +2,7 @@ package org.robustls.data.internal.formula;
 
 import java.util.function.Supplier;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** The text of a formula, for pointing at a mistake in it. */
 public record Source(String text) {

@@ -27,7 +27,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.Line;
 import org.robustls.data.internal.TypedColumn;
 

@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** A workbook stores dates, times and percentages as plain numbers; only a cell's format tells. */
 final class CellFormats {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
 
 /** The matrix S with φᵀ(Q + λI)⁻¹φ = wᵀSw, for whitened features w and φ = Rᵀw. */
 final class Shrinkage {

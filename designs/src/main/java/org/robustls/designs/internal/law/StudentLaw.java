@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.RawMoments;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.RawMoments;
 import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Known;
 

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.List;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Fit;
 
 /**

@@ -2,7 +2,7 @@ package org.robustls.estimators.internal.auto;
 
 import java.util.List;
 import java.util.function.Function;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.irls.AdaptiveThreshold;

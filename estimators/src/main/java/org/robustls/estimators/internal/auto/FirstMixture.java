@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.stream.IntStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /** The convex weights of least estimated risk over fits of which the first is taken as unbiased. */
 final class FirstMixture {

@@ -3,8 +3,8 @@ package org.robustls.estimators.internal.auto;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

@@ -3,7 +3,7 @@ package org.robustls.estimators.internal.auto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.robustls.core.internal.statistics.MagnitudeSelector;
+import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.LeastSquares;
 import org.robustls.estimators.internal.Regression;

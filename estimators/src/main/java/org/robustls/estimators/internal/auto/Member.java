@@ -2,7 +2,7 @@ package org.robustls.estimators.internal.auto;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Linearisation;
 
 /** One fit in a mixture, or a mixture itself. The weights say how far it truncates each row. */

@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * The size σ(x) of each row's noise over the average: a log-linear fit of the truncated |residual|

@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.stream.IntStream;
-import org.robustls.core.internal.constraint.Simplex;
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.BoundedLeastSquares;
 
 /**
  * Convex weights of least estimated risk, over fits of which the first is unbiased. Risk is
@@ -44,7 +44,7 @@ record Rule(double caution, double discount, double power) {
       return first(risk.length);
     }
     double[][] root = Matrices.root(risk);
-    return new Simplex().leastSquares(root, new double[root[0].length]);
+    return BoundedLeastSquares.convexWeights(root, new double[root[0].length]);
   }
 
   static double[] first(int count) {

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Toolkit;
 

@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.spi.RobustLoss;
 
 /** Huber weights at the τ that solves Σ min(r²/τ², 1) = level, so that τ grows with the sample. */

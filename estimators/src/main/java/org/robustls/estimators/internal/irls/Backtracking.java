@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /** Remembers the last step, and takes it back if it raised a scale that is the objective. */
 final class Backtracking {

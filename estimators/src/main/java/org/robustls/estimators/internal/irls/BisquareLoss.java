@@ -1,10 +1,10 @@
 package org.robustls.estimators.internal.irls;
 
 import com.google.auto.service.AutoService;
-import org.robustls.core.internal.kernel.Kernels;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
+import org.robustls.core.support.arrays.Kernels;
 import org.robustls.estimators.spi.LossProvider;
 import org.robustls.estimators.spi.RobustLoss;
 

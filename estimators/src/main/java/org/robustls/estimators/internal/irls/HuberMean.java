@@ -2,7 +2,7 @@ package org.robustls.estimators.internal.irls;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Regression;

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.irls;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Regression;

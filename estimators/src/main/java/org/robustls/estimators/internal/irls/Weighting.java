@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
-import org.robustls.core.internal.statistics.MagnitudeSelector;
+import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.spi.RobustLoss;
 

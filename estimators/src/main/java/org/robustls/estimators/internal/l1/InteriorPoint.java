@@ -1,10 +1,10 @@
 package org.robustls.estimators.internal.l1;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.MagnitudeSelector;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.MagnitudeSelector;
 
 /**
  * Mehrotra's predictor-corrector method on the dual of quantile regression at the level τ: maximise

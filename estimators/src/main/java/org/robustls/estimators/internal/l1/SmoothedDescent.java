@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.l1;
 
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
 

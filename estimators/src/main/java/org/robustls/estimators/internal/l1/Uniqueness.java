@@ -3,9 +3,9 @@ package org.robustls.estimators.internal.l1;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.ElementalFit;
 import org.robustls.estimators.internal.Regression;
 

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.SparseRows;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.threads.Advance;
-import org.robustls.core.internal.threads.Cores;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.io.ProgressContext;
+import org.robustls.core.support.linear.SparseRows;
+import org.robustls.core.support.threads.Cores;
 
 /** The held-out error at each penalty, as the mean over random folds, and its standard error. */
 final class CrossValidation {
@@ -44,7 +44,7 @@ final class CrossValidation {
     rows = data.rows();
     int[] order = random.nextPermutation(rows);
     sizes = IntStream.range(0, folds).map(fold -> (rows - fold + folds - 1) / folds).toArray();
-    Progress progress = Advance.listener();
+    Progress progress = ProgressContext.listener();
     AtomicInteger done = new AtomicInteger();
     IntStream all = IntStream.range(0, folds);
     byFold =

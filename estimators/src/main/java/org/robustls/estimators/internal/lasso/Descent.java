@@ -1,10 +1,10 @@
 package org.robustls.estimators.internal.lasso;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.threads.Interruption;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.threads.Interruption;
 
 /**
  * Minimises over a working set. Coordinate descent finds the support and the signs quickly, and

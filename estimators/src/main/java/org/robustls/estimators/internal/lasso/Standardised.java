@@ -3,7 +3,7 @@ package org.robustls.estimators.internal.lasso;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * Features and response at unit variance, with the divisor n, as glmnet takes them. They are

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.threads.Interruption;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.threads.Interruption;
 
 /**
  * The columns that may have a coefficient, and coordinate descent on them (Friedman, Hastie and

@@ -1,9 +1,9 @@
 package org.robustls.estimators.internal.minmax;
 
 import java.util.Arrays;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Matrices;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

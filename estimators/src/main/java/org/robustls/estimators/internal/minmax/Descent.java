@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.estimators.internal.Regression;
 
 /**

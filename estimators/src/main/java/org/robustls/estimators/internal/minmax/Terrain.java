@@ -3,11 +3,11 @@ package org.robustls.estimators.internal.minmax;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.ColumnSpace;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.Vectors;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.estimators.internal.Regression;
 
 /** The set over which {@link Exchange} searches, with the quadratic model that guides its steps. */

@@ -3,9 +3,9 @@ package org.robustls.estimators.internal.minmax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * The two rules by which section 3.3 picks rows to drop. Row i of the kept set scores hᵢ(√Lᵢ + √(Lᵢ

@@ -3,8 +3,8 @@ package org.robustls.estimators.internal.minmax;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Regression;
 
 /**

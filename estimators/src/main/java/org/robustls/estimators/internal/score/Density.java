@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.score;
 
 import com.google.common.primitives.Doubles;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * A Gaussian kernel estimate at Silverman's bandwidth, on a lattice, in units of the values'

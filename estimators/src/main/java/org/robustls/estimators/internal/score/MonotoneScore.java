@@ -2,8 +2,8 @@ package org.robustls.estimators.internal.score;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Scores;
 
 /**

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.score;
 
 import java.util.Optional;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;

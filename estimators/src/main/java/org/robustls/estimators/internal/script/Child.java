@@ -27,10 +27,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.ForeignTrace;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Text;
-import org.robustls.core.internal.threads.Daemons;
+import org.robustls.core.support.ForeignTrace;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Text;
+import org.robustls.core.support.threads.Daemons;
 import org.robustls.estimators.Fit;
 
 /**

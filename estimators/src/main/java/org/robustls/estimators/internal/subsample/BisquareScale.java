@@ -1,8 +1,8 @@
 package org.robustls.estimators.internal.subsample;
 
 import java.util.function.DoubleUnaryOperator;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.irls.BisquareLoss;

@@ -1,12 +1,12 @@
 package org.robustls.estimators.internal.subsample;
 
 import java.util.Arrays;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Cholesky;
-import org.robustls.core.internal.linear.Columns;
-import org.robustls.core.internal.linear.ScaledRows;
-import org.robustls.core.internal.linear.SparseRows;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.linear.SparseRows;
 import org.robustls.estimators.internal.Regression;
 
 /**

@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal.subsample;
 
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * What least squares needs from a set of rows: the lower triangle of the cross products of their

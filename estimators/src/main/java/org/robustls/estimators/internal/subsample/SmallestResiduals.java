@@ -2,9 +2,9 @@ package org.robustls.estimators.internal.subsample;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.robustls.core.internal.kernel.Kernels;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.statistics.Selection;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * Marks the h residuals of least size. Any limit that lets h rows through will do, and counting

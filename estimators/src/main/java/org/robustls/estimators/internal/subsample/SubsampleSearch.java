@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.threads.Advance;
 import org.robustls.core.plugin.Parameter;
+import org.robustls.core.support.io.ProgressContext;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.ElementalFit;
 import org.robustls.estimators.internal.Regression;
@@ -127,7 +127,7 @@ record SubsampleSearch(
       }
     } else {
       int[] order = IntStream.range(0, rows.rows).toArray();
-      Progress progress = rows == problem ? Advance.listener() : Progress.NONE;
+      Progress progress = rows == problem ? ProgressContext.listener() : Progress.NONE;
       for (int start = 0; start < count; start++) {
         progress.update("random starts", start + 1, count);
         elemental.draw(order, random);

@@ -2,7 +2,7 @@ package org.robustls.estimators.internal.subsample;
 
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;

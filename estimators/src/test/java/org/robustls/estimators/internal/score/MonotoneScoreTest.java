@@ -13,7 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.robustls.core.RandomStream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Scores;
 
 class MonotoneScoreTest {

@@ -3,7 +3,7 @@ package org.robustls.experiments.internal.run;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 import org.robustls.experiments.internal.store.Outcome;
 
 /** One fit before it is scored. It has coefficients unless it failed. */

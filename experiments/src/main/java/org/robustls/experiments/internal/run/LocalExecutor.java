@@ -3,7 +3,7 @@ package org.robustls.experiments.internal.run;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.robustls.core.internal.threads.Daemons;
+import org.robustls.core.support.threads.Daemons;
 
 /** Runs batches on a pool of threads. */
 public final class LocalExecutor implements BatchExecutor {

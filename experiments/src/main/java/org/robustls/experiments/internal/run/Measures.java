@@ -2,8 +2,8 @@ package org.robustls.experiments.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.robustls.core.internal.linear.Vectors;
-import org.robustls.core.internal.text.Numbers;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.text.Numbers;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;

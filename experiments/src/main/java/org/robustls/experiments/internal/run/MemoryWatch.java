@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.internal.ExplainedFailure;
+import org.robustls.core.support.ExplainedFailure;
 
 /**
  * Stops a run whose plugins keep filling the memory, while there is still room to store what is

@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.robustls.core.internal.text.Text;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Resolved;
 import org.robustls.core.plugin.Spec;
+import org.robustls.core.support.text.Text;
 import org.robustls.designs.spi.Design;
 
 /**

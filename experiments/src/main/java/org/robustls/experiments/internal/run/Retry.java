@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.robustls.core.internal.linear.NdArrays;
+import org.robustls.core.support.arrays.NdArrays;
 import org.robustls.experiments.internal.store.Outcome;
 import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.robustls.core.internal.linear.NdArrays;
+import org.robustls.core.support.arrays.NdArrays;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.findings.seam.Manifest;

@@ -19,8 +19,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.IntConsumer;
-import org.robustls.core.internal.linear.NdArrays;
-import org.robustls.core.internal.threads.Daemons;
+import org.robustls.core.support.arrays.NdArrays;
+import org.robustls.core.support.threads.Daemons;
 
 /**
  * Keeps an executor busy. One further thread scores and stores, so that loading ND4J delays no fit.

@@ -1,7 +1,7 @@
 package org.robustls.experiments.internal.store;
 
-import static org.robustls.core.internal.io.Csv.number;
-import static org.robustls.core.internal.io.Csv.text;
+import static org.robustls.core.support.io.Csv.number;
+import static org.robustls.core.support.io.Csv.text;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
@@ -16,10 +16,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.robustls.core.internal.io.Csv;
-import org.robustls.core.internal.io.FileEnds;
-import org.robustls.core.internal.io.OutputFolder;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.io.Csv;
+import org.robustls.core.support.io.FileEnds;
+import org.robustls.core.support.io.OutputFolder;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.findings.seam.Findings;
 import org.robustls.findings.seam.Manifest;

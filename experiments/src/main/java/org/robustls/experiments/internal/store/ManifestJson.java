@@ -19,10 +19,10 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.FileEnds;
-import org.robustls.core.internal.io.JsonTrees;
-import org.robustls.core.internal.io.OutputFile;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.io.FileEnds;
+import org.robustls.core.support.io.JsonTrees;
+import org.robustls.core.support.io.OutputFile;
+import org.robustls.core.support.text.Text;
 import org.robustls.findings.seam.Manifest;
 
 /** Reads and writes {@code manifest.json}, and brings an older format up to date. */

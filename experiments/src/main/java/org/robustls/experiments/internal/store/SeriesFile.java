@@ -25,9 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
-import org.robustls.core.internal.io.OutputFile;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.io.AtomicFiles;
+import org.robustls.core.support.io.OutputFile;
 
 /**
  * The outcomes of one estimator in one cell, in order. The file grows a block at a time: length,

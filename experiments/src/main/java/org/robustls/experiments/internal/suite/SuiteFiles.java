@@ -12,10 +12,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.internal.io.AtomicFiles;
-import org.robustls.core.internal.io.Resources;
-import org.robustls.core.internal.text.Suggestions;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.io.AtomicFiles;
+import org.robustls.core.support.io.Resources;
+import org.robustls.core.support.text.Suggestions;
+import org.robustls.core.support.text.Text;
 import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** Finds a suite, and the files that it names. */

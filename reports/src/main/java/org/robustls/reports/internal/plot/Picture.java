@@ -2,7 +2,7 @@ package org.robustls.reports.internal.plot;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /**
  * A drawing as a list of paths and texts, from which both its SVG and its PDF are written. y grows

@@ -3,7 +3,7 @@ package org.robustls.reports.internal.plot;
 import com.google.common.base.Joiner;
 import com.google.common.html.HtmlEscapers;
 import java.util.List;
-import org.robustls.core.internal.text.Text;
+import org.robustls.core.support.text.Text;
 
 /** A picture as SVG. All text is escaped here. */
 final class Svg {

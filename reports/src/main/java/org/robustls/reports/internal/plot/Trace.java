@@ -3,7 +3,7 @@ package org.robustls.reports.internal.plot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.robustls.core.internal.linear.Vectors;
+import org.robustls.core.support.arrays.Vectors;
 
 /**
  * One series. Its style picks a colour, and past the seventh also another dash and a hollow symbol,

@@ -1,0 +1,81 @@
+package org.robustls.core.support.linear;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.robustls.core.DataSet;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.arrays.WideGram;
+
+/**
+ * The factor of a wide Gram matrix that was summed in single precision. An iteration that takes its
+ * residuals in double precision loses nothing by it (Wilkinson's refinement), and saves half the
+ * work.
+ */
+public final class SinglePrecisionFactor {
+  /** With fewer columns, or rows for each, the extra passes cost what is saved. */
+  private static final int LEAST_COLUMNS = 300;
+
+  private static final int LEAST_ROWS_A_COLUMN = 2;
+
+  /**
+   * Well within what {@link ColumnSpace} takes as it is, and each step gains three digits or more.
+   */
+  private static final double MOST_INFLATION = 500;
+
+  /** A sum of squares in this range was summed with all the digits of a float. */
+  private static final double WIDEST = 1e24;
+
+  /** After a step of this share of the solution, what is left is rounding. */
+  private static final double LAST_STEP = 1e-9;
+
+  private static final int MOST_STEPS = 8;
+
+  public final Cholesky factor;
+
+  /** The sum of squares of each column. */
+  public final double[] squares;
+
+  private final double[][] columns;
+
+  private SinglePrecisionFactor(double[][] columns, Cholesky factor, double[] squares) {
+    this.columns = columns;
+    this.factor = factor;
+    this.squares = squares;
+  }
+
+  /** Empty unless the features are many and well conditioned. */
+  public static Optional<SinglePrecisionFactor> of(DataSet data) {
+    int d = data.dimension();
+    if (d < LEAST_COLUMNS || !ColumnSpace.takes(d) || data.rows() < LEAST_ROWS_A_COLUMN * d) {
+      return Optional.empty();
+    }
+    double[][] gram = WideGram.roughly(data.columns(), data.rows());
+    double[] squares = Vectors.generate(d, j -> gram[j][j]);
+    Cholesky factor = new Cholesky(d);
+    return Arrays.stream(squares).allMatch(square -> square > 1 / WIDEST && square < WIDEST)
+            && factor.factor(gram, 1 / MOST_INFLATION)
+            && VarianceInflation.isAtMost(MOST_INFLATION, factor, gram)
+        ? Optional.of(new SinglePrecisionFactor(data.columns(), factor, squares))
+        : Optional.empty();
+  }
+
+  public double[] leastSquares(double[] response) {
+    double[] solution = new double[columns.length];
+    double[] residuals = response.clone();
+    double first = 0;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double[] gradient = Columns.products(columns, residuals);
+      double[] change = factor.solve(gradient);
+      Vectors.addScaled(solution, 1, change);
+      double size = Math.sqrt(Vectors.dot(change, gradient));
+      first = Math.max(first, size);
+      if (size <= LAST_STEP * first) {
+        break;
+      }
+      Columns.residuals(columns, response, solution, residuals);
+    }
+    return solution;
+  }
+}

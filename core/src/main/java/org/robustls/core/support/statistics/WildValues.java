@@ -1,0 +1,71 @@
+package org.robustls.core.support.statistics;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.robustls.core.support.arrays.Vectors;
+
+/**
+ * Values, such as the fill value 1e20, that stand apart from the rest of their column by a gap of
+ * four orders of magnitude. Sums that include them lose the digits of all the others.
+ */
+public final class WildValues {
+  private static final int GAP_IN_BINARY_DIGITS = 13;
+
+  private WildValues() {}
+
+  /** The rows that hold one in any of the columns. */
+  public static BitSet rows(double[][] columns) {
+    BitSet rows = new BitSet();
+    for (double[] column : columns) {
+      double least = leastWild(column);
+      for (int i = 0; least < Double.POSITIVE_INFINITY && i < column.length; i++) {
+        if (Math.abs(column[i]) >= least) {
+          rows.set(i);
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** The size at the far side of the first gap that has most of the non-zero values below it. */
+  private static double leastWild(double[] column) {
+    int[] counts = new int[Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3];
+    for (double value : column) {
+      counts[Math.getExponent(value) - Double.MIN_EXPONENT + 1]++;
+    }
+    int nonZero = column.length - counts[0];
+    int below = 0;
+    int last = 0;
+    for (int bin = 1; below < nonZero; bin++) {
+      if (counts[bin] > 0) {
+        if (2 * below > nonZero && bin - last > GAP_IN_BINARY_DIGITS) {
+          return Math.scalb(1.0, bin + Double.MIN_EXPONENT - 1);
+        }
+        below += counts[bin];
+        last = bin;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The columns with each wild value cut down to twice the largest other. The rest are shared. */
+  public static double[][] clipped(double[][] columns) {
+    double[][] clipped = columns.clone();
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      double least = leastWild(column);
+      if (least < Double.POSITIVE_INFINITY) {
+        double limit =
+            2
+                * Arrays.stream(column)
+                    .map(Math::abs)
+                    .filter(size -> size < least)
+                    .max()
+                    .orElseThrow();
+        clipped[j] =
+            Vectors.generate(column.length, i -> Math.max(-limit, Math.min(limit, column[i])));
+      }
+    }
+    return clipped;
+  }
+}

@@ -1,0 +1,2 @@
+/** Resampling, moments, and robust summaries of a column. */
+package org.robustls.core.support.statistics;

@@ -1,0 +1,66 @@
+package org.robustls.core.support.threads;
+
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Lets one large fit use every core. It is off unless asked for, so that the runner's threads and
+ * these never multiply.
+ */
+public final class Cores {
+  private static final ThreadLocal<Boolean> ALLOWED = ThreadLocal.withInitial(() -> false);
+  private static final int LEAST_SHARE = 1 << 15;
+  private static final int MOST_SHARES = 8;
+
+  private Cores() {}
+
+  /** Work on the rows {@code from} to {@code to}, which are share number {@code share}. */
+  @FunctionalInterface
+  public interface RowTask {
+    void run(int share, int from, int to);
+  }
+
+  public static <T> T useAll(Supplier<T> job) {
+    boolean before = ALLOWED.get();
+    ALLOWED.set(true);
+    try {
+      return job.get();
+    } finally {
+      ALLOWED.set(before);
+    }
+  }
+
+  public static boolean allowed() {
+    return ALLOWED.get();
+  }
+
+  /** Depends on the rows alone, so that sums come out the same on any number of threads. */
+  public static int shares(int rows) {
+    return Math.max(1, Math.min(MOST_SHARES, rows / LEAST_SHARE));
+  }
+
+  /** For tasks that write to places of their own. */
+  public static void forEach(int count, IntConsumer task) {
+    Interruption.check();
+    IntStream all = IntStream.range(0, count);
+    (allowed() ? all.parallel() : all).forEach(task);
+  }
+
+  public static void forEachShare(int rows, RowTask task) {
+    Interruption.check();
+    int shares = shares(rows);
+    if (shares == 1) {
+      task.run(0, 0, rows);
+      return;
+    }
+    IntStream all = IntStream.range(0, shares);
+    (allowed() ? all.parallel() : all)
+        .forEach(
+            share ->
+                task.run(
+                    share,
+                    (int) ((long) rows * share / shares),
+                    (int) ((long) rows * (share + 1) / shares)));
+  }
+}
