@@ -18,7 +18,7 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
-import org.robustls.findings.seam.Place;
+import org.robustls.findings.seam.Verdict;
 
 /**
  * How often a verdict is wrong. A long run stands in for the truth, and short runs are drawn from
@@ -114,7 +114,7 @@ public final class Verdicts {
 
   private static Call call(double[] first, double[] second, double trueRatio) {
     boolean firstLeads = Vectors.sum(first) < Vectors.sum(second);
-    return switch (firstLeads ? Place.of(second, first) : Place.of(first, second)) {
+    return switch (firstLeads ? Verdict.of(second, first) : Verdict.of(first, second)) {
       case WORSE -> (firstLeads ? trueRatio < 1 : trueRatio > 1) ? Call.RIGHT_WIN : Call.WRONG_WIN;
       case TIED -> Call.TIE;
       default -> Call.UNSETTLED;

@@ -10,7 +10,7 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.estimators.internal.LeastSquares;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.MEstimator;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.RobustLoss;
@@ -46,8 +46,9 @@ public final class Estimators {
         || !Arrays.stream(weights).allMatch(weight -> weight >= 0 && Double.isFinite(weight))) {
       throw new InvalidInputException("there must be one finite, non-negative weight for each row");
     }
-    Regression problem = new Regression(data);
-    double[] working = Regression.weightedLeastSquares(problem.columns, data.response(), weights);
+    WorkingProblem problem = new WorkingProblem(data);
+    double[] working =
+        WorkingProblem.weightedLeastSquares(problem.columns, data.response(), weights);
     return Fit.of(problem.space().original(working)).withWeights(weights);
   }
 

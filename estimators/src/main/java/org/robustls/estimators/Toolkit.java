@@ -12,8 +12,8 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.internal.GeometricMedian;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.MEstimator;
 import org.robustls.estimators.spi.RobustLoss;
 
@@ -52,7 +52,7 @@ public final class Toolkit {
    */
   public static double robustScale(double[] residuals) {
     return new MagnitudeSelector(residuals.length).median(usable(residuals))
-        / Regression.MAD_FACTOR;
+        / WorkingProblem.MAD_FACTOR;
   }
 
   /** The d × d matrix Σ xᵢxᵢᵀ. */
@@ -72,7 +72,7 @@ public final class Toolkit {
 
   /** xᵢᵀ(XᵀX)⁺xᵢ for each row. */
   public static double[] leverages(DataSet data) {
-    return new Regression(data).leverages();
+    return new WorkingProblem(data).leverages();
   }
 
   /**
@@ -142,7 +142,7 @@ public final class Toolkit {
             oneEach(slopes, data.rows(), "slope for each row").clone());
     return fit.withInfluence(
         () -> {
-          Regression problem = new Regression(data);
+          WorkingProblem problem = new WorkingProblem(data);
           return Linearisation.of(problem, equation).influence(problem);
         });
   }

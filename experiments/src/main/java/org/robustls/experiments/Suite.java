@@ -5,10 +5,10 @@ import java.util.List;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Spec;
 import org.robustls.experiments.internal.suite.CellDefinition;
+import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
 import org.robustls.experiments.internal.suite.SuiteReader;
-import org.robustls.experiments.internal.suite.Written;
 
 /** A set of scenarios and the estimators to compare on them. Immutable. */
 public final class Suite {
@@ -59,7 +59,10 @@ public final class Suite {
             "",
             "",
             CellDefinition.Study.of(
-                estimators.stream().distinct().map(spec -> new Written(spec, "compare")).toList()));
+                estimators.stream()
+                    .distinct()
+                    .map(spec -> new LocatedSpec(spec, "compare"))
+                    .toList()));
     return new Suite(
         new SuiteDefinition(
             "compare-" + table.replaceAll("\\..*", "") + "-" + response(population),

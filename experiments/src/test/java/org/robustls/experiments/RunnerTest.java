@@ -31,11 +31,11 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
 import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Design;
-import org.robustls.experiments.internal.run.Attempt;
 import org.robustls.experiments.internal.run.Batch;
 import org.robustls.experiments.internal.run.BatchRun;
 import org.robustls.experiments.internal.run.Resolver;
 import org.robustls.experiments.internal.run.Scorer;
+import org.robustls.experiments.internal.run.UnscoredFit;
 import org.robustls.experiments.internal.store.Outcome;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.noise.spi.NoiseModel;
@@ -194,7 +194,8 @@ class RunnerTest {
             new Scorer(risk)
                 .score(
                     List.of(
-                        new Attempt(Outcome.Status.CONVERGED, theta, 0, "", List.of(), List.of())))
+                        new UnscoredFit(
+                            Outcome.Status.CONVERGED, theta, 0, "", List.of(), List.of())))
                 .get(0)
                 .risk())
         .isCloseTo(risk.excess(theta), withinPercentage(1e-10));

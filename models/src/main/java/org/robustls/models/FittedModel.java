@@ -27,7 +27,6 @@ import org.robustls.core.support.threads.Cores;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
-import org.robustls.models.internal.Basis;
 import org.robustls.models.internal.Classical;
 import org.robustls.models.internal.Contrast;
 import org.robustls.models.internal.FitSubject;
@@ -36,6 +35,7 @@ import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.Inference;
 import org.robustls.models.internal.InferenceOptions;
 import org.robustls.models.internal.Subjects;
+import org.robustls.models.internal.WaldInference;
 import org.robustls.models.seam.FitExport;
 import org.robustls.models.seam.FitTables;
 
@@ -89,7 +89,7 @@ public final class FittedModel {
     boolean keepsErrors =
         matrix.data().dimension() <= Uncertainty.MOST_COEFFICIENTS
             && identification.unidentified().findAny().isEmpty();
-    Optional<Basis> kept =
+    Optional<WaldInference> kept =
         keepsErrors
             ? Optional.of(inference.get().ofFittedValues())
                 .filter(
@@ -165,11 +165,11 @@ public final class FittedModel {
             .findFirst();
     Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
     if (term.isPresent() && term.get().size() > 1) {
-      Basis.Joint joint =
+      WaldInference.Joint joint =
           Collections.disjoint(term.get(), unidentified)
                   && !Double.isNaN(inference.get().of(term.get().get(0)).standardError())
               ? inference.get().jointly(Ints.toArray(term.get()))
-              : Basis.Joint.NONE;
+              : WaldInference.Joint.NONE;
       return new Hypothesis(
           text,
           Optional.empty(),
@@ -184,10 +184,10 @@ public final class FittedModel {
                     new Contrast(
                         Vectors.generate(matrix.names().size(), j -> one.contains(j) ? 1 : 0), 0))
             .orElseGet(() -> Contrast.parse(text, matrix.names()));
-    Basis.Interval interval =
+    WaldInference.Interval interval =
         unidentified.stream().allMatch(j -> contrast.factors()[j] == 0)
             ? inference.get().of(contrast.factors(), contrast.constant())
-            : Basis.Interval.NONE;
+            : WaldInference.Interval.NONE;
     double estimate = Vectors.dot(contrast.factors(), fit.coefficients()) + contrast.constant();
     return new Hypothesis(
         text,
@@ -220,7 +220,7 @@ public final class FittedModel {
     new FitExport(this).write(file);
   }
 
-  private <T> List<T> eachInterval(BiFunction<String, Basis.Interval, T> row) {
+  private <T> List<T> eachInterval(BiFunction<String, WaldInference.Interval, T> row) {
     Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
     List<String> fitted = matrix.names();
     List<T> rows = new ArrayList<>();
@@ -230,7 +230,9 @@ public final class FittedModel {
       rows.add(
           row.apply(
               name,
-              aliased || unidentified.contains(j) ? Basis.Interval.NONE : inference.get().of(j)));
+              aliased || unidentified.contains(j)
+                  ? WaldInference.Interval.NONE
+                  : inference.get().of(j)));
       j += aliased ? 0 : 1;
     }
     return List.copyOf(rows);

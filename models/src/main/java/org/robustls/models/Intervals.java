@@ -8,7 +8,7 @@ import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
 import org.robustls.data.Table;
-import org.robustls.models.internal.Basis;
+import org.robustls.models.internal.WaldInference;
 
 /** An interval for each row of a table; NaN where a row has none. Immutable. */
 public final class Intervals {
@@ -60,7 +60,7 @@ public final class Intervals {
     double[] upper = ofFittedValues(model, known, table, level).upper;
     double noise =
         Math.sqrt(known.variance().orElseThrow())
-            * Basis.law(known.basis().orElseThrow().errors().degreesOfFreedom(0))
+            * WaldInference.law(known.basis().orElseThrow().errors().degreesOfFreedom(0))
                 .inverseSurvivalProbability((1 - level) / 2);
     double[] reach =
         Vectors.generate(values.length, i -> Math.hypot(upper[i] - values[i], noise * sizes[i]));
@@ -97,7 +97,7 @@ public final class Intervals {
   }
 
   static Intervals ofFittedValues(Model model, Uncertainty known, Table table, double level) {
-    Basis basis =
+    WaldInference basis =
         known
             .basis()
             .orElseThrow(
@@ -117,7 +117,7 @@ public final class Intervals {
           Vectors.generate(
               model.coefficients.length, j -> j < first ? 1 : features[j - first][row]);
       if (Vectors.norm(x) > 0) {
-        Basis.Interval interval =
+        WaldInference.Interval interval =
             basis.of(
                 x, values[row] - Vectors.dot(x, model.coefficients), model.coefficients, level);
         lower[row] = interval.lower();

@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Numbers;
-import org.robustls.models.internal.Basis;
 import org.robustls.models.internal.HeldOutResiduals;
+import org.robustls.models.internal.WaldInference;
 import org.robustls.models.spi.Errors;
 
 /**
@@ -23,7 +23,7 @@ import org.robustls.models.spi.Errors;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Uncertainty(
-    Optional<Basis> basis, double[] residuals, String precision, OptionalDouble variance) {
+    Optional<WaldInference> basis, double[] residuals, String precision, OptionalDouble variance) {
   /** Their covariance takes 7 MB of the model's file. */
   static final int MOST_COEFFICIENTS = 500;
 
@@ -53,7 +53,7 @@ record Uncertainty(
         node.path("precision_column").isTextual()
             && Vectors.allFinite(residuals)
             && Arrays.equals(residuals, Arrays.stream(residuals).sorted().toArray()));
-    Optional<Basis> basis = Optional.empty();
+    Optional<WaldInference> basis = Optional.empty();
     if (node.has("errors")) {
       require(node.path("covariance").isArray() && node.path("covariance").size() == dimension);
       double[][] covariance =
@@ -63,7 +63,7 @@ record Uncertainty(
               .toArray(double[][]::new);
       basis =
           Optional.of(
-              new Basis(
+              new WaldInference(
                   numbers(node.path("centres"), dimension),
                   Errors.of(
                       node.path("errors").asText(),

@@ -49,13 +49,13 @@ public final class SparkCluster implements Cluster {
       requireReachable(master);
     }
     configure(conf, master, supplies.plugins());
-    Cargo cargo = Cargo.of(supplies);
+    BroadcastFiles files = BroadcastFiles.of(supplies);
     CompletableFuture<JavaSparkContext> context =
         CompletableFuture.supplyAsync(() -> new JavaSparkContext(conf), Daemons::start);
     try {
       return new SparkExecutor(
           (standalone ? context.orTimeout(REGISTER_SECONDS, TimeUnit.SECONDS) : context).join(),
-          cargo);
+          files);
     } catch (CompletionException e) {
       throw new InvalidInputException(
           "cannot start on the Spark master "

@@ -20,12 +20,12 @@ final class SparkExecutor implements Cluster.Connection {
   private static final int PATIENCE_SECONDS = 45;
 
   private final JavaSparkContext context;
-  private final Broadcast<Cargo> cargo;
+  private final Broadcast<BroadcastFiles> files;
   private final ExecutorService waiters = Executors.newCachedThreadPool(Daemons::create);
 
-  SparkExecutor(JavaSparkContext context, Cargo cargo) {
+  SparkExecutor(JavaSparkContext context, BroadcastFiles files) {
     this.context = context;
-    this.cargo = context.broadcast(cargo);
+    this.files = context.broadcast(files);
     CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)
         .execute(() -> starvation(context).ifPresent(LOG::warn));
   }
@@ -46,7 +46,7 @@ final class SparkExecutor implements Cluster.Connection {
 
   @Override
   public <T extends Serializable> CompletableFuture<T> submit(Cluster.Job<T> job) {
-    Broadcast<Cargo> shipped = cargo;
+    Broadcast<BroadcastFiles> shipped = files;
     return CompletableFuture.supplyAsync(
         () ->
             context

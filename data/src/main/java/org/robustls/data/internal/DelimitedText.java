@@ -77,7 +77,7 @@ final class DelimitedText {
         new Blocks(
             new SequenceInputStream(
                 new ByteArrayInputStream(head, skipped, head.length - skipped), stream));
-    openingLines = head.length < SAMPLE_BYTES ? 0 : Opening.linesRead(hints) + 1;
+    openingLines = head.length < SAMPLE_BYTES ? 0 : FirstLines.linesRead(hints) + 1;
     delimiter = hints.delimiter() != null ? hints.delimiter() : detect(hints);
   }
 
@@ -136,8 +136,8 @@ final class DelimitedText {
   }
 
   private double score(char candidate, Hints hints) {
-    Opening opening =
-        Opening.of(new FilledLines(split(new StringReader(sample), candidate, 0)), hints);
+    FirstLines opening =
+        FirstLines.of(new FilledLines(split(new StringReader(sample), candidate, 0)), hints);
     int width = opening.header().cells().size();
     double regular =
         opening.body().stream()

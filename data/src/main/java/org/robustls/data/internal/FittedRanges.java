@@ -84,7 +84,7 @@ public final class FittedRanges {
                 + ", and is extrapolated for "
                 + Text.count(outside.length, "row")
                 + ", such as "
-                + new Sighting(Text.exact(values[outside[0]]), cells.lines()[outside[0]]));
+                + new CellReference(Text.exact(values[outside[0]]), cells.lines()[outside[0]]));
       }
     }
     return warnings;

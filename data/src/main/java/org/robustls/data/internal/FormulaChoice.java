@@ -171,7 +171,7 @@ public final class FormulaChoice {
       warnings.add(
           Column.label(column.name())
               + ": "
-              + new Sighting(value, cells.lines()[rows.used()[wild[0]]])
+              + new CellReference(value, cells.lines()[rows.used()[wild[0]]])
               + (wild.length > 1 ? " and " + (wild.length - 1) + " more are" : " is")
               + " thousands of times larger than the rest. If it stands for a missing value, give"
               + " --missing="

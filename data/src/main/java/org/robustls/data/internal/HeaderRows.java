@@ -16,8 +16,8 @@ final class HeaderRows {
   private HeaderRows() {}
 
   /** With any second line of the header joined to the first, or left out. */
-  static Opening joined(
-      Opening opening, Hints hints, MissingValues missing, Consumer<String> notes) {
+  static FirstLines joined(
+      FirstLines opening, Hints hints, MissingValues missing, Consumer<String> notes) {
     Optional<List<String>> completed =
         opening.at() > 0 && hints.headerLine() == 0
             ? completed(opening, hints.expected())
@@ -35,14 +35,14 @@ final class HeaderRows {
             ? "line " + lower.number() + " is taken for a row of units, and is left out"
             : "lines " + upper.number() + " and " + lower.number() + " make the header together");
     lines.set(at, new Line(upper.number(), names));
-    return new Opening(lines, at);
+    return new FirstLines(lines, at);
   }
 
   /**
    * The names, if the line above the header is its upper tier and no title: it has a name that is
    * wanted, or several, for columns that the header repeats or leaves without one.
    */
-  private static Optional<List<String>> completed(Opening opening, List<String> wanted) {
+  private static Optional<List<String>> completed(FirstLines opening, List<String> wanted) {
     Line header = opening.header();
     Line above = opening.lines().get(opening.at() - 1);
     if (above.number() + 1 != header.number()
@@ -75,7 +75,7 @@ final class HeaderRows {
    * It has words, and no number, where all below it has numbers. One word alone could be a slip in
    * the first row, so it must stand in an otherwise empty line, or in brackets.
    */
-  private static boolean isSecondLine(Opening opening, MissingValues missing) {
+  private static boolean isSecondLine(FirstLines opening, MissingValues missing) {
     List<Line> body = opening.body();
     if (body.size() < 3) {
       return false;

@@ -15,11 +15,11 @@ import org.robustls.data.internal.CellText.Mark;
 
 /** What the numbers of one column show about their decimal mark and their unit. */
 final class NumberCells {
-  private final Map<Mark, Sighting> marks = new EnumMap<>(Mark.class);
-  private final Map<String, Sighting> units = new LinkedHashMap<>();
+  private final Map<Mark, CellReference> marks = new EnumMap<>(Mark.class);
+  private final Map<String, CellReference> units = new LinkedHashMap<>();
   private BitSet unsurePoints = new BitSet();
   private BitSet unsureCommas = new BitSet();
-  private @Nullable Sighting tooLarge;
+  private @Nullable CellReference tooLarge;
   private int count;
   private boolean fractional;
 
@@ -27,16 +27,16 @@ final class NumberCells {
     count++;
     fractional |= number.value != Math.rint(number.value);
     if (!marks.containsKey(number.mark)) {
-      marks.put(number.mark, new Sighting(text, line));
+      marks.put(number.mark, new CellReference(text, line));
     }
     if ((!number.unit.isEmpty() || number.value != 0) && !units.containsKey(number.unit)) {
-      units.put(number.unit, new Sighting(text, line));
+      units.put(number.unit, new CellReference(text, line));
     }
     if (number.mark.isUnsure()) {
       (number.mark == Mark.UNSURE_POINT ? unsurePoints : unsureCommas).set(row);
     }
     if (Math.abs(number.value) > DataSet.MAX_MAGNITUDE && tooLarge == null) {
-      tooLarge = new Sighting(text, line);
+      tooLarge = new CellReference(text, line);
     }
   }
 
@@ -63,7 +63,7 @@ final class NumberCells {
     return count;
   }
 
-  Sighting example() {
+  CellReference example() {
     return marks.values().iterator().next();
   }
 
@@ -84,7 +84,7 @@ final class NumberCells {
     return units.keySet().stream().filter(unit -> !unit.isEmpty()).findFirst().orElse("");
   }
 
-  private @Nullable Sighting unsure() {
+  private @Nullable CellReference unsure() {
     return marks.getOrDefault(Mark.UNSURE_COMMA, marks.get(Mark.UNSURE_POINT));
   }
 
@@ -114,7 +114,7 @@ final class NumberCells {
               + " may mark decimals or thousands. Settle it with --decimal point or --decimal"
               + " comma.");
     }
-    List<Sighting> different =
+    List<CellReference> different =
         units.entrySet().stream()
             .filter(entry -> !entry.getKey().isEmpty() || units.containsKey("%"))
             .map(Map.Entry::getValue)

@@ -36,7 +36,7 @@ public record Rows(
         throw new InvalidInputException(
             Column.label(column.name())
                 + " holds "
-                + new Sighting(Text.exact(weights[row]), lines[row])
+                + new CellReference(Text.exact(weights[row]), lines[row])
                 + ", but "
                 + fault.get());
       }

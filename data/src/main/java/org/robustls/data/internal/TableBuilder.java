@@ -61,9 +61,9 @@ final class TableBuilder {
   Cells build(Iterator<Line> all, Optional<DelimitedText> source, Dialect dialect)
       throws IOException {
     FilledLines lines = new FilledLines(all);
-    Opening found = Opening.of(lines, hints);
+    FirstLines found = FirstLines.of(lines, hints);
     boolean headless = isHeadless(found);
-    Opening opening =
+    FirstLines opening =
         headless ? found.belowMadeUpNames() : HeaderRows.joined(found, hints, missing, this::note);
     // A sheet omits empty cells at the end of a row; in text, a short row is a fault.
     boolean text = source.isPresent();
@@ -151,14 +151,14 @@ final class TableBuilder {
     }
   }
 
-  private boolean isHeadless(Opening opening) {
+  private boolean isHeadless(FirstLines opening) {
     return hints.headless()
         || (hints.fitted().unnamedColumns() > 0
             && hints.headerLine() == 0
             && opening.header().matches(hints.expected()) == 0);
   }
 
-  private List<String> madeUpNames(Opening opening) {
+  private List<String> madeUpNames(FirstLines opening) {
     List<String> names = opening.header().cells();
     int fitted = hints.fitted().unnamedColumns();
     if (fitted > 0 && fitted != names.size()) {
@@ -173,7 +173,7 @@ final class TableBuilder {
     return names;
   }
 
-  private List<String> names(Opening opening, boolean text) {
+  private List<String> names(FirstLines opening, boolean text) {
     int line = opening.header().number();
     if (opening.body().isEmpty()) {
       throw new InvalidInputException("the table has no rows below its header on line " + line);
@@ -200,7 +200,7 @@ final class TableBuilder {
     return names;
   }
 
-  private boolean hasFittedNames(Opening opening) {
+  private boolean hasFittedNames(FirstLines opening) {
     return !hints.fitted().numbers().isEmpty()
         && opening.header().matches(hints.expected()) == hints.expected().size();
   }
@@ -305,7 +305,7 @@ final class TableBuilder {
     if (!totals.doubtful().isEmpty()) {
       int row = totals.doubtful().get(0);
       note(
-          new Sighting(labels.getOrDefault(row, ""), lines[row])
+          new CellReference(labels.getOrDefault(row, ""), lines[row])
               + " is no sum of other rows, so it is kept as data; if it is a total, delete it");
     }
     BitSet found = totals.rows();

@@ -128,7 +128,7 @@ public final class TableReader {
         k++) {
       FilledLines lines = new FilledLines(workbook.rows(preferred.get(k), note -> {}));
       long matches =
-          lines.hasNext() ? Opening.of(lines, hints).header().matches(hints.expected()) : -1;
+          lines.hasNext() ? FirstLines.of(lines, hints).header().matches(hints.expected()) : -1;
       if (matches > most) {
         most = matches;
         best = preferred.get(k);

@@ -38,7 +38,7 @@ final class WordCells {
   private final int mostWords;
 
   /** By code: where each word first stood, and whether it may announce a total. */
-  private final List<Sighting> firsts = new ArrayList<>();
+  private final List<CellReference> firsts = new ArrayList<>();
 
   private final BitSet labels = new BitSet();
   private int count;
@@ -60,7 +60,7 @@ final class WordCells {
         codes.computeIfAbsent(
             Normalizer.normalize(text, Normalizer.Form.NFC), level -> codes.size());
     if (code == firsts.size()) {
-      firsts.add(new Sighting(text, line));
+      firsts.add(new CellReference(text, line));
       labels.set(code, Totals.isLabel(text));
     }
     return code;
@@ -80,7 +80,7 @@ final class WordCells {
     if (isFull()) {
       return;
     }
-    List<Sighting> before = List.copyOf(firsts);
+    List<CellReference> before = List.copyOf(firsts);
     int[] after = new int[before.size()];
     Arrays.fill(after, -1);
     codes.clear();
@@ -103,7 +103,7 @@ final class WordCells {
     return count;
   }
 
-  Sighting example() {
+  CellReference example() {
     return firsts.get(0);
   }
 

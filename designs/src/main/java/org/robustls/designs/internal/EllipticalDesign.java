@@ -77,8 +77,8 @@ public final class EllipticalDesign implements Design {
     this.mixing = mixing;
     this.df = df;
     sigma = arguments.get(DesignKinds.SIGMA);
-    theta = Truth.of(arguments, mixing.dimension());
-    spread = arguments.get(Truth.SPREAD);
+    theta = TrueCoefficients.of(arguments, mixing.dimension());
+    spread = arguments.get(TrueCoefficients.SPREAD);
     first = Vectors.norm(mixing.row(0));
     if (spread != 0 && first == 0) {
       throw new InvalidInputException("heteroskedasticity needs a first feature that varies");
@@ -106,7 +106,7 @@ public final class EllipticalDesign implements Design {
       Arrays.stream(columns)
           .forEach(column -> Kernels.ACTIVE.multiply(column, factors, 0, n, column));
     }
-    return Truth.sample(
+    return TrueCoefficients.sample(
         columns,
         theta,
         sigma,
@@ -213,8 +213,8 @@ public final class EllipticalDesign implements Design {
           DesignKinds.SIGMA,
           DF,
           RHO,
-          Truth.THETA,
-          Truth.SPREAD);
+          TrueCoefficients.THETA,
+          TrueCoefficients.SPREAD);
     }
 
     @Override
@@ -242,8 +242,8 @@ public final class EllipticalDesign implements Design {
           "The paper's independent standard normal features",
           DesignKinds.D,
           DesignKinds.SIGMA,
-          Truth.THETA,
-          Truth.SPREAD);
+          TrueCoefficients.THETA,
+          TrueCoefficients.SPREAD);
     }
 
     @Override
@@ -270,8 +270,8 @@ public final class EllipticalDesign implements Design {
           D,
           DesignKinds.SIGMA,
           SEED,
-          Truth.THETA,
-          Truth.SPREAD);
+          TrueCoefficients.THETA,
+          TrueCoefficients.SPREAD);
     }
 
     @Override
@@ -315,8 +315,8 @@ public final class EllipticalDesign implements Design {
           DesignKinds.SIGMA,
           DECAY,
           SPECTRUM,
-          Truth.THETA,
-          Truth.SPREAD);
+          TrueCoefficients.THETA,
+          TrueCoefficients.SPREAD);
     }
 
     @Override

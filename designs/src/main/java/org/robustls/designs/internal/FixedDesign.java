@@ -38,9 +38,9 @@ public final class FixedDesign implements Design {
   private FixedDesign(ModelMatrix matrix, Arguments arguments) {
     population = new PopulationDesign(matrix);
     table = matrix.data();
-    theta = Truth.of(arguments, table.dimension());
+    theta = TrueCoefficients.of(arguments, table.dimension());
     sigma = arguments.get(DesignKinds.SIGMA);
-    factors = factors(table, arguments.get(Truth.SPREAD));
+    factors = factors(table, arguments.get(TrueCoefficients.SPREAD));
     ColumnSpace space = new ColumnSpace(table.withResponse(factors));
     absorbed = space.original(space.leastSquares());
   }
@@ -73,7 +73,7 @@ public final class FixedDesign implements Design {
   public DataSet sample(int n, NoiseModel noise, RandomStream random) {
     int[] rows = IntStream.range(0, n).map(i -> i % table.rows()).toArray();
     DataSet drawn =
-        Truth.sample(
+        TrueCoefficients.sample(
             Vectors.gather(table.columns(), rows),
             theta,
             sigma,
@@ -121,7 +121,7 @@ public final class FixedDesign implements Design {
       super(
           "fixed",
           "The same features, from a table, in every sample; n is its rows or a multiple",
-          TableParameters.with(DesignKinds.SIGMA, Truth.THETA, Truth.SPREAD));
+          TableParameters.with(DesignKinds.SIGMA, TrueCoefficients.THETA, TrueCoefficients.SPREAD));
     }
 
     @Override

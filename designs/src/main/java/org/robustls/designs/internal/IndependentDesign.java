@@ -68,7 +68,7 @@ public record IndependentDesign(
             j < firstInput()
                 ? Vectors.filled(n, 1)
                 : Vectors.generate(n, i -> scale * (marginal.sample(random) - mean) / deviation));
-    return Truth.sample(
+    return TrueCoefficients.sample(
         columns,
         theta,
         sigma,
@@ -142,8 +142,8 @@ public record IndependentDesign(
           DesignKinds.D,
           DesignKinds.SIGMA,
           MARGINAL,
-          Truth.SPREAD,
-          Truth.THETA,
+          TrueCoefficients.SPREAD,
+          TrueCoefficients.THETA,
           INTERCEPT,
           SCALED);
     }
@@ -158,10 +158,10 @@ public record IndependentDesign(
       }
       IndependentDesign design =
           new IndependentDesign(
-              Truth.of(arguments, arguments.get(DesignKinds.D)),
+              TrueCoefficients.of(arguments, arguments.get(DesignKinds.D)),
               arguments.get(DesignKinds.SIGMA),
               marginal,
-              arguments.get(Truth.SPREAD),
+              arguments.get(TrueCoefficients.SPREAD),
               arguments.get(INTERCEPT),
               arguments.get(SCALED) ? 1 : Math.sqrt(marginal.variance()));
       if (design.heteroskedasticity != 0 && design.dimension() == design.firstInput()) {

@@ -13,7 +13,7 @@ public final class ElementalFit {
   /** A row whose largest remainder is this share of its column adds no direction. */
   private static final double LEAST_PIVOT = 1e-14;
 
-  private final Regression problem;
+  private final WorkingProblem problem;
   private final double[][] reduced;
   private final double[] cancelled;
   private final int[] pivots;
@@ -22,7 +22,7 @@ public final class ElementalFit {
   private int reached;
   private int found;
 
-  public ElementalFit(Regression problem) {
+  public ElementalFit(WorkingProblem problem) {
     this.problem = problem;
     reduced = Vectors.matrix(problem.rank, problem.rank + 1);
     cancelled = new double[problem.rank];

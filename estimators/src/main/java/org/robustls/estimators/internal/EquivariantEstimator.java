@@ -17,7 +17,7 @@ import org.robustls.estimators.spi.Trait;
  */
 public abstract class EquivariantEstimator implements Estimator {
   /** Fits the working columns, given their least-squares coefficients. */
-  protected abstract Fit fit(Regression problem, double[] leastSquares, RandomStream random);
+  protected abstract Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random);
 
   @Override
   public final Fit fit(DataSet data, RandomStream random) {
@@ -28,7 +28,7 @@ public abstract class EquivariantEstimator implements Estimator {
         return through;
       }
     }
-    Regression problem = problem(data);
+    WorkingProblem problem = problem(data);
     double[] start = problem.leastSquares();
     if (problem.fitsExactly(start, problem.residuals(start))) {
       return exact(problem.original(start));
@@ -45,10 +45,10 @@ public abstract class EquivariantEstimator implements Estimator {
         problem.rows);
   }
 
-  protected Regression problem(DataSet data) {
+  protected WorkingProblem problem(DataSet data) {
     return traits().contains(Trait.HIGH_BREAKDOWN)
-        ? Regression.resistant(data)
-        : new Regression(data);
+        ? WorkingProblem.resistant(data)
+        : new WorkingProblem(data);
   }
 
   public static Fit exact(double[] coefficients) {

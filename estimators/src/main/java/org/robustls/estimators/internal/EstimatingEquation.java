@@ -11,11 +11,11 @@ public final class EstimatingEquation {
   /** With less, H⁻¹ would keep under six digits. */
   private static final double LEAST_PIVOT = 1e-10;
 
-  private final Regression problem;
+  private final WorkingProblem problem;
   private final Scores scores;
   private final UnaryOperator<double[]> solver;
 
-  public EstimatingEquation(Regression problem, Scores scores) {
+  public EstimatingEquation(WorkingProblem problem, Scores scores) {
     this.problem = problem;
     this.scores = scores;
     Cholesky factor = new Cholesky(problem.rank);

@@ -57,12 +57,13 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   }
 
   /** That of the columns, or with fewer rows than those, that of the rows. */
-  private Fit inTheSmallerSpace(DataSet data, Function<Regression, Fit> solver) {
+  private Fit inTheSmallerSpace(DataSet data, Function<WorkingProblem, Fit> solver) {
     if (constraint != null || !RowSpace.suits(data)) {
-      return solver.apply(isPlain() ? Regression.needingOnlyAMetric(data) : new Regression(data));
+      return solver.apply(
+          isPlain() ? WorkingProblem.needingOnlyAMetric(data) : new WorkingProblem(data));
     }
     RowSpace rows = new RowSpace(data);
-    Fit reduced = solver.apply(new Regression(rows.reduced()));
+    Fit reduced = solver.apply(new WorkingProblem(rows.reduced()));
     Fit fit = reduced.withCoefficients(rows.original(reduced.coefficients()));
     return RowSpace.mixesUnits(data)
         ? fit.withWarning(
@@ -82,8 +83,8 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
       return fit(ScaledRows.keepingIntercept(data, weights.of(data)), random);
     }
     boolean repeated = weights.meaning() == RowWeights.Meaning.FREQUENCY;
-    Regression problem =
-        new Regression(
+    WorkingProblem problem =
+        new WorkingProblem(
             ScaledRows.of(
                 data,
                 ScaledRows.roots(repeated ? weights.of(data) : Weighted.masses(data, weights))));
@@ -101,7 +102,7 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
     return constraint == null && lambda.orElse(1) == 0;
   }
 
-  public static Fit ordinary(Regression problem) {
+  public static Fit ordinary(WorkingProblem problem) {
     double[] working = problem.leastSquares();
     double[] residuals = problem.residuals(working);
     double[] coefficients = problem.original(working);
@@ -111,7 +112,7 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
     return withErrors(coefficients, problem, residuals);
   }
 
-  public static Fit withErrors(double[] coefficients, Regression problem, double[] residuals) {
+  public static Fit withErrors(double[] coefficients, WorkingProblem problem, double[] residuals) {
     return Fit.of(coefficients)
         .withScale(problem.residualDeviation(residuals))
         .withInfluence(
@@ -119,7 +120,7 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   }
 
   /** The count is the sample size, which frequency weights make larger than the rows. */
-  private Fit penalised(Regression problem, double count) {
+  private Fit penalised(WorkingProblem problem, double count) {
     Quadratic quadratic = problem.space().quadratic();
     double ridge =
         lambda.isPresent()
@@ -140,7 +141,7 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
   }
 
   /** Minimises RSS/(n − degrees of freedom)² (Golub, Heath and Wahba, 1979) on a geometric grid. */
-  private static double crossValidatedRidge(Regression problem, RidgePath path, double count) {
+  private static double crossValidatedRidge(WorkingProblem problem, RidgePath path, double count) {
     double[] residuals = problem.residuals(problem.space().leastSquares());
     double squares = Vectors.dot(residuals, residuals);
     double high = ABOVE_THE_LARGEST * path.largestEigenvalue();

@@ -17,12 +17,12 @@ public interface Linearisation {
   /** Each row's effect on ⟨contrast, θ̂⟩, in a new array. */
   double[] along(double[] contrast);
 
-  static Linearisation of(Regression problem, Scores scores) {
+  static Linearisation of(WorkingProblem problem, Scores scores) {
     return new EstimatingEquation(problem, scores).linearised();
   }
 
   /** From the solver of H and the scores. */
-  static Linearisation of(Regression problem, UnaryOperator<double[]> solver, double[] scores) {
+  static Linearisation of(WorkingProblem problem, UnaryOperator<double[]> solver, double[] scores) {
     return contrast -> {
       double[] effects = problem.fitted(solver.apply(contrast));
       Kernels.ACTIVE.multiply(effects, scores, 0, effects.length, effects);
@@ -61,13 +61,13 @@ public interface Linearisation {
   }
 
   /** When the fit is then moved along a direction until other scores sum to zero. */
-  default Linearisation withLevel(Regression problem, double[] direction, Scores level) {
+  default Linearisation withLevel(WorkingProblem problem, double[] direction, Scores level) {
     return withNuisance(
         direction, level.values(), Columns.products(problem.columns, level.slopes()), 0);
   }
 
   /** In the original coefficients. The copies of a frequency share their row's. */
-  default Influence influence(Regression problem) {
+  default Influence influence(WorkingProblem problem) {
     double[][] effects =
         Arrays.stream(problem.space().originalRows()).map(this::along).toArray(double[][]::new);
     double[] leverages = problem.leverages();

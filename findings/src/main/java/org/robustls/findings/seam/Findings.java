@@ -31,10 +31,10 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
       int mostFailures = Math.min(tallies.get(best).failures(), risks[best].length - 1);
       List<Row> rows = new ArrayList<>();
       for (int k = 0; k < risks.length; k++) {
-        Place place =
+        Verdict verdict =
             tallies.get(k).failures() > mostFailures
-                ? Place.LEFT_OUT
-                : k == best ? Place.BEST : Place.of(risks[k], risks[best]);
+                ? Verdict.LEFT_OUT
+                : k == best ? Verdict.BEST : Verdict.of(risks[k], risks[best]);
         rows.add(
             Row.of(
                 cell,
@@ -43,7 +43,7 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
                 risks[k],
                 risks[cell.baseline()],
                 risks[best],
-                place));
+                verdict));
       }
       return new CellRows(cell, rows, rows.get(best));
     }

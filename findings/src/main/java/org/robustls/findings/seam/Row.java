@@ -25,7 +25,7 @@ public record Row(
     List<Double> tail,
     Paired baseline,
     Paired best,
-    Place place) {
+    Verdict verdict) {
   public static final List<Double> EPSILONS =
       List.of(
           0.5, 0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.003, 0.002, 0.001, 3e-4, 1e-4, 3e-5,
@@ -48,7 +48,7 @@ public record Row(
       double[] risks,
       double[] baseline,
       double[] best,
-      Place place) {
+      Verdict verdict) {
     double[] sorted = Arrays.stream(risks).filter(risk -> !Double.isNaN(risk)).sorted().toArray();
     DoubleUnaryOperator quantile = level -> Selection.quantileOfSorted(sorted, level);
     double max = quantile.applyAsDouble(1);
@@ -69,7 +69,7 @@ public record Row(
             .toList(),
         againstBaseline,
         best == baseline ? againstBaseline : Paired.of(risks, best),
-        place);
+        verdict);
   }
 
   /** The spec as written. */

@@ -44,8 +44,10 @@ public record Standing(
         rows.get(0).name(),
         rows.size(),
         (int)
-            rows.stream().filter(row -> row.failures() == 0 && row.place().isBestOrTied()).count(),
-        (int) rows.stream().filter(row -> row.place() == Place.UNSETTLED).count(),
+            rows.stream()
+                .filter(row -> row.failures() == 0 && row.verdict().isBestOrTied())
+                .count(),
+        (int) rows.stream().filter(row -> row.verdict() == Verdict.UNSETTLED).count(),
         geometricMean(Arrays.stream(ratios)),
         Arrays.stream(ratios).max().orElse(Double.NaN),
         rows.stream().mapToInt(Row::failures).sum(),

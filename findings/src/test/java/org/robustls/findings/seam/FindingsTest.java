@@ -99,12 +99,12 @@ class FindingsTest {
     Findings.CellRows cell =
         cell(new double[] {FAILED, 0.1, 0.1}, new double[] {3, 3, 3}, new double[] {1, 1, 1});
     assertThat(cell.rows())
-        .extracting(Row::place)
-        .containsExactly(Place.LEFT_OUT, Place.UNSETTLED, Place.BEST);
+        .extracting(Row::verdict)
+        .containsExactly(Verdict.LEFT_OUT, Verdict.UNSETTLED, Verdict.BEST);
     assertThat(cell.rows())
         .extracting(Row::flaggedName)
         .containsExactly("e0 (1 failed)", "e1", "e2");
-    assertThat(cell(new double[] {FAILED}).best().place()).isEqualTo(Place.LEFT_OUT);
+    assertThat(cell(new double[] {FAILED}).best().verdict()).isEqualTo(Verdict.LEFT_OUT);
     List<Standing> standings =
         Standing.of(
             Stream.of(

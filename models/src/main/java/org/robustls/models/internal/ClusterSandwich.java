@@ -26,7 +26,7 @@ public record ClusterSandwich(int type) implements Covariance {
     }
     Influence influence = subject.influence();
     double[][] total = Vectors.matrix(influence.dimension(), influence.dimension());
-    LoneRows lone = new LoneRows(subject);
+    SingletonRows lone = new SingletonRows(subject);
     ways.forEach(way -> add(total, 1, way, lone, subject));
     if (ways.size() == 2) {
       add(total, -1, ways.get(0).within(ways.get(1)), lone, subject);
@@ -49,7 +49,7 @@ public record ClusterSandwich(int type) implements Covariance {
   }
 
   private void add(
-      double[][] total, double sign, Clusters clusters, LoneRows lone, Subject subject) {
+      double[][] total, double sign, Clusters clusters, SingletonRows lone, Subject subject) {
     double n = Subjects.count(subject);
     double factor =
         type == 0 ? 1 : clusters.count / (clusters.count - 1.0) * (n - 1) / (n - subject.rank());

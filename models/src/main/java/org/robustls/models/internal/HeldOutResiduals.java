@@ -55,7 +55,7 @@ public final class HeldOutResiduals {
     return Vectors.generate(
         residuals.length,
         i ->
-            LoneRows.areSelfFitting(leverages[i] / copies[i])
+            SingletonRows.areSelfFitting(leverages[i] / copies[i])
                 ? Double.NaN
                 : residuals[i] / (1 - leverages[i] / copies[i]));
   }

@@ -30,8 +30,8 @@ public final class Inference {
   private final InferenceOptions options;
   private final boolean aimsAtMean;
   private final double[] estimates;
-  private final Basis slopes;
-  private final Basis level;
+  private final WaldInference slopes;
+  private final WaldInference level;
 
   /** The coefficients that come nearest to the constant 1. */
   private final Supplier<double[]> constant;
@@ -56,7 +56,7 @@ public final class Inference {
     }
   }
 
-  private Basis basis(FitSubject of, boolean forAnother) {
+  private WaldInference basis(FitSubject of, boolean forAnother) {
     Errors errors;
     Optional<String> obstacle = obstacle(of);
     if (obstacle.isPresent()) {
@@ -66,7 +66,7 @@ public final class Inference {
           options
               .errors()
               .map(method -> heeding(method, of).estimate(of))
-              .orElseGet(() -> UsualErrors.of(of, forAnother));
+              .orElseGet(() -> DefaultCovariance.of(of, forAnother));
     }
     if (errors.dimension() != estimates.length) {
       throw new ExplainedFailure(
@@ -77,7 +77,7 @@ public final class Inference {
               + " by "
               + estimates.length);
     }
-    return new Basis(of.fit().coefficients(), errors);
+    return new WaldInference(of.fit().coefficients(), errors);
   }
 
   private Optional<String> obstacle(FitSubject of) {
@@ -107,9 +107,9 @@ public final class Inference {
     return method;
   }
 
-  public Basis.Interval of(int coefficient) {
-    Basis basis = basisOf(new int[] {coefficient});
-    return Basis.Interval.of(
+  public WaldInference.Interval of(int coefficient) {
+    WaldInference basis = basisOf(new int[] {coefficient});
+    return WaldInference.Interval.of(
         estimates[coefficient],
         basis.centres()[coefficient],
         basis.errors().standardError(coefficient),
@@ -118,21 +118,21 @@ public final class Inference {
   }
 
   /** Of ⟨contrast, θ⟩ + shift. */
-  public Basis.Interval of(double[] contrast, double shift) {
+  public WaldInference.Interval of(double[] contrast, double shift) {
     return basisOf(Vectors.where(contrast.length, j -> contrast[j] != 0))
         .of(contrast, shift, estimates, options.level());
   }
 
-  public Basis.Joint jointly(int[] coefficients) {
+  public WaldInference.Joint jointly(int[] coefficients) {
     return basisOf(coefficients).of(coefficients);
   }
 
   /** The basis of a fitted value, which always holds the level. */
-  public Basis ofFittedValues() {
+  public WaldInference ofFittedValues() {
     return level;
   }
 
-  private Basis basisOf(int[] coefficients) {
+  private WaldInference basisOf(int[] coefficients) {
     return slopes.equals(level) || Arrays.stream(coefficients).anyMatch(this::carriesTheLevel)
         ? level
         : slopes;

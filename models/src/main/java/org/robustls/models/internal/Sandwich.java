@@ -19,7 +19,7 @@ public record Sandwich(int type) implements Covariance {
       return Errors.of(
           label, subject.influence().covariance(type - 1, Subjects.copies(subject)), spare);
     }
-    LoneRows lone = new LoneRows(subject);
+    SingletonRows lone = new SingletonRows(subject);
     double[][] covariance = subject.influence().covariance(0, lone.copies);
     Arrays.setAll(covariance, j -> Vectors.scaled(type == 1 ? rows / spare : 1, covariance[j]));
     return lone.noted(Errors.of(label, covariance, spare));

@@ -20,7 +20,7 @@ public record Survey() implements Covariance {
         subject.clusters().isEmpty()
             ? Optional.empty()
             : Optional.of(Clusters.only(subject, "survey"));
-    LoneRows lone = new LoneRows(subject);
+    SingletonRows lone = new SingletonRows(subject);
     double[] copies = lone.copies;
     double[][] plain =
         clusters

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.io.Csv;
 import org.robustls.core.support.io.Digests;
-import org.robustls.models.internal.Basis;
+import org.robustls.models.internal.WaldInference;
 
 /** The formats of an exported table. Each tells its own files, whole, from any that look alike. */
 enum ExportFormat {
@@ -123,7 +123,7 @@ enum ExportFormat {
     if (Double.isNaN(numbers[1])) {
       Arrays.fill(numbers, 1, numbers.length, Double.NaN);
     } else if (numbers[1] > 0) {
-      numbers[3] = Double.isNaN(statistic) ? 0 : Basis.pValue(statistic, freedom);
+      numbers[3] = Double.isNaN(statistic) ? 0 : WaldInference.pValue(statistic, freedom);
     }
     return Stream.concat(Stream.of(row.get(0)), Arrays.stream(numbers).mapToObj(Csv::number))
         .toList();

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.robustls.core.support.text.Text;
 import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Place;
 import org.robustls.findings.seam.Row;
+import org.robustls.findings.seam.Verdict;
 import org.robustls.reports.internal.plot.Picture;
 
 /**
@@ -32,7 +32,7 @@ final class HeatMap {
 
   private HeatMap() {}
 
-  static Picture of(List<Findings.CellRows> cells, Distinctions names) {
+  static Picture of(List<Findings.CellRows> cells, ShortTitles names) {
     List<String> estimators =
         cells.stream().flatMap(cell -> cell.rows().stream()).map(Row::name).distinct().toList();
     double left =
@@ -94,7 +94,7 @@ final class HeatMap {
         Double.isNaN(row.mean())
             ? "failed"
             : (ratio >= 1e4 ? ">9999" : Text.rounded(ratio, 3))
-                + (row.failures() > 0 ? " !" : row.place() == Place.UNSETTLED ? " ?" : "");
+                + (row.failures() > 0 ? " !" : row.verdict() == Verdict.UNSETTLED ? " ?" : "");
     shaded(
         picture,
         row.name(),
@@ -102,7 +102,7 @@ final class HeatMap {
         y,
         (int) Arrays.stream(RATIOS).skip(1).filter(start -> ratio >= start).count(),
         text,
-        row.place().isBestOrTied() && row.failures() == 0);
+        row.verdict().isBestOrTied() && row.failures() == 0);
     if (row.failures() > 0) {
       picture.box(
           row.name(),

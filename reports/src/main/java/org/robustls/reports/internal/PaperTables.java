@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
 import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Place;
 import org.robustls.findings.seam.Row;
+import org.robustls.findings.seam.Verdict;
 
 /**
  * One measure as papers print it: cells by estimators, with matching digits and each cell's winner
@@ -25,8 +25,8 @@ final class PaperTables {
 
   static Page.Section section(Findings findings, Measure measure) {
     List<String> estimators = findings.estimators();
-    Distinctions names =
-        Distinctions.of(findings.cells().stream().map(cell -> cell.cell().title()).toList());
+    ShortTitles names =
+        ShortTitles.of(findings.cells().stream().map(cell -> cell.cell().title()).toList());
     TextTable table =
         new TextTable(
             1, Stream.concat(Stream.of("cell"), estimators.stream()).toArray(String[]::new));
@@ -36,7 +36,7 @@ final class PaperTables {
       line[0] = names.name(cell.cell().title());
       double least =
           cell.rows().stream()
-              .filter(row -> row.place() != Place.LEFT_OUT)
+              .filter(row -> row.verdict() != Verdict.LEFT_OUT)
               .mapToDouble(measure::shortfall)
               .filter(Double::isFinite)
               .min()
@@ -44,7 +44,7 @@ final class PaperTables {
       for (Row row : cell.rows()) {
         int column = 1 + estimators.indexOf(row.name());
         line[column] = (row.failures() > 0 ? "! " : "") + text(measure.of(row).value(), decimals);
-        if (row.place() != Place.LEFT_OUT && measure.shortfall(row) == least) {
+        if (row.verdict() != Verdict.LEFT_OUT && measure.shortfall(row) == least) {
           table.embolden(table.rows().size(), column);
         }
       }

@@ -81,7 +81,7 @@ final class ResultTables {
                         ? rounded(row.baseline().ratio().value())
                         : row.baseline().ratio().text(),
                     row.equals(cell.best()) ? "0" : row.best().difference().text(),
-                    row.place().toString(),
+                    row.verdict().toString(),
                     "" + row.failures(),
                     "" + row.tally().notConverged()));
     return table;
@@ -103,7 +103,7 @@ final class ResultTables {
     return keys.isEmpty() ? Optional.empty() : Optional.of(table);
   }
 
-  static TextTable all(Findings findings, Distinctions names) {
+  static TextTable all(Findings findings, ShortTitles names) {
     TextTable table =
         new TextTable(
             2,
@@ -138,7 +138,7 @@ final class ResultTables {
                   "" + row.baseline().better(),
                   "" + row.baseline().differs(),
                   "" + row.failures(),
-                  row.place().toString());
+                  row.verdict().toString());
             });
     return table;
   }

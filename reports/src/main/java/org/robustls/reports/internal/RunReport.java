@@ -59,8 +59,8 @@ public final class RunReport {
             "Bands are 95% Monte Carlo intervals. A level line is an estimator that lacks the swept"
                 + " parameter.",
             Sweeps.of(findings)));
-    Distinctions names =
-        Distinctions.of(findings.cells().stream().map(cell -> cell.cell().title()).toList());
+    ShortTitles names =
+        ShortTitles.of(findings.cells().stream().map(cell -> cell.cell().title()).toList());
     sections.add(
         Page.Section.ofPlots(
             "heat-map",
@@ -134,7 +134,7 @@ public final class RunReport {
                 + names.sentence(),
             ResultTables.all(findings, names)));
     sections.add(provenance(findings.manifest()));
-    List<String> verdict = new ArrayList<>(Verdict.of(findings));
+    List<String> verdict = new ArrayList<>(Conclusions.of(findings));
     findings.manifest().warnings().forEach(warning -> verdict.add("Warning: " + warning));
     Page page = new Page(findings.manifest().name(), verdict, estimators, sections);
     folder.write(ReportFiles.PAGE, page.html());
@@ -143,7 +143,7 @@ public final class RunReport {
   }
 
   private static Picture quantiles(
-      Findings.CellRows cell, Distinctions names, List<String> estimators) {
+      Findings.CellRows cell, ShortTitles names, List<String> estimators) {
     String title = cell.cell().title();
     Chart chart =
         new Chart(

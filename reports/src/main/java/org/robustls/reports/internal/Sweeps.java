@@ -126,7 +126,7 @@ final class Sweeps {
 
   private Figure figure(List<List<Spot>> panels) {
     List<Spot> all = panels.stream().flatMap(List::stream).toList();
-    Distinctions names = Distinctions.of(Lists.transform(all, this::panel));
+    ShortTitles names = ShortTitles.of(Lists.transform(all, this::panel));
     String subject = measure.label() + " against " + variable.name();
     String setting = panels.size() == 1 ? panel(all.get(0)) : names.shared();
     Chart chart =

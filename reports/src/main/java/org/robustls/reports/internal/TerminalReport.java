@@ -41,7 +41,7 @@ public final class TerminalReport {
       parts.add(ResultTables.standings(findings).plain());
     }
     parts.add(
-        Verdict.of(findings).stream()
+        Conclusions.of(findings).stream()
             .map(Text::printable)
             .collect(Collectors.joining("\n", "", "\n")));
     return String.join("\n", parts);

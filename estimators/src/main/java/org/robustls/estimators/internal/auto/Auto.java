@@ -12,7 +12,7 @@ import org.robustls.core.plugin.Parameter;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
@@ -24,10 +24,10 @@ import org.robustls.estimators.spi.Trait;
  *
  * <ol>
  *   <li>Fit a {@link HuberPath}, and test its residuals for {@link Independence} of the features.
- *   <li>Take {@link Bold} slopes as far as independence is trusted, and {@link Careful} ones for
- *       the rest.
+ *   <li>Take {@link IndependentNoiseSlopes} slopes as far as independence is trusted, and {@link
+ *       DependentNoiseSlopes} ones for the rest.
  *   <li>Shrink them toward zero, as far as their variance is large beside their size.
- *   <li>Set the {@link Level} from their residuals.
+ *   <li>Set the {@link InterceptEstimate} from their residuals.
  * </ol>
  *
  * <p>It is a heuristic without a theorem. Its constants were chosen on the arena and on 64 real
@@ -43,37 +43,43 @@ public final class Auto extends EquivariantEstimator {
   private static final double ROUNDING = 1e-12;
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     return HuberPath.fit(
-        problem, leastSquares, HUBER_STEPS, path -> fit(new Geometry(problem), leastSquares, path));
+        problem,
+        leastSquares,
+        HUBER_STEPS,
+        path -> fit(new SlopeMetric(problem), leastSquares, path));
   }
 
-  private static Fit fit(Geometry geometry, double[] leastSquares, List<Candidate> path) {
-    Regression problem = geometry.problem;
-    Candidate light = step(path, 1);
-    Candidate middle = step(path, 2);
-    Candidate huber = step(path, HUBER_STEPS);
-    Suspects suspects = Suspects.of(geometry, middle.fit().coefficients());
-    Independence independence = Independence.of(geometry, suspects, huber);
+  private static Fit fit(SlopeMetric metric, double[] leastSquares, List<PathFit> path) {
+    WorkingProblem problem = metric.problem;
+    PathFit light = step(path, 1);
+    PathFit middle = step(path, 2);
+    PathFit huber = step(path, HUBER_STEPS);
+    VariancePredictors predictors = VariancePredictors.of(metric, middle.fit().coefficients());
+    Independence independence = Independence.of(metric, predictors, huber);
     Slopes slopes =
         Slopes.between(
-            independence.boldness(),
-            () -> Bold.slopes(geometry, leastSquares, path, huber),
-            () -> Careful.slopes(geometry, suspects, leastSquares, middle, light.scale()),
+            independence.trust(),
+            () -> IndependentNoiseSlopes.slopes(metric, leastSquares, path, huber),
+            () ->
+                DependentNoiseSlopes.slopes(
+                    metric, predictors, leastSquares, middle, light.scale()),
             problem.rows);
 
-    double size = geometry.squaredSize(slopes.mixed().coefficients());
+    double size = metric.squaredSize(slopes.mixed().coefficients());
     double shrinkage =
-        geometry.slopes > 0 && slopes.variance() > 0
+        metric.slopes > 0 && slopes.variance() > 0
             ? SHRINKAGE * slopes.variance() / (slopes.variance() + size)
             : 0;
-    Member shrunk =
-        Member.mixture(List.of(slopes.mixed()), new double[] {1 - shrinkage}, problem.rows);
+    MixtureComponent shrunk =
+        MixtureComponent.mixture(
+            List.of(slopes.mixed()), new double[] {1 - shrinkage}, problem.rows);
 
     Fit fit =
-        geometry
+        metric
             .constant
-            .map(constant -> withLevel(problem, shrunk, constant, path, independence.boldness()))
+            .map(constant -> withLevel(problem, shrunk, constant, path, independence.trust()))
             .orElseGet(
                 () ->
                     Fit.of(shrunk.coefficients())
@@ -81,12 +87,12 @@ public final class Auto extends EquivariantEstimator {
     double[] weights = slopes.mixed().weights().get();
     Arrays.setAll(weights, i -> weights[i] > 1 - ROUNDING ? 1 : weights[i]);
     double moved =
-        geometry.slopes == 0
+        metric.slopes == 0
             ? 0
             : Math.sqrt(
-                geometry.squaredSize(Vectors.minus(shrunk.coefficients(), leastSquares))
+                metric.squaredSize(Vectors.minus(shrunk.coefficients(), leastSquares))
                     / slopes.leastSquaresVariance());
-    return new Account(independence, moved, shrinkage, geometry.slopes > 0)
+    return new Explanation(independence, moved, shrinkage, metric.slopes > 0)
         .addedTo(
             fit.withWeights(weights)
                 .withIterations(
@@ -105,13 +111,18 @@ public final class Auto extends EquivariantEstimator {
   }
 
   /** A path ends early where most residuals are zero. */
-  private static Candidate step(List<Candidate> path, int index) {
+  private static PathFit step(List<PathFit> path, int index) {
     return path.get(Math.min(index, path.size() - 1));
   }
 
   private static Fit withLevel(
-      Regression problem, Member slopes, double[] constant, List<Candidate> path, double boldness) {
-    Level level = new Level(problem.residuals(slopes.coefficients()), path, boldness);
+      WorkingProblem problem,
+      MixtureComponent slopes,
+      double[] constant,
+      List<PathFit> path,
+      double trust) {
+    InterceptEstimate level =
+        new InterceptEstimate(problem.residuals(slopes.coefficients()), path, trust);
     return Fit.of(Vectors.step(slopes.coefficients(), level.shift, constant))
         .withInfluence(
             () ->
@@ -148,7 +159,7 @@ public final class Auto extends EquivariantEstimator {
 
     @Override
     public Estimator create(Arguments arguments) {
-      return arguments.get(VERSION) == 1 ? new FirstAuto() : new Auto();
+      return arguments.get(VERSION) == 1 ? new AutoVersion1() : new Auto();
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.LeastSquares;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.AdaptiveThreshold;
 import org.robustls.estimators.internal.irls.BisquareLoss;
 import org.robustls.estimators.internal.irls.Irls;
@@ -31,43 +31,43 @@ final class HuberPath {
 
   private HuberPath() {}
 
-  static AdaptiveThreshold light(Regression problem) {
+  static AdaptiveThreshold light(WorkingProblem problem) {
     return new AdaptiveThreshold(Math.max(2, 0.75 * Math.log(problem.rows)));
   }
 
-  static double tolerance(Regression problem) {
+  static double tolerance(WorkingProblem problem) {
     return TOLERANCE * Math.sqrt((double) problem.rank / problem.rows);
   }
 
   /** What {@code rule} makes of the path, or least squares if the tails cannot be judged. */
   static Fit fit(
-      Regression problem,
+      WorkingProblem problem,
       double[] leastSquares,
       int huberSteps,
-      Function<List<Candidate>, Fit> rule) {
+      Function<List<PathFit>, Fit> rule) {
     if (problem.rows < problem.rank + 3 * light(problem).level()) {
       return untruncated(problem, leastSquares, "there are too few rows");
     }
-    List<Candidate> path = of(problem, leastSquares, huberSteps);
+    List<PathFit> path = of(problem, leastSquares, huberSteps);
     return path.isEmpty()
         ? untruncated(problem, leastSquares, "too few rows lie off the fit of the others")
         : rule.apply(path);
   }
 
-  private static List<Candidate> of(Regression problem, double[] leastSquares, int huberSteps) {
+  private static List<PathFit> of(WorkingProblem problem, double[] leastSquares, int huberSteps) {
     Irls irls = new Irls(problem);
     Fit anchor = irls.approach(leastSquares, light(problem), tolerance(problem) / TAU_OVER_SPREAD);
     if (anchor.status() != Fit.Status.CONVERGED) {
       return List.of();
     }
-    List<Candidate> path =
+    List<PathFit> path =
         new ArrayList<>(
-            List.of(new Candidate(anchor, AdaptiveThreshold.LOSS, anchor.scale().orElseThrow())));
+            List.of(new PathFit(anchor, AdaptiveThreshold.LOSS, anchor.scale().orElseThrow())));
     MagnitudeSelector selector = new MagnitudeSelector(problem.rows);
     for (int left = huberSteps; left >= 0; left--) {
-      Candidate last = path.get(path.size() - 1);
+      PathFit last = path.get(path.size() - 1);
       // Measured anew, as the fits grow more robust.
-      double spread = selector.median(irls.residuals()) / Regression.MAD_FACTOR;
+      double spread = selector.median(irls.residuals()) / WorkingProblem.MAD_FACTOR;
       double scale =
           left == 0
               ? spread
@@ -82,12 +82,12 @@ final class HuberPath {
       if (fit.status() != Fit.Status.CONVERGED) {
         break;
       }
-      path.add(new Candidate(fit, loss, scale));
+      path.add(new PathFit(fit, loss, scale));
     }
     return path;
   }
 
-  private static Fit untruncated(Regression problem, double[] leastSquares, String why) {
+  private static Fit untruncated(WorkingProblem problem, double[] leastSquares, String why) {
     return LeastSquares.withErrors(leastSquares, problem, problem.residuals(leastSquares))
         .withWarning(
             why

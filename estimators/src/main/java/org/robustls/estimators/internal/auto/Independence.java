@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Whether the noise looks independent of the features. Four score tests are made on a Huber fit's
@@ -18,7 +18,7 @@ import org.robustls.estimators.internal.Regression;
  *
  * @param tied whether many rows share one response, which independent noise around a slope rules
  *     out
- * @param limit the evidence at which {@link #boldness} is one half
+ * @param limit the evidence at which {@link #trust} is one half
  */
 record Independence(double evidence, boolean tied, double limit) {
   private static final int TESTS = 4;
@@ -38,25 +38,25 @@ record Independence(double evidence, boolean tied, double limit) {
   private static final int TIE_PARTS = 12;
 
   /**
-   * A suspect that keeps less of a unit variance, once the features are taken out, adds nothing.
+   * A predictor that keeps less of a unit variance, once the features are taken out, adds nothing.
    */
   private static final double LEAST_VARIANCE = 1e-8;
 
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
-  static Independence of(Geometry geometry, Suspects suspects, Candidate huber) {
-    if (geometry.slopes == 0) {
+  static Independence of(SlopeMetric metric, VariancePredictors predictors, PathFit huber) {
+    if (metric.slopes == 0) {
       return new Independence(0, false, HIGHEST_LIMIT);
     }
-    double limit = LIMIT_GROWTH * Math.log(geometry.problem.rows / ROWS_A_SLOPE / geometry.slopes);
+    double limit = LIMIT_GROWTH * Math.log(metric.problem.rows / ROWS_A_SLOPE / metric.slopes);
     return new Independence(
-        evidence(geometry, suspects, huber),
-        isTied(geometry.problem.response),
+        evidence(metric, predictors, huber),
+        isTied(metric.problem.response),
         Math.max(0, Math.min(HIGHEST_LIMIT, limit)));
   }
 
   /** From 0 to 1: how far independence is trusted. */
-  double boldness() {
+  double trust() {
     return tied ? 0 : Math.max(0, Math.min(1, 0.5 + limit - evidence));
   }
 
@@ -65,26 +65,30 @@ record Independence(double evidence, boolean tied, double limit) {
     return Math.min(1, TESTS * NORMAL.survivalProbability(evidence));
   }
 
-  private static double evidence(Geometry geometry, Suspects suspects, Candidate huber) {
-    Regression problem = geometry.problem;
+  private static double evidence(SlopeMetric metric, VariancePredictors predictors, PathFit huber) {
+    WorkingProblem problem = metric.problem;
     int n = problem.rows;
     double[] u = Vectors.scaled(1 / huber.scale(), problem.residuals(huber.fit().coefficients()));
-    double[] signs = Suspects.centred(Vectors.generate(n, i -> Math.max(-1, Math.min(1, u[i]))));
+    double[] signs =
+        VariancePredictors.centred(Vectors.generate(n, i -> Math.max(-1, Math.min(1, u[i]))));
     double[] sizes =
-        Suspects.centred(
+        VariancePredictors.centred(
             Vectors.generate(n, i -> Math.log(1 + Math.min(Double.MAX_VALUE, u[i] * u[i]))));
     // Under skew, the fit's own error moves the sizes along the features.
     double[] linearNoise = Vectors.step(sizes, -sizeSlopeOverSignSlope(u), signs);
-    double[] explained = problem.fitted(geometry.fitOf(sizes));
+    double[] explained = problem.fitted(metric.fitOf(sizes));
     List<double[]> curves =
         beyondTheFeatures(
-            geometry,
+            metric,
             List.of(
-                Vectors.generate(n, i -> suspects.fitted()[i] * suspects.fitted()[i]),
-                suspects.leverage()));
+                Vectors.generate(n, i -> predictors.fitted()[i] * predictors.fitted()[i]),
+                predictors.leverage()));
     return Doubles.max(
-        deviate(Vectors.dot(explained, explained), linearNoise, geometry.slopes),
-        deviate(sizes, unit(Suspects.centred(suspects.fitted())).stream().toList(), linearNoise),
+        deviate(Vectors.dot(explained, explained), linearNoise, metric.slopes),
+        deviate(
+            sizes,
+            unit(VariancePredictors.centred(predictors.fitted())).stream().toList(),
+            linearNoise),
         deviate(sizes, curves, sizes),
         deviate(signs, curves, signs));
   }
@@ -99,12 +103,12 @@ record Independence(double evidence, boolean tied, double limit) {
     return slopes / Math.max(1, inside);
   }
 
-  /** Orthonormal columns for what the suspects add to the features and a constant. */
-  private static List<double[]> beyondTheFeatures(Geometry geometry, List<double[]> suspects) {
+  /** Orthonormal columns for what the predictors add to the features and a constant. */
+  private static List<double[]> beyondTheFeatures(SlopeMetric metric, List<double[]> predictors) {
     List<double[]> basis = new ArrayList<>();
-    for (double[] suspect : suspects) {
-      double[] centred = Suspects.centred(suspect);
-      double[] rest = Vectors.minus(centred, geometry.problem.fitted(geometry.fitOf(centred)));
+    for (double[] predictor : predictors) {
+      double[] centred = VariancePredictors.centred(predictor);
+      double[] rest = Vectors.minus(centred, metric.problem.fitted(metric.fitOf(centred)));
       basis.forEach(earlier -> Vectors.addScaled(rest, -Vectors.dot(rest, earlier), earlier));
       unit(rest).ifPresent(basis::add);
     }

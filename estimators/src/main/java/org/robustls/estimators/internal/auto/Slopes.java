@@ -6,18 +6,20 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.Linearisation;
 
 /** Mixed slopes with their estimated variance, and the variance of those of least squares. */
-record Slopes(Member mixed, double variance, double leastSquaresVariance) {
+record Slopes(MixtureComponent mixed, double variance, double leastSquaresVariance) {
   /** The first member is least squares. */
-  static Slopes mix(Geometry geometry, List<Member> members, double[][] covariance, Rule rule) {
+  static Slopes mix(
+      SlopeMetric metric, List<MixtureComponent> members, double[][] covariance, MixingRule rule) {
     double[] shares =
         rule.weights(
-            covariance, geometry.distances(members.stream().map(Member::coefficients).toList()));
-    Member mixed = Member.mixture(members, shares, geometry.problem.rows);
+            covariance,
+            metric.distances(members.stream().map(MixtureComponent::coefficients).toList()));
+    MixtureComponent mixed = MixtureComponent.mixture(members, shares, metric.problem.rows);
     Linearisation linearised =
-        Member.mixture(members, responses(shares, geometry.slopes), geometry.problem.rows)
+        MixtureComponent.mixture(members, responses(shares, metric.slopes), metric.problem.rows)
             .linearised();
     return new Slopes(
-        new Member(mixed.coefficients(), linearised, mixed.weights()),
+        new MixtureComponent(mixed.coefficients(), linearised, mixed.weights()),
         Vectors.quadraticForm(covariance, shares),
         covariance[0][0]);
   }
@@ -28,12 +30,12 @@ record Slopes(Member mixed, double variance, double leastSquaresVariance) {
    */
   private static double[] responses(double[] shares, int slopes) {
     double more = Math.min(1, 2 * shares[0] / Math.max(1, slopes));
-    return Vectors.step(Vectors.scaled(1 - more, shares), more, Rule.first(shares.length));
+    return Vectors.step(Vectors.scaled(1 - more, shares), more, MixingRule.first(shares.length));
   }
 
-  Slopes withErrorsOf(Member other) {
+  Slopes withErrorsOf(MixtureComponent other) {
     return new Slopes(
-        new Member(mixed.coefficients(), other.linearised(), mixed.weights()),
+        new MixtureComponent(mixed.coefficients(), other.linearised(), mixed.weights()),
         variance,
         leastSquaresVariance);
   }
@@ -46,7 +48,7 @@ record Slopes(Member mixed, double variance, double leastSquaresVariance) {
     Slopes a = first.get();
     Slopes b = second.get();
     return new Slopes(
-        Member.mixture(List.of(a.mixed, b.mixed), new double[] {share, 1 - share}, rows),
+        MixtureComponent.mixture(List.of(a.mixed, b.mixed), new double[] {share, 1 - share}, rows),
         share * a.variance + (1 - share) * b.variance,
         b.leastSquaresVariance);
   }

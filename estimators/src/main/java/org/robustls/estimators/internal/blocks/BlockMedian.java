@@ -14,7 +14,7 @@ import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -46,12 +46,12 @@ public final class BlockMedian extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     int count = Math.max(1, Math.min(blocks, problem.rows / (ROWS_A_COLUMN * problem.rank)));
-    Regression whitened = problem.whitened(problem.residuals(leastSquares));
+    WorkingProblem whitened = problem.whitened(problem.residuals(leastSquares));
     // As moves from least squares, so that a direction which a block lacks is left where that puts
     // it.
-    List<Regression> dealt =
+    List<WorkingProblem> dealt =
         Blocks.dealt(problem.rows, count, random).stream().map(whitened::select).toList();
     double[][] fits = dealt.stream().map(BlockMedian::leastSquares).toArray(double[][]::new);
     double[] centre =
@@ -87,7 +87,7 @@ public final class BlockMedian extends EquivariantEstimator {
             "there are too few rows for " + blocks + " blocks, so " + count + " are used");
   }
 
-  private static double[] leastSquares(Regression block) {
+  private static double[] leastSquares(WorkingProblem block) {
     ColumnSpace space = new ColumnSpace(block.columns, block.response, false);
     return space.original(space.leastSquares());
   }

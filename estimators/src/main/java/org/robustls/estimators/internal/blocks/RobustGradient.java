@@ -15,8 +15,8 @@ import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Truncations;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -57,8 +57,8 @@ public final class RobustGradient extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
-    Regression white = problem.whitened(problem.residuals(leastSquares));
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
+    WorkingProblem white = problem.whitened(problem.residuals(leastSquares));
     List<int[]> dealt = Blocks.dealt(problem.rows, Math.min(blocks, problem.rows), random);
     MagnitudeSelector selector = new MagnitudeSelector(problem.rows);
     double[] move = new double[problem.rank];
@@ -71,7 +71,7 @@ public final class RobustGradient extends EquivariantEstimator {
       length *= Vectors.dot(descent, last) < -Vectors.dot(last, last) / 2 ? 0.5 : 1;
       move = Vectors.step(move, length, descent);
       last = descent;
-      double scale = selector.median(residuals) / Regression.MAD_FACTOR;
+      double scale = selector.median(residuals) / WorkingProblem.MAD_FACTOR;
       boolean converged =
           length * Vectors.norm(descent)
               <= Math.max(
@@ -86,7 +86,7 @@ public final class RobustGradient extends EquivariantEstimator {
     }
   }
 
-  private double[] robustMean(Regression white, double[] residuals, List<int[]> dealt) {
+  private double[] robustMean(WorkingProblem white, double[] residuals, List<int[]> dealt) {
     double[][] blockMeans = Vectors.matrix(dealt.size(), white.rank);
     double[] coordinates = new double[white.rank];
     double[] terms = new double[white.rows];

@@ -34,23 +34,23 @@ public record Filtered(Estimator estimator, double share, Optional<Integer> rows
       throw new InvalidInputException(
           "cannot filter " + removals + " of " + Text.count(data.rows(), "row"));
     }
-    Survivors survivors = new Survivors(data);
+    RetainedRows retained = new RetainedRows(data);
     for (long removal = 0; removal < removals; removal++) {
-      double[] scores = Survivors.outlyingness(survivors.data().columns(), survivors.count());
+      double[] scores = RetainedRows.outlyingness(retained.data().columns(), retained.count());
       if (Vectors.sum(scores) == 0) {
         break;
       }
       int drawn = inProportion(scores, random);
-      survivors.keep(place -> place != drawn);
+      retained.keep(place -> place != drawn);
     }
-    DataSet rest = survivors.data();
+    DataSet rest = retained.data();
     Fit fit = estimator.fit(rest, random);
     fit.fault(rest)
         .ifPresent(
             fault -> {
               throw new ExplainedFailure("the estimator after the filter " + fault);
             });
-    return survivors.spread(fit);
+    return retained.spread(fit);
   }
 
   private static int inProportion(double[] scores, RandomStream random) {

@@ -27,22 +27,22 @@ import org.robustls.estimators.spi.Trait;
 public record Sever(double share, int rounds, LeastSquares ridge) implements Estimator {
   @Override
   public Fit fit(DataSet data, RandomStream random) {
-    Survivors survivors = new Survivors(data);
+    RetainedRows retained = new RetainedRows(data);
     for (int round = 0; ; round++) {
-      DataSet rest = survivors.data();
+      DataSet rest = retained.data();
       Fit fit = ridge.fit(rest);
       int dropped = (int) Math.round(share / 2 * rest.rows());
       if (round == rounds
           || dropped == 0
           || rest.rows() - dropped <= data.dimension()
           || fit.status() == Fit.Status.EXACT_FIT) {
-        return survivors.spread(fit.withIterations(round));
+        return retained.spread(fit.withIterations(round));
       }
       double[] residuals = rest.residuals(fit.coefficients());
       double[][] gradients = rest.copy().columns();
       Arrays.stream(gradients)
           .forEach(column -> Kernels.ACTIVE.multiply(column, residuals, 0, column.length, column));
-      double[] scores = Survivors.outlyingness(gradients, rest.rows());
+      double[] scores = RetainedRows.outlyingness(gradients, rest.rows());
       // Equal rows, as a point mass gives, must not all go or all stay.
       Set<Integer> farthest =
           Set.copyOf(
@@ -51,7 +51,7 @@ public record Sever(double share, int rounds, LeastSquares ridge) implements Est
                   .sorted(Comparator.comparingDouble(place -> -scores[place]))
                   .limit(dropped)
                   .toList());
-      survivors.keep(place -> !farthest.contains(place));
+      retained.keep(place -> !farthest.contains(place));
     }
   }
 

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.irls;
 
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Decides when {@link Irls} keeps its Gram matrix and extrapolates its steps: once a large fit is
@@ -38,7 +38,7 @@ final class Acceleration {
   private int freeSteps;
   private double leastStep = Double.POSITIVE_INFINITY;
 
-  Acceleration(Regression problem, WeightedSolver solver, boolean clipsFewRows) {
+  Acceleration(WorkingProblem problem, WeightedSolver solver, boolean clipsFewRows) {
     this.solver = solver;
     large = problem.rows >= Math.max(LEAST_ROWS, LEAST_ROWS_A_COLUMN * problem.rank);
     if (clipsFewRows && problem.rank > WIDE && problem.isWhole()) {

@@ -9,7 +9,7 @@ import org.robustls.core.plugin.Arguments;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
@@ -21,7 +21,7 @@ import org.robustls.estimators.spi.Trait;
  */
 public final class AdaptiveHuber extends EquivariantEstimator {
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     double level = problem.rank + Math.log((double) problem.rows * problem.rank);
     double spare = problem.rows - problem.rank;
     Irls irls = new Irls(problem);
@@ -55,8 +55,8 @@ public final class AdaptiveHuber extends EquivariantEstimator {
   }
 
   @Override
-  protected Regression problem(DataSet data) {
-    return Regression.needingOnlyAMetric(data);
+  protected WorkingProblem problem(DataSet data) {
+    return WorkingProblem.needingOnlyAMetric(data);
   }
 
   @Override

@@ -9,8 +9,8 @@ import org.robustls.core.plugin.Parameter;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Truncations;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -36,7 +36,7 @@ public final class CatoniErm extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     AdaptiveThreshold light =
         new AdaptiveThreshold(
             Math.min(problem.rank + Math.log(problem.rows), (problem.rows - problem.rank) / 2.0));

@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * The second step of Wang, Zheng, Zhou and Zhou (2021): the intercept as the Huber mean of the
@@ -17,13 +17,13 @@ final class HuberMean {
 
   /** The fit is left as it is if the model holds no constant. */
   static Fit refit(
-      Regression problem, Fit slopes, double[] residuals, Supplier<Linearisation> ofSlopes) {
+      WorkingProblem problem, Fit slopes, double[] residuals, Supplier<Linearisation> ofSlopes) {
     Optional<double[]> constant = problem.constantDirection();
     if (constant.isEmpty()) {
       return slopes.withInfluence(() -> ofSlopes.get().influence(problem));
     }
     Fit level =
-        new Irls(Regression.location(residuals))
+        new Irls(WorkingProblem.location(residuals))
             .approach(new double[1], new AdaptiveThreshold(Math.log(problem.rows)), Irls.TIGHT);
     double[] coefficients =
         Vectors.step(slopes.coefficients(), level.coefficients()[0], constant.get());

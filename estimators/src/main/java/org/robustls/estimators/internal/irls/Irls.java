@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Iteratively reweighted least squares (Beaton and Tukey, 1974): weigh the rows by their residuals,
@@ -24,12 +24,12 @@ public final class Irls {
   /** A fit through d rows misses the other rows of its plane by so many rounding errors. */
   private static final double ON_THE_FIT = 1000;
 
-  private final Regression problem;
+  private final WorkingProblem problem;
   private final double[] residuals;
   private final double[] weights;
   private final WeightedSolver solver;
 
-  public Irls(Regression problem) {
+  public Irls(WorkingProblem problem) {
     this.problem = problem;
     residuals = new double[problem.rows];
     weights = new double[problem.rows];

@@ -18,8 +18,8 @@ import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.weighted.Masses;
 import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
@@ -51,7 +51,7 @@ public final class MEstimator extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     Weighting weighting =
         fixedScale.isPresent()
             ? Weighting.atFixedScale(loss, fixedScale.getAsDouble())
@@ -89,12 +89,12 @@ public final class MEstimator extends EquivariantEstimator {
         : Set.of(Trait.RECOVERS_NOISELESS, Trait.REGRESSION_EQUIVARIANT, Trait.AFFINE_EQUIVARIANT);
   }
 
-  static Linearisation atKnownScale(Regression problem, Fit fit, RobustLoss loss) {
+  static Linearisation atKnownScale(WorkingProblem problem, Fit fit, RobustLoss loss) {
     return Linearisation.of(
         problem, Scores.of(loss, problem.residuals(fit.coefficients()), fit.scale().orElseThrow()));
   }
 
-  static Linearisation atMedianScale(Regression problem, Fit fit, RobustLoss loss) {
+  static Linearisation atMedianScale(WorkingProblem problem, Fit fit, RobustLoss loss) {
     double scale = fit.scale().orElseThrow();
     double[] residuals = problem.residuals(fit.coefficients());
     return withMedianScale(
@@ -111,7 +111,7 @@ public final class MEstimator extends EquivariantEstimator {
    * triangular window around the median of |u| estimates. The rows have been multiplied by √w.
    */
   static Linearisation withMedianScale(
-      Regression problem,
+      WorkingProblem problem,
       EstimatingEquation equation,
       double[] residuals,
       double scale,
@@ -120,7 +120,7 @@ public final class MEstimator extends EquivariantEstimator {
     int n = problem.rows;
     double[] scaled = Vectors.scaled(1 / scale, residuals);
     double[] u = Vectors.generate(n, i -> scaled[i] / roots[i]);
-    double median = Regression.MAD_FACTOR;
+    double median = WorkingProblem.MAD_FACTOR;
     double width = Math.min(median, WINDOW * Math.pow(count, -0.2));
     double[] density =
         Vectors.generate(

@@ -6,7 +6,7 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
@@ -21,7 +21,7 @@ public final class TwoStepHuber extends EquivariantEstimator {
   private static final RobustLoss LOSS = new HuberLoss(1.345);
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     Irls irls = new Irls(problem);
     Fit slopes = irls.fit(leastSquares, Weighting.atMedianScale(LOSS, problem.rows));
     return slopes.status() == Fit.Status.EXACT_FIT

@@ -7,7 +7,7 @@ import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.weighted.Masses;
 import org.robustls.estimators.spi.RobustLoss;
 
@@ -27,11 +27,11 @@ final class WeightedM extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     Weighting weighting =
         (residuals, zero, weights) -> {
           double scale =
-              fixedScale.orElseGet(() -> masses.median(residuals) / Regression.MAD_FACTOR);
+              fixedScale.orElseGet(() -> masses.median(residuals) / WorkingProblem.MAD_FACTOR);
           loss.weights(residuals, scale, weights);
           return scale;
         };
@@ -41,7 +41,7 @@ final class WeightedM extends EquivariantEstimator {
         : root.withInfluence(() -> linearised(problem, root).influence(problem));
   }
 
-  private Linearisation linearised(Regression problem, Fit fit) {
+  private Linearisation linearised(WorkingProblem problem, Fit fit) {
     double scale = fit.scale().orElseThrow();
     double[] residuals = problem.residuals(fit.coefficients());
     EstimatingEquation equation =
@@ -53,7 +53,7 @@ final class WeightedM extends EquivariantEstimator {
   }
 
   @Override
-  protected Regression problem(DataSet data) {
+  protected WorkingProblem problem(DataSet data) {
     return super.problem(data).weightedBy(masses);
   }
 }

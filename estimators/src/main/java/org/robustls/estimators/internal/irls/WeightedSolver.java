@@ -4,7 +4,7 @@ import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * The weighted fit of the residuals. As it is a correction, the root of the iteration does not
@@ -14,7 +14,7 @@ final class WeightedSolver {
   /** A column that keeps less of its square than this leaves a step under five digits. */
   private static final double LEAST_PIVOT = 1e-11;
 
-  private final Regression problem;
+  private final WorkingProblem problem;
   private final double[] scores;
   private final Cholesky own;
   private final double[][] sparseGram;
@@ -25,7 +25,7 @@ final class WeightedSolver {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Step(double[] change, double[] gradient, double size) {}
 
-  WeightedSolver(Regression problem) {
+  WeightedSolver(WorkingProblem problem) {
     this.problem = problem;
     scores = new double[problem.rows];
     own = new Cholesky(problem.rank);
@@ -60,7 +60,7 @@ final class WeightedSolver {
     double[] change =
         factored
             ? factor.solve(gradient)
-            : Regression.weightedLeastSquares(problem.columns, residuals, weights);
+            : WorkingProblem.weightedLeastSquares(problem.columns, residuals, weights);
     return new Step(
         change, gradient, Math.sqrt(Math.abs(Vectors.dot(change, gradient)) / problem.rows));
   }

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.irls;
 
 import org.robustls.core.support.statistics.MagnitudeSelector;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.RobustLoss;
 
 /**
@@ -38,7 +38,7 @@ public interface Weighting {
   static Weighting atMedianScale(RobustLoss loss, int rows) {
     MagnitudeSelector selector = new MagnitudeSelector(rows);
     return (residuals, zero, weights) -> {
-      double scale = selector.median(residuals) / Regression.MAD_FACTOR;
+      double scale = selector.median(residuals) / WorkingProblem.MAD_FACTOR;
       loss.weights(residuals, scale, weights);
       return scale;
     };

@@ -15,7 +15,7 @@ import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.ElementalFit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.HuberLoss;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
@@ -63,11 +63,12 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     }
     Masses masses = new Masses(data, weights);
     Fit fit = fit(ScaledRows.of(data, masses.values), random);
-    return fit.withScale(masses.median(data.residuals(fit.coefficients())) / Regression.MAD_FACTOR);
+    return fit.withScale(
+        masses.median(data.residuals(fit.coefficients())) / WorkingProblem.MAD_FACTOR);
   }
 
   @Override
-  public Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  public Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     Pooling pooling = new Pooling(problem, leastSquares);
     for (int round = 1; ; round++) {
       InteriorPoint solver = pooling.smallProblem();
@@ -88,7 +89,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
    * Which rows are treated exactly: those in a band around the pilot, and those that have crossed.
    */
   private final class Pooling {
-    private final Regression problem;
+    private final WorkingProblem problem;
     private final double[] pilot;
     private final double[] residuals;
     private final double[] after;
@@ -99,7 +100,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
 
     private long wanted;
 
-    Pooling(Regression problem, double[] leastSquares) {
+    Pooling(WorkingProblem problem, double[] leastSquares) {
       this.problem = problem;
       Irls irls = new Irls(problem);
       double tolerance = PILOT_TOLERANCE * Math.sqrt((double) problem.rank / problem.rows);
@@ -155,7 +156,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     Fit atVertex(double[] coefficients, boolean solved) {
       Optional<ElementalFit> vertex = nearestVertex(problem, after, selector);
       double[] optimum = vertex.map(ElementalFit::coefficients).orElse(coefficients);
-      double scale = selector.median(problem.residuals(optimum, after)) / Regression.MAD_FACTOR;
+      double scale = selector.median(problem.residuals(optimum, after)) / WorkingProblem.MAD_FACTOR;
       Fit fit = Fit.of(optimum).withScale(scale).withDiagnostic("objective", objective(after));
       int[] basis = vertex.map(ElementalFit::rows).orElse(new int[0]);
       return !solved
@@ -203,7 +204,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
 
   /** The pooled row lies above the fit, so the rows below enter it with their own slope. */
   private InteriorPoint pooled(
-      Regression problem, double[] residuals, double[] sides, double band) {
+      WorkingProblem problem, double[] residuals, double[] sides, double band) {
     int[] exact = Vectors.where(problem.rows, i -> sides[i] == 0);
     if (exact.length == problem.rows) {
       return new InteriorPoint(problem.columns, residuals, level);
@@ -226,7 +227,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
    * worse.
    */
   private Optional<ElementalFit> nearestVertex(
-      Regression problem, double[] residuals, MagnitudeSelector selector) {
+      WorkingProblem problem, double[] residuals, MagnitudeSelector selector) {
     double limit = selector.select(residuals, Math.min(problem.rows - 1, 3 * problem.rank));
     int[] closest =
         Arrays.stream(Vectors.where(problem.rows, i -> Math.abs(residuals[i]) <= limit))

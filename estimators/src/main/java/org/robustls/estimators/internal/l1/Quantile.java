@@ -18,8 +18,8 @@ import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
@@ -87,7 +87,7 @@ public record Quantile(double level) implements Estimator {
 
   private Influence influence(DataSet data, double[] residuals, double[] scores) {
     double width = bandwidth(residuals);
-    Regression problem = new Regression(data);
+    WorkingProblem problem = new WorkingProblem(data);
     double[] densities =
         Vectors.generate(residuals.length, i -> NORMAL.density(residuals[i] / width) / width);
     return Linearisation.of(problem, new Scores(scores, densities)).influence(problem);

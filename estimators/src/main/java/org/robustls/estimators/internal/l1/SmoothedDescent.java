@@ -2,8 +2,8 @@ package org.robustls.estimators.internal.l1;
 
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Solves Σ (Φ(rᵢ/h) − 1 + level)·xᵢ = 0 by conjugate gradients (Polak and Ribière), in the metric
@@ -16,7 +16,7 @@ final class SmoothedDescent {
   /** A line search ends once the slope has fallen to this share. */
   private static final double FLAT_ENOUGH = 0.05;
 
-  private final Regression problem;
+  private final WorkingProblem problem;
   private final double level;
   private final double[] residuals;
   private final double[] scores;
@@ -24,7 +24,7 @@ final class SmoothedDescent {
   final double[] coefficients;
   int steps;
 
-  SmoothedDescent(Regression problem, double level, double[] start) {
+  SmoothedDescent(WorkingProblem problem, double level, double[] start) {
     this.problem = problem;
     this.level = level;
     coefficients = start.clone();

@@ -15,7 +15,7 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -49,7 +49,7 @@ public final class SmoothedQuantile extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     SmoothedDescent descent = new SmoothedDescent(problem, level, leastSquares);
     double bandwidth = given.orElseGet(() -> ownBandwidth(problem, descent));
     boolean converged = descent.solve(bandwidth, FINAL);
@@ -66,7 +66,7 @@ public final class SmoothedQuantile extends EquivariantEstimator {
    * One giant row spoils the residuals of least squares, so the scale is taken again as the fit
    * improves.
    */
-  private static double ownBandwidth(Regression problem, SmoothedDescent descent) {
+  private static double ownBandwidth(WorkingProblem problem, SmoothedDescent descent) {
     double factor =
         Math.max(
             LEAST_BANDWIDTH,
@@ -89,14 +89,14 @@ public final class SmoothedQuantile extends EquivariantEstimator {
     double[] sizes = Vectors.generate(residuals.length, i -> Math.abs(residuals[i] - centre));
     double scale =
         Math.max(
-            Selection.median(sizes) / Regression.MAD_FACTOR,
+            Selection.median(sizes) / WorkingProblem.MAD_FACTOR,
             Selection.select(sizes, sizes.length, sizes.length * 9 / 10) / 10);
     return scale > 0 ? scale : Vectors.sumOfMagnitudes(residuals) / residuals.length;
   }
 
   @Override
-  protected Regression problem(DataSet data) {
-    return Regression.needingOnlyAMetric(data);
+  protected WorkingProblem problem(DataSet data) {
+    return WorkingProblem.needingOnlyAMetric(data);
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.ElementalFit;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Whether a minimiser of the quantile loss is the only one. A move v gains gᵀv from the rows off
@@ -35,7 +35,7 @@ final class Uniqueness {
 
   /** The basis holds rows that are known to be on the fit, whatever rounding left of them. */
   static boolean holds(
-      Regression problem,
+      WorkingProblem problem,
       double level,
       double[] residuals,
       double scale,

@@ -16,7 +16,7 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.ElementalFit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
 import org.robustls.estimators.spi.Estimator;
@@ -29,7 +29,7 @@ import org.robustls.estimators.spi.Trait;
  */
 public final class BlockMinMax extends EquivariantEstimator {
   /** The max is itself a noisy estimate, so a gap of a quarter of it counts as closed. */
-  private static final Exchange.Effort EFFORT = new Exchange.Effort(100, 1, 0.25);
+  private static final ExchangeMethod.Effort EFFORT = new ExchangeMethod.Effort(100, 1, 0.25);
 
   /** The tolerance on 𝒟, as a share of the sampling error d·σ². */
   private static final double TOLERANCE = 0.1;
@@ -56,7 +56,7 @@ public final class BlockMinMax extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     int count = Math.min(problem.rows, blocks.applyAsInt(problem.rows));
     int trimmed = Math.min((count - 1) / 2, trim.applyAsInt(count));
     if (trimmed == 0) {
@@ -68,12 +68,13 @@ public final class BlockMinMax extends EquivariantEstimator {
     if (pilot.scale <= problem.zeroLevel(pilot.coefficients)) {
       return new Irls(problem).exactFit(pilot.coefficients);
     }
-    Descent descent = descent(problem, contrast, pilot);
-    Exchange.Saddle saddle =
-        new Exchange(descent, EFFORT, problem, pilot.scale, move -> move, random)
+    MinimaxDescent descent = descent(problem, contrast, pilot);
+    ExchangeMethod.Saddle saddle =
+        new ExchangeMethod(descent, EFFORT, problem, pilot.scale, move -> move, random)
             .solve(
                 List.of(
-                    descent.terrain().at(leastSquares), descent.terrain().at(pilot.coefficients)));
+                    descent.feasibleSet().at(leastSquares),
+                    descent.feasibleSet().at(pilot.coefficients)));
     return saddle
         .fit()
         .withScale(pilot.scale)
@@ -100,7 +101,8 @@ public final class BlockMinMax extends EquivariantEstimator {
    * Steps are measured by the trusted rows, and taken on a summary of each block where that is
    * safe.
    */
-  private static Descent descent(Regression problem, TrimmedBlocks contrast, Pilot pilot) {
+  private static MinimaxDescent descent(
+      WorkingProblem problem, TrimmedBlocks contrast, Pilot pilot) {
     Cholesky metric = new Cholesky(problem.rank);
     boolean spans =
         metric.factor(
@@ -111,18 +113,18 @@ public final class BlockMinMax extends EquivariantEstimator {
         spans
             ? contrast.summarised(problem, pilot.coefficients, pilot.residuals)
             : new TrimmedBlocks.Restated(problem, contrast);
-    return new Descent(
+    return new MinimaxDescent(
         restated.rows(),
         restated.contrast(),
-        new Terrain.Free(restated.rows(), spans ? metric : problem.space().factor()),
+        new FeasibleSet.Free(restated.rows(), spans ? metric : problem.space().factor()),
         TOLERANCE * problem.rank * pilot.scale * pilot.scale,
         MOST_STEPS,
-        Contender.FEW);
+        Iterate.FEW);
   }
 
   /** The best of a few fits, refitted on the rows that it trusts. */
   private static Pilot pilot(
-      Regression problem, TrimmedBlocks contrast, double[] leastSquares, RandomStream random) {
+      WorkingProblem problem, TrimmedBlocks contrast, double[] leastSquares, RandomStream random) {
     double[] none = new double[problem.rows];
     Irls irls = new Irls(problem);
     Weighting trusting =

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Matrices;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Replaces each block by d + 1 rows that have the same sum of squared residuals at every θ. A
@@ -16,8 +16,8 @@ final class BlockSummary {
   private BlockSummary() {}
 
   /** Block k becomes the rows from k(d + 1) on. They are most accurate near {@code origin}. */
-  static Regression of(
-      Regression problem, int[] blockOfRow, int blocks, double[] origin, double[] residuals) {
+  static WorkingProblem of(
+      WorkingProblem problem, int[] blockOfRow, int blocks, double[] origin, double[] residuals) {
     int width = problem.rank + 1;
     double[][][] sums =
         crossProducts(Vectors.append(problem.columns, residuals), blockOfRow, blocks);

@@ -82,7 +82,7 @@ final class Candidates {
           return endOfData();
         }
         group = groups.next().stream().map(kept::without).toList();
-        Contender.computeResiduals(group.stream().map(subset -> subset.fit).toList(), buffers);
+        Iterate.computeResiduals(group.stream().map(subset -> subset.fit).toList(), buffers);
         next = 0;
       }
       return group.get(next++);

@@ -10,7 +10,7 @@ import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * A set I of rows with its least-squares or ridge fit. A subset drops few rows, so its fit comes
@@ -23,7 +23,7 @@ final class KeptRows {
   /** A downdate that leaves less than this share of a sum of squares has lost five digits. */
   private static final double LEAST_SHARE = 1e-5;
 
-  final Contender fit;
+  final Iterate fit;
   final int size;
   private final Source source;
   private final @Nullable KeptRows parent;
@@ -35,13 +35,13 @@ final class KeptRows {
   private double @Nullable [] marks;
   private double @Nullable [] leverages;
 
-  private record Source(DataSet data, Regression problem, double lambda) {}
+  private record Source(DataSet data, WorkingProblem problem, double lambda) {}
 
   private KeptRows(
       Source source,
       @Nullable KeptRows parent,
       int[] dropped,
-      Contender fit,
+      Iterate fit,
       double[][] gram,
       @Nullable Cholesky factor,
       double squares) {
@@ -56,10 +56,10 @@ final class KeptRows {
   }
 
   static KeptRows all(DataSet data, double lambda) {
-    Regression problem = new Regression(data);
+    WorkingProblem problem = new WorkingProblem(data);
     Source source = new Source(data, problem, lambda);
     ColumnSpace space = problem.space();
-    Contender fit =
+    Iterate fit =
         lambda == 0
             ? unpenalised(problem, space.leastSquares())
             : direct(source, space, problem.rows);
@@ -73,16 +73,16 @@ final class KeptRows {
         Vectors.dot(fit.residuals(), fit.residuals()));
   }
 
-  private static Contender unpenalised(Regression problem, double[] working) {
-    return new Contender(problem, problem.space().original(working), working, 0);
+  private static Iterate unpenalised(WorkingProblem problem, double[] working) {
+    return new Iterate(problem, problem.space().original(working), working, 0);
   }
 
-  private static Contender direct(Source source, ColumnSpace rows, int size) {
+  private static Iterate direct(Source source, ColumnSpace rows, int size) {
     double[] coefficients =
         source.lambda == 0
             ? rows.original(rows.leastSquares())
             : rows.quadratic().minimise(size * source.lambda, null);
-    return Contender.penalised(
+    return Iterate.penalised(
         source.problem, coefficients, source.lambda, source.data.hasFreeIntercept());
   }
 
@@ -110,13 +110,13 @@ final class KeptRows {
   /** xᵀQ̂⁺x up to a common factor, and zero outside the set. */
   double[] leverages() {
     if (leverages == null) {
-      Regression problem = source.problem;
+      WorkingProblem problem = source.problem;
       if (factor != null) {
         leverages = Columns.leverages(problem.columns, factor, problem.rows);
         Kernels.ACTIVE.multiply(leverages, marks(), 0, problem.rows, leverages);
       } else {
         int[] rows = marked(marks());
-        double[] inside = new Regression(source.data.select(rows)).leverages();
+        double[] inside = new WorkingProblem(source.data.select(rows)).leverages();
         leverages = new double[problem.rows];
         for (int k = 0; k < rows.length; k++) {
           leverages[rows[k]] = inside[k];
@@ -145,7 +145,7 @@ final class KeptRows {
   }
 
   private KeptRows drop(int[] rows) {
-    Regression problem = source.problem;
+    WorkingProblem problem = source.problem;
     double[][] smaller = Vectors.copy(gram);
     double[] gradient = new double[problem.rank];
     double[] row = new double[problem.rank];
@@ -172,7 +172,7 @@ final class KeptRows {
       }
     }
     int[] kept = marked(marksWithout(rows));
-    Contender refit = direct(source, new ColumnSpace(source.data.select(kept)), kept.length);
+    Iterate refit = direct(source, new ColumnSpace(source.data.select(kept)), kept.length);
     double[] inside = Vectors.gather(refit.residuals(), kept);
     return new KeptRows(source, this, rows, refit, smaller, downdated, Vectors.dot(inside, inside));
   }

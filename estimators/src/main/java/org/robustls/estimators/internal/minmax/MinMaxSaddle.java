@@ -15,8 +15,8 @@ import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.LeastSquares;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Truncations;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.HuberLoss;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
@@ -45,10 +45,11 @@ public record MinMaxSaddle(
 
   @Override
   public Fit fit(DataSet data, RandomStream random) {
-    Regression problem = new Regression(data);
-    Terrain terrain = new Terrain.Penalised(problem, lambda, constraint, data.hasFreeIntercept());
-    Contender start =
-        terrain.at(
+    WorkingProblem problem = new WorkingProblem(data);
+    FeasibleSet feasibleSet =
+        new FeasibleSet.Penalised(problem, lambda, constraint, data.hasFreeIntercept());
+    Iterate start =
+        feasibleSet.at(
             new LeastSquares(OptionalDouble.of(lambda), constraint)
                 .fit(data, random)
                 .coefficients());
@@ -62,13 +63,19 @@ public record MinMaxSaddle(
     }
     double alpha = fixedAlpha.orElse(1 / variance);
     Contrast contrast = new Contrast.Truncated(psi, alpha);
-    Contender robust =
-        terrain.at(Estimators.reweighted(new HuberLoss(1.345)).fit(data, random).coefficients());
-    Exchange.Saddle saddle =
-        new Exchange(
-                new Descent(
-                    problem, contrast, terrain, TOLERANCE / alpha, MOST_STEPS, Integer.MAX_VALUE),
-                new Exchange.Effort(MOST_ROUNDS, starts, problem.rank > 2 ? RELATIVE_GAP : 0),
+    Iterate robust =
+        feasibleSet.at(
+            Estimators.reweighted(new HuberLoss(1.345)).fit(data, random).coefficients());
+    ExchangeMethod.Saddle saddle =
+        new ExchangeMethod(
+                new MinimaxDescent(
+                    problem,
+                    contrast,
+                    feasibleSet,
+                    TOLERANCE / alpha,
+                    MOST_STEPS,
+                    Integer.MAX_VALUE),
+                new ExchangeMethod.Effort(MOST_ROUNDS, starts, problem.rank > 2 ? RELATIVE_GAP : 0),
                 problem,
                 Math.sqrt(variance),
                 problem.space()::original,

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * n times the mean of the blocks' mean loss differences, without the {@code trim} highest and
@@ -44,15 +44,15 @@ final class TrimmedBlocks implements Contrast {
   }
 
   /** Some rows, and the contrast that gives on them what this one gives on the whole problem. */
-  record Restated(Regression rows, TrimmedBlocks contrast) {}
+  record Restated(WorkingProblem rows, TrimmedBlocks contrast) {}
 
   /** The blocks' summaries, if those are much smaller than the problem. */
-  Restated summarised(Regression problem, double[] origin, double[] residuals) {
+  Restated summarised(WorkingProblem problem, double[] origin, double[] residuals) {
     int width = problem.rank + 1;
     if (4L * width * sizes.length > problem.rows) {
       return new Restated(problem, this);
     }
-    Regression summary = BlockSummary.of(problem, blockOfRow, sizes.length, origin, residuals);
+    WorkingProblem summary = BlockSummary.of(problem, blockOfRow, sizes.length, origin, residuals);
     int[] blockOfSummaryRow = IntStream.range(0, summary.rows).map(i -> i / width).toArray();
     return new Restated(summary, new TrimmedBlocks(blockOfSummaryRow, sizes, trim));
   }

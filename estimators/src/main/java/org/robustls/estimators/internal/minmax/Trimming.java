@@ -28,7 +28,7 @@ final class Trimming {
   /** Ends because every step drops a row. */
   KeptRows run(double alpha) {
     KeptRows kept = all;
-    List<Contender> earlier = new ArrayList<>(List.of(all.fit));
+    List<Iterate> earlier = new ArrayList<>(List.of(all.fit));
     for (steps = 1; ; steps++) {
       KeptRows better = bestSubset(kept, earlier, alpha);
       if (better == kept) {
@@ -40,7 +40,7 @@ final class Trimming {
   }
 
   /** The candidate J whose largest 𝒟 against the earlier fits is least, if negative; else I. */
-  private KeptRows bestSubset(KeptRows kept, List<Contender> earlier, double alpha) {
+  private KeptRows bestSubset(KeptRows kept, List<Iterate> earlier, double alpha) {
     Contrast contrast = new Contrast.Truncated(options.psi(), alpha);
     KeptRows best = kept;
     double least = -LEAST_GAIN / alpha;

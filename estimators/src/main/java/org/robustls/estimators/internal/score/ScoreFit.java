@@ -3,8 +3,8 @@ package org.robustls.estimators.internal.score;
 import java.util.Optional;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.EstimatingEquation;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * The root of Σ ψ(rᵢ)zᵢ = 0 for a {@link MonotoneScore} that was estimated from a pilot's
@@ -24,20 +24,21 @@ public record ScoreFit(double[] coefficients, Scores scores, int steps, boolean 
   public record Effort(int points, double tolerance, int mostSteps) {}
 
   /** Estimates ψ and solves, twice over. Empty if the pilot's residuals do not vary. */
-  public static Optional<ScoreFit> twiceFrom(double[] pilot, Regression problem, Effort effort) {
+  public static Optional<ScoreFit> twiceFrom(
+      double[] pilot, WorkingProblem problem, Effort effort) {
     return from(pilot, problem, effort, 0)
         .map(first -> from(first.coefficients, problem, effort, first.steps).orElse(first));
   }
 
   private static Optional<ScoreFit> from(
-      double[] pilot, Regression problem, Effort effort, int earlier) {
+      double[] pilot, WorkingProblem problem, Effort effort, int earlier) {
     double[] residuals = problem.residuals(pilot);
     return MonotoneScore.of(residuals, effort.points, problem.zeroLevel(pilot))
         .map(psi -> newton(problem, psi, pilot, residuals, effort, earlier));
   }
 
   private static ScoreFit newton(
-      Regression problem,
+      WorkingProblem problem,
       MonotoneScore psi,
       double[] start,
       double[] startResiduals,

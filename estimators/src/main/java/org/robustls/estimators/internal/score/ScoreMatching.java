@@ -9,8 +9,8 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.l1.LeastAbsoluteDeviations;
 import org.robustls.estimators.spi.Estimator;
@@ -29,7 +29,7 @@ public final class ScoreMatching extends EquivariantEstimator {
   private static final int MOST_STEPS = 500;
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     Fit pilot = new LeastAbsoluteDeviations().fit(problem, leastSquares, random);
     ScoreFit.Effort effort =
         new ScoreFit.Effort(Math.max(LEAST_POINTS, 2 * problem.rows), Irls.TIGHT, MOST_STEPS);
@@ -38,7 +38,7 @@ public final class ScoreMatching extends EquivariantEstimator {
         .orElse(pilot);
   }
 
-  private static Fit withMeanLevel(Regression problem, ScoreFit root) {
+  private static Fit withMeanLevel(WorkingProblem problem, ScoreFit root) {
     Optional<double[]> constant = problem.constantDirection();
     double mean = Vectors.sum(problem.residuals(root.coefficients())) / problem.rows;
     double[] coefficients =

@@ -43,11 +43,11 @@ public final class ScriptEstimator implements Estimator {
 
   /** One stretch of a child's idleness. */
   private static final class Turn {
-    final Child child;
+    final ScriptProcess child;
     final AtomicBoolean over = new AtomicBoolean();
     volatile @Nullable Future<?> expiry;
 
-    Turn(Child child) {
+    Turn(ScriptProcess child) {
       this.child = child;
     }
 
@@ -70,12 +70,12 @@ public final class ScriptEstimator implements Estimator {
    */
   private ScriptEstimator(List<String> command) {
     this.command = command;
-    Child first = new Child(command);
+    ScriptProcess first = new ScriptProcess(command);
     versions = first.versions;
     idle.push(resting(first));
   }
 
-  private static Turn resting(Child child) {
+  private static Turn resting(ScriptProcess child) {
     Turn turn = new Turn(child);
     turn.expiry =
         TIMER.schedule(
@@ -89,14 +89,14 @@ public final class ScriptEstimator implements Estimator {
     return turn;
   }
 
-  private Child take() {
+  private ScriptProcess take() {
     Turn own = reserved.remove(Thread.currentThread());
     for (Turn turn = own == null ? idle.poll() : own; turn != null; turn = idle.poll()) {
       if (turn.claim()) {
         return turn.child;
       }
     }
-    return new Child(command);
+    return new ScriptProcess(command);
   }
 
   @Override
@@ -106,7 +106,7 @@ public final class ScriptEstimator implements Estimator {
 
   @Override
   public Fit fit(DataSet data, RandomStream random) {
-    Child child = take();
+    ScriptProcess child = take();
     try {
       return child.fit(data, random.nextInt(Integer.MAX_VALUE));
     } finally {

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.BisquareLoss;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
@@ -27,7 +27,7 @@ final class BisquareScale implements Criterion, Weighting {
   private final double[] sums = new double[2];
   private double last;
 
-  BisquareScale(Regression problem) {
+  BisquareScale(WorkingProblem problem) {
     irls = new Irls(problem);
     target = (problem.rows - problem.rank) / 2.0;
   }

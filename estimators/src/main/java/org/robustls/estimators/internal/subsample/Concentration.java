@@ -7,7 +7,7 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.subsample.SearchPlan.Pace;
 
 /**
@@ -19,13 +19,13 @@ final class Concentration implements Criterion {
   private static final int MOST_STEPS = 1000;
   private static final int MOST_BORDERLINE_STEPS = 40;
 
-  private final Regression problem;
+  private final WorkingProblem problem;
   private final SmallestResiduals smallest;
   private final KeptMoments moments;
   private final double[] residuals;
   private final double[] kept;
 
-  Concentration(Regression problem, int size) {
+  Concentration(WorkingProblem problem, int size) {
     this(new KeptMoments(problem, size));
   }
 

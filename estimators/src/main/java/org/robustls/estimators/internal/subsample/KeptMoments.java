@@ -7,7 +7,7 @@ import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.linear.SparseRows;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Least squares on a changing set of rows. Successive sets share most rows, so the cross products
@@ -25,7 +25,7 @@ final class KeptMoments {
   private static final int BLOCK = 256;
   private static final int MOST_UPDATES = 200;
 
-  final Regression problem;
+  final WorkingProblem problem;
   final int size;
 
   private final Cholesky factor;
@@ -43,11 +43,11 @@ final class KeptMoments {
   private int updatesLeft;
   private boolean regular;
 
-  KeptMoments(Regression problem, int size) {
+  KeptMoments(WorkingProblem problem, int size) {
     this(problem, size, false);
   }
 
-  private KeptMoments(Regression problem, int size, boolean partial) {
+  private KeptMoments(WorkingProblem problem, int size, boolean partial) {
     this.problem = problem;
     this.size = size;
     this.partial = partial;
@@ -117,7 +117,8 @@ final class KeptMoments {
     }
     return partial
         ? at
-        : Vectors.step(at, 1, Regression.weightedLeastSquares(problem.columns, residuals, kept));
+        : Vectors.step(
+            at, 1, WorkingProblem.weightedLeastSquares(problem.columns, residuals, kept));
   }
 
   /** A rebuild is cheap here, and a category that has lost all its rows keeps its coefficient. */

@@ -18,7 +18,7 @@ import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
@@ -45,7 +45,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
     this.chosen = chosen;
   }
 
-  private int coverage(Regression problem) {
+  private int coverage(WorkingProblem problem) {
     double h =
         chosen
             .map(value -> value <= 1 ? Math.rint(value * problem.rows) : value)
@@ -63,14 +63,14 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
   }
 
   /** A group of the rows keeps the same share. */
-  private int coverage(Regression group, Regression problem) {
+  private int coverage(WorkingProblem group, WorkingProblem problem) {
     return chosen.isEmpty()
         ? coverage(group)
         : (int) Math.max(group.rank + 1, (long) coverage(problem) * group.rows / problem.rows);
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     int h = coverage(problem);
     Concentration steps = new Concentration(problem, h);
     Fit best;
@@ -92,14 +92,14 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
 
   /** Starts through d random rows get two C-steps each; the best go on until they converge. */
   private Fit fastLts(
-      Regression problem, Concentration steps, double[] leastSquares, RandomStream random) {
-    Function<Regression, Criterion> criteria =
+      WorkingProblem problem, Concentration steps, double[] leastSquares, RandomStream random) {
+    Function<WorkingProblem, Criterion> criteria =
         rows -> rows == problem ? steps : new Concentration(rows, coverage(rows, problem));
     return new SubsampleSearch(problem, criteria, starts, SearchPlan.widerBreadth(problem), random)
         .run(leastSquares);
   }
 
-  private static Fit bestOfAllSubsets(Regression problem, Concentration steps, int h) {
+  private static Fit bestOfAllSubsets(WorkingProblem problem, Concentration steps, int h) {
     Fit best = null;
     for (int[] subset = Subsets.first(h);
         subset != null;
@@ -134,7 +134,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
    * Local minima crowd around the global one, so the best start is a shaken copy of the best fit.
    */
   private Fit restartedNear(
-      Fit start, Regression problem, Concentration steps, RandomStream random) {
+      Fit start, WorkingProblem problem, Concentration steps, RandomStream random) {
     Fit best = start;
     long restarts = SearchPlan.restarts(problem, starts);
     double reach = Math.sqrt((double) problem.rank / problem.rows);
@@ -161,7 +161,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
     return 1 - 2 * edge * normal.density(edge) / share;
   }
 
-  private static Fit reweighted(Regression problem, Fit raw) {
+  private static Fit reweighted(WorkingProblem problem, Fit raw) {
     double[] residuals = problem.residuals(raw.coefficients());
     double cut = REWEIGHTING_CUT * raw.scale().orElseThrow();
     double[] kept = Vectors.generate(problem.rows, i -> Math.abs(residuals[i]) <= cut ? 1 : 0);
@@ -169,7 +169,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
             Vectors.step(
                 raw.coefficients(),
                 1,
-                Regression.weightedLeastSquares(problem.columns, residuals, kept)))
+                WorkingProblem.weightedLeastSquares(problem.columns, residuals, kept)))
         .withWeights(kept);
   }
 
@@ -179,8 +179,8 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
   }
 
   @Override
-  protected Regression problem(DataSet data) {
-    return Regression.resistant(data);
+  protected WorkingProblem problem(DataSet data) {
+    return WorkingProblem.resistant(data);
   }
 
   @AutoService(EstimatorProvider.class)

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.SparseRows;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * Frees the categories that a start has tied to a bad row. A start takes one row of each, so among
@@ -21,11 +21,11 @@ final class Recentring {
   private static final int MOST_ROUNDS = 10;
   private static final double LEAST_GAIN = 1e-6;
 
-  private final Regression problem;
+  private final WorkingProblem problem;
   private final Criterion criterion;
   private final List<int[]> members;
 
-  Recentring(Regression problem, Criterion criterion) {
+  Recentring(WorkingProblem problem, Criterion criterion) {
     this.problem = problem;
     this.criterion = criterion;
     members = Arrays.stream(problem.columns).map(SparseRows::filled).toList();

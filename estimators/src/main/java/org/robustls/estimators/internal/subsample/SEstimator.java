@@ -16,8 +16,8 @@ import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
 import org.robustls.estimators.internal.weighted.Masses;
@@ -45,7 +45,7 @@ public final class SEstimator extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     Fit found =
         new SubsampleSearch(
                 problem, BisquareScale::new, starts, SearchPlan.breadth(problem), random)
@@ -73,7 +73,7 @@ public final class SEstimator extends EquivariantEstimator {
    * coefficients' error does not move it.
    */
   private static Linearisation linearised(
-      Regression problem, Fit initial, Fit efficient, RobustLoss loss) {
+      WorkingProblem problem, Fit initial, Fit efficient, RobustLoss loss) {
     double scale = initial.scale().orElseThrow();
     double[] first = Vectors.scaled(1 / scale, problem.residuals(initial.coefficients()));
     double[] residuals = problem.residuals(efficient.coefficients());

@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal.subsample;
 
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /** Every size at which the search for an LTS or S fit changes its method, and why. */
 final class SearchPlan {
@@ -41,52 +41,52 @@ final class SearchPlan {
 
   private SearchPlan() {}
 
-  static boolean enumerates(Regression problem, int subsetSize) {
+  static boolean enumerates(WorkingProblem problem, int subsetSize) {
     return Subsets.count(problem.rows, subsetSize) <= MOST_ENUMERATED;
   }
 
-  static int groupSize(Regression problem) {
+  static int groupSize(WorkingProblem problem) {
     return Math.max(LEAST_GROUP, 10 * problem.rank);
   }
 
   /** With fewer than two, the starts are screened on all rows. */
-  static int groups(Regression problem) {
+  static int groups(WorkingProblem problem) {
     return Math.min(MOST_GROUPS, problem.rows / groupSize(problem));
   }
 
-  static boolean groupsCoverMostRows(Regression problem) {
+  static boolean groupsCoverMostRows(WorkingProblem problem) {
     return problem.rows <= MOST_GROUPS * groupSize(problem);
   }
 
-  static int starts(Regression problem, int asked) {
+  static int starts(WorkingProblem problem, int asked) {
     return problem.rows <= FEW_ROWS ? 4 * asked : asked;
   }
 
   /** The candidates that pass a screening of S, whose one step ranks the starts well. */
-  static int breadth(Regression problem) {
+  static int breadth(WorkingProblem problem) {
     return problem.rows <= FEW_ROWS ? 5 * USUAL_BREADTH : USUAL_BREADTH;
   }
 
   /** Two C-steps say little about where a start will end, so more go on while that is cheap. */
-  static int widerBreadth(Regression problem) {
+  static int widerBreadth(WorkingProblem problem) {
     return Math.max(breadth(problem), keepsOneFinalist(problem) ? 0 : 3 * USUAL_BREADTH);
   }
 
-  static boolean keepsOneFinalist(Regression problem) {
+  static boolean keepsOneFinalist(WorkingProblem problem) {
     return problem.rows > MANY_ROWS;
   }
 
   /** Whether a sample of this size is worth a stage between the groups and all rows. */
-  static boolean isWorthAStage(Regression problem, int size) {
+  static boolean isWorthAStage(WorkingProblem problem, int size) {
     return size > Math.max(MANY_ROWS, 100 * problem.rank);
   }
 
   /** A share of the starts, and never more work than 200 rows a start. */
-  static long restarts(Regression problem, int starts) {
+  static long restarts(WorkingProblem problem, int starts) {
     return Math.min(starts / (problem.rows <= FEW_ROWS ? 5 : 12), 200L * starts / problem.rows);
   }
 
-  static Pace pace(Regression problem) {
+  static Pace pace(WorkingProblem problem) {
     if (problem.rows > ROWS_FOR_BORDERLINE && problem.sparse == null) {
       return Pace.BORDERLINE;
     }
@@ -94,7 +94,7 @@ final class SearchPlan {
   }
 
   /** The share by which a C-step must lower the objective for the descent to go on. */
-  static double leastGain(Regression problem) {
+  static double leastGain(WorkingProblem problem) {
     return problem.rows > ROWS_FOR_EARLY_STOP ? NEGLIGIBLE_GAIN : 0;
   }
 }

@@ -14,7 +14,7 @@ import org.robustls.core.plugin.Parameter;
 import org.robustls.core.support.io.ProgressContext;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.ElementalFit;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 /**
  * The search of FAST-LTS and Fast-S. Fits through d random rows are screened and the best refined.
@@ -23,8 +23,8 @@ import org.robustls.estimators.internal.Regression;
  * candidates that pass a screening.
  */
 record SubsampleSearch(
-    Regression problem,
-    Function<Regression, Criterion> criteria,
+    WorkingProblem problem,
+    Function<WorkingProblem, Criterion> criteria,
     int starts,
     int breadth,
     RandomStream random) {
@@ -113,7 +113,7 @@ record SubsampleSearch(
     return rows.stream().toArray();
   }
 
-  private List<Fit> screened(Regression rows, int count, double[] leastSquares) {
+  private List<Fit> screened(WorkingProblem rows, int count, double[] leastSquares) {
     Criterion criterion = criteria.apply(rows);
     ElementalFit elemental = new ElementalFit(rows);
     List<Fit> candidates = new ArrayList<>(List.of(criterion.screen(leastSquares)));

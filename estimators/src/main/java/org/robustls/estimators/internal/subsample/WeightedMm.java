@@ -7,7 +7,7 @@ import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Linearisation;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
 import org.robustls.estimators.internal.weighted.Masses;
@@ -34,7 +34,7 @@ final class WeightedMm extends EquivariantEstimator {
   }
 
   @Override
-  protected Fit fit(Regression problem, double[] leastSquares, RandomStream random) {
+  protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     double[] first = problem.space().working(start.coefficients());
     if (start.status() == Fit.Status.EXACT_FIT) {
       return new Irls(problem).exactFit(first);
@@ -82,7 +82,7 @@ final class WeightedMm extends EquivariantEstimator {
     return Vectors.generate(residuals.length, i -> BisquareScale.loss(residuals[i] / scale));
   }
 
-  private Linearisation linearised(Regression problem, Fit initial, Fit efficient) {
+  private Linearisation linearised(WorkingProblem problem, Fit initial, Fit efficient) {
     double scale = initial.scale().orElseThrow();
     double[] first = masses.unscaled(problem.residuals(initial.coefficients()));
     double[] residuals = problem.residuals(efficient.coefficients());
@@ -100,7 +100,7 @@ final class WeightedMm extends EquivariantEstimator {
   }
 
   @Override
-  protected Regression problem(DataSet data) {
-    return Regression.resistant(data).weightedBy(masses);
+  protected WorkingProblem problem(DataSet data) {
+    return WorkingProblem.resistant(data).weightedBy(masses);
   }
 }

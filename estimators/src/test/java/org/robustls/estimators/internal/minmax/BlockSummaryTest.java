@@ -11,7 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 class BlockSummaryTest {
   @Property(tries = 40, seed = "1")
@@ -23,11 +23,11 @@ class BlockSummaryTest {
     // Two rare categories: within most blocks one is zero, and the other is the intercept.
     Arrays.setAll(data.column(1), i -> i < 2 ? 1 : 0);
     Arrays.setAll(data.column(2), i -> i == 5 ? 0 : 1);
-    Regression problem = new Regression(data);
+    WorkingProblem problem = new WorkingProblem(data);
     RandomStream random = RandomStream.of(seed);
     int[] blockOfRow = IntStream.range(0, n).map(i -> i % blocks).toArray();
     double[] origin = random.nextGaussians(4);
-    Regression summary =
+    WorkingProblem summary =
         BlockSummary.of(problem, blockOfRow, blocks, origin, problem.residuals(origin));
     double[] at = random.nextGaussians(4);
     double[] all = problem.residuals(at);

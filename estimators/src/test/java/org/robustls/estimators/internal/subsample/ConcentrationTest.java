@@ -19,7 +19,7 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.internal.Regression;
+import org.robustls.estimators.internal.WorkingProblem;
 
 class ConcentrationTest {
   private static int[] smallest(double[] residuals, int count) {
@@ -71,7 +71,7 @@ class ConcentrationTest {
     data.column(3)[5] = 1e6;
     data.response()[20] = 1e9;
     RandomStream random = RandomStream.of(seed);
-    KeptMoments moments = new KeptMoments(new Regression(data), 450);
+    KeptMoments moments = new KeptMoments(new WorkingProblem(data), 450);
     for (int first = 0; first < 60; first += 3) {
       int[] rows = IntStream.range(first, first + 450).toArray();
       double[] kept = new double[900];

@@ -15,5 +15,5 @@ public record Batch(
   /**
    * The attempts by replication, then by estimator, and the time that they took with their samples.
    */
-  public record Done(List<Attempt> attempts, double seconds) implements Serializable {}
+  public record Done(List<UnscoredFit> attempts, double seconds) implements Serializable {}
 }

@@ -44,7 +44,7 @@ public final class BatchRun {
   private final boolean measured;
 
   private final List<Resolved<Estimator>> estimators;
-  private final List<Attempt> attempts = new ArrayList<>();
+  private final List<UnscoredFit> attempts = new ArrayList<>();
   private @Nullable Thread worker;
   private volatile long stepStart;
   private volatile @Nullable Throwable fatal;
@@ -118,7 +118,7 @@ public final class BatchRun {
     }
     String estimator = batch.estimators().get(attempts.size() % estimators.size());
     attempts.add(
-        Attempt.timedOut(
+        UnscoredFit.timedOut(
             batch.timeLimit(), "did not finish within " + Text.exact(batch.timeLimit()) + " s"));
     worker = null;
     return Optional.of(estimator);
@@ -139,7 +139,7 @@ public final class BatchRun {
     for (int index = first; index < batch.fits(); index++) {
       int replication = batch.from() + index / estimators.size();
       int which = index % estimators.size();
-      Attempt attempt;
+      UnscoredFit attempt;
       try {
         memory.check();
         if (which == 0 || sample == null) {
@@ -155,7 +155,7 @@ public final class BatchRun {
           return;
         }
         onThrow.accept(batch.estimators().get(which), e);
-        attempt = Attempt.failed("the sample could not be drawn: " + Text.describe(e), 0);
+        attempt = UnscoredFit.failed("the sample could not be drawn: " + Text.describe(e), 0);
       }
       if (!record(attempt)) {
         return;
@@ -163,17 +163,17 @@ public final class BatchRun {
     }
   }
 
-  private synchronized boolean record(Attempt attempt) {
+  private synchronized boolean record(UnscoredFit attempt) {
     stepStart = worker == Thread.currentThread() ? System.nanoTime() : stepStart;
     return worker == Thread.currentThread() && attempts.add(attempt);
   }
 
-  private Attempt fit(int which, DataSet sample, int replication) {
+  private UnscoredFit fit(int which, DataSet sample, int replication) {
     if (!RUNAWAYS.isEmpty()) {
       RUNAWAYS.keySet().removeIf(thread -> !thread.isAlive());
       if (Collections.frequency(RUNAWAYS.values(), batch.estimators().get(which))
           >= MOST_RUNAWAYS) {
-        return Attempt.timedOut(
+        return UnscoredFit.timedOut(
             batch.timeLimit(), "not tried: " + MOST_RUNAWAYS + " earlier fits are still running");
       }
     }
@@ -193,17 +193,18 @@ public final class BatchRun {
       double[] coefficients = fit.coefficients();
       Optional<String> objection = scenario.objection(coefficients);
       return objection.isPresent()
-          ? Attempt.failed(objection.get(), millis)
+          ? UnscoredFit.failed(objection.get(), millis)
           : measure(which, sample, fit, random, millis);
     } catch (Throwable e) {
       memory.explain(e);
       onThrow.accept(batch.estimators().get(which), e);
-      return Attempt.failed(Text.describe(e), (System.nanoTime() - start) / 1e6f);
+      return UnscoredFit.failed(Text.describe(e), (System.nanoTime() - start) / 1e6f);
     }
   }
 
   /** A metric that throws costs its own measure, and the fit's message says so. */
-  private Attempt measure(int which, DataSet sample, Fit fit, RandomStream random, float millis) {
+  private UnscoredFit measure(
+      int which, DataSet sample, Fit fit, RandomStream random, float millis) {
     List<double[]> measures = new ArrayList<>();
     String message = "";
     if (measured) {
@@ -222,7 +223,7 @@ public final class BatchRun {
         } catch (RuntimeException | LinkageError | AssertionError e) {
           onThrow.accept(batch.estimators().get(which), e);
           message =
-              Attempt.brief(
+              UnscoredFit.brief(
                   "the metric "
                       + batch.cell().study().metrics().get(measures.size()).spec()
                       + " failed: "
@@ -234,7 +235,7 @@ public final class BatchRun {
     if (batch.cell().study().coefficients()) {
       measures.add(fit.coefficients());
     }
-    return new Attempt(
+    return new UnscoredFit(
         Outcome.Status.valueOf(fit.status().name()),
         fit.coefficients(),
         millis,

@@ -17,7 +17,7 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Text;
 import org.robustls.experiments.internal.suite.CellDefinition;
-import org.robustls.experiments.internal.suite.Written;
+import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.findings.seam.Manifest;
 
 /** One bound at one ε in one cell, set beside the risks of the estimator that it is about. */
@@ -33,7 +33,7 @@ record BoundCheck(
   static List<BoundCheck> of(CellDefinition cell, Scenario scenario, Resolver resolver) {
     Supplier<Constants> constants = Suppliers.memoize(() -> Constants.of(scenario.risk()));
     List<BoundCheck> checks = new ArrayList<>();
-    for (Written written : cell.study().bounds()) {
+    for (LocatedSpec written : cell.study().bounds()) {
       for (double epsilon : cell.study().epsilons()) {
         BoundCheck check =
             Planner.at(

@@ -100,13 +100,13 @@ public final class Execution {
               return opened.get(0);
             });
     try {
-      return Rounds.run(
+      return SequentialStopping.run(
           suite,
           cells,
           folder,
           (round, open) ->
               compute(
-                  new Backlog(round, open, resolver, folder, options.retryFailed()),
+                  new MissingFits(round, open, resolver, folder, options.retryFailed()),
                   executor,
                   memory));
     } finally {
@@ -114,12 +114,12 @@ public final class Execution {
     }
   }
 
-  private void compute(Backlog backlog, Supplier<BatchExecutor> source, MemoryWatch memory) {
-    long total = backlog.fitsToCompute();
+  private void compute(MissingFits missing, Supplier<BatchExecutor> source, MemoryWatch memory) {
+    long total = missing.fitsToCompute();
     LOG.info(
         "{} to compute, {} already stored",
         Text.count(total, "fit"),
-        Text.format("%,d", backlog.fitsInAll() - total));
+        Text.format("%,d", missing.fitsInAll() - total));
     if (total == 0) {
       return;
     }
@@ -131,8 +131,8 @@ public final class Execution {
     IntConsumer onWritten = written -> progress.update("fitting", done.addAndGet(written), total);
     BatchExecutor executor = source.get();
     onWritten.accept(0);
-    backlog.retries().forEach(retry -> retry.run(executor, onWritten));
-    new Scheduler(executor, onWritten).run(backlog.cells());
+    missing.retries().forEach(retry -> retry.run(executor, onWritten));
+    new Scheduler(executor, onWritten).run(missing.cells());
   }
 
   private static Findings finish(

@@ -7,7 +7,7 @@ import org.robustls.core.support.text.Numbers;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;
-import org.robustls.experiments.internal.suite.Written;
+import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.metrics.spi.Estimate;
 import org.robustls.metrics.spi.Metric;
@@ -22,11 +22,11 @@ final class Measures {
       int replications,
       Resolver resolver,
       ResultFolder folder) {
-    List<Written> metrics = definition.study().metrics();
+    List<LocatedSpec> metrics = definition.study().metrics();
     List<Manifest.MetricRow> rows = new ArrayList<>();
     for (Manifest.Series series : cell.series()) {
       for (int k = 0; k < metrics.size(); k++) {
-        Written written = metrics.get(k);
+        LocatedSpec written = metrics.get(k);
         Metric metric = resolver.resolve(Metric.KIND, written.spec()).value();
         List<double[]> measures = usable(folder.series(series.key()), replications, k);
         List<Estimate> estimates =

@@ -14,8 +14,8 @@ import org.robustls.core.support.text.Text;
 import org.robustls.designs.spi.Design;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Labels;
+import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
-import org.robustls.experiments.internal.suite.Written;
 import org.robustls.findings.seam.FigureRequest;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.findings.seam.Variable;
@@ -62,7 +62,7 @@ final class Planner {
                 FigureRequest.OF_THE_RISK.stream(),
                 cells.stream()
                     .flatMap(cell -> cell.study().metrics().stream())
-                    .map(Written::spec)
+                    .map(LocatedSpec::spec)
                     .distinct())
             .toList();
     if (measures.stream()
@@ -113,7 +113,7 @@ final class Planner {
               return built;
             });
     List<Manifest.Series> series = new ArrayList<>();
-    for (Written written : cell.study().estimators()) {
+    for (LocatedSpec written : cell.study().estimators()) {
       Manifest.Series next = at(written.place(), () -> scenario.series(written.spec()));
       if (series.stream()
           .anyMatch(

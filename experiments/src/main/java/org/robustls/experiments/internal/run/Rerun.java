@@ -23,8 +23,8 @@ import org.robustls.core.support.text.TextTable;
 import org.robustls.experiments.internal.store.Outcome;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.suite.CellDefinition;
+import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.experiments.internal.suite.SuiteFiles;
-import org.robustls.experiments.internal.suite.Written;
 import org.robustls.findings.seam.Manifest;
 
 /**
@@ -82,7 +82,7 @@ public final class Rerun {
                     .path(index)
                     .path("metrics")
                     .valueStream()
-                    .map(metric -> new Written(metric.asText(), "metrics"))
+                    .map(metric -> new LocatedSpec(metric.asText(), "metrics"))
                     .toList(),
                 false));
     resolver = new Resolver(plugins, SuiteFiles.locator(folder.base(manifest)));
@@ -126,7 +126,7 @@ public final class Rerun {
   public String text() {
     NdArrays.start();
     Map<String, Throwable> thrown = new ConcurrentSkipListMap<>();
-    List<Attempt> attempts = new BatchRun(batch, resolver).run(thrown::put).attempts();
+    List<UnscoredFit> attempts = new BatchRun(batch, resolver).run(thrown::put).attempts();
     List<Outcome> outcomes = new Scorer(scenario.risk()).score(attempts);
     TextTable table =
         new TextTable(

@@ -24,7 +24,7 @@ import org.robustls.designs.spi.Victim;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Labels;
-import org.robustls.experiments.internal.suite.Written;
+import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.findings.seam.Manifest;
 import org.robustls.metrics.spi.Metric;
 import org.robustls.noise.spi.NoiseModel;
@@ -65,7 +65,7 @@ public final class Scenario {
         Optional.of(cell.contamination())
             .filter(spec -> !spec.isEmpty())
             .map(spec -> resolver.resolve(Contamination.KIND, spec));
-    for (Written metric : cell.study().metrics()) {
+    for (LocatedSpec metric : cell.study().metrics()) {
       metrics.add(Planner.at(metric.place(), () -> resolver.resolve(Metric.KIND, metric.spec())));
     }
     int rows = design.value().fixedRows().orElse(1);

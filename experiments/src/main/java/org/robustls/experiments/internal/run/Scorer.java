@@ -33,13 +33,13 @@ public final class Scorer {
     lambda = risk.lambda();
   }
 
-  public List<Outcome> score(List<Attempt> attempts) {
+  public List<Outcome> score(List<UnscoredFit> attempts) {
     double[] risks =
         byDesign ? attempts.stream().mapToDouble(this::excess).toArray() : risks(attempts);
     return IntStream.range(0, attempts.size())
         .mapToObj(
             i -> {
-              Attempt attempt = attempts.get(i);
+              UnscoredFit attempt = attempts.get(i);
               return !attempt.status().hasRisk() || Double.isFinite(risks[i])
                   ? new Outcome(
                       attempt.status(),
@@ -57,11 +57,11 @@ public final class Scorer {
         .toList();
   }
 
-  private double excess(Attempt attempt) {
+  private double excess(UnscoredFit attempt) {
     return attempt.status().hasRisk() ? risk.excess(attempt.coefficients()) : Double.NaN;
   }
 
-  private double[] risks(List<Attempt> attempts) {
+  private double[] risks(List<UnscoredFit> attempts) {
     // ND4J keeps a record of every shape that it has seen, so the shapes are kept few.
     int width = Integer.highestOneBit(2 * attempts.size() + 1);
     int rank = rootColumns[0].length;

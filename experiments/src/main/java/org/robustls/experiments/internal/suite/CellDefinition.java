@@ -23,13 +23,13 @@ public record CellDefinition(
 
   /** What is fitted in a cell, and what is measured and kept of each fit. */
   public record Study(
-      List<Written> estimators,
-      List<Written> bounds,
+      List<LocatedSpec> estimators,
+      List<LocatedSpec> bounds,
       List<Double> epsilons,
-      List<Written> metrics,
+      List<LocatedSpec> metrics,
       boolean coefficients)
       implements Serializable {
-    public static Study of(List<Written> estimators) {
+    public static Study of(List<LocatedSpec> estimators) {
       return new Study(estimators, List.of(), List.of(), List.of(), false);
     }
   }

@@ -86,7 +86,7 @@ public record SuiteDefinition(
         node.put("constraint", cell.constraint());
       }
       cell.study().estimators().stream()
-          .map(Written::spec)
+          .map(LocatedSpec::spec)
           .forEach(node.putArray("estimators")::add);
       if (!cell.contamination().isEmpty()) {
         node.put("contamination", cell.contamination());
@@ -96,7 +96,7 @@ public record SuiteDefinition(
         node.put("coefficients", true);
       }
       if (!cell.study().bounds().isEmpty()) {
-        cell.study().bounds().stream().map(Written::spec).forEach(node.putArray("bounds")::add);
+        cell.study().bounds().stream().map(LocatedSpec::spec).forEach(node.putArray("bounds")::add);
         cell.study().epsilons().forEach(node.putArray("epsilon")::add);
       }
     }

@@ -67,7 +67,7 @@ public final class SuiteReader {
   private static final int USUAL_CAP = 20_000;
 
   private final YamlTree tree;
-  private final IdentityHashMap<Node, List<Written>> lists = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, List<LocatedSpec>> lists = new IdentityHashMap<>();
   private long series;
 
   /** The source names the text in messages. */
@@ -85,7 +85,7 @@ public final class SuiteReader {
     List<String> listed =
         cells.stream()
             .flatMap(cell -> cell.study().estimators().stream())
-            .map(Written::spec)
+            .map(LocatedSpec::spec)
             .distinct()
             .flatMap(spec -> Labels.namesOf(spec).stream())
             .toList();
@@ -166,11 +166,11 @@ public final class SuiteReader {
   private void addCells(Node scenario, Map<String, Node> suite, List<CellDefinition> cells) {
     Map<String, Node> keys = new HashMap<>(suite);
     keys.putAll(tree.mapping(scenario, SCENARIO_KEYS));
-    List<Written> estimators = written(required(scenario, keys, "estimators"));
-    List<Written> bounds =
+    List<LocatedSpec> estimators = written(required(scenario, keys, "estimators"));
+    List<LocatedSpec> bounds =
         Optional.ofNullable(keys.get("bounds")).map(this::written).orElse(List.of());
     List<Double> epsilons = values(keys, "epsilon", 0.05, Range.above(0).below(1)::parse);
-    List<Written> metrics =
+    List<LocatedSpec> metrics =
         Optional.ofNullable(keys.get("metrics")).map(this::written).orElse(List.of());
     CellDefinition.Study study =
         new CellDefinition.Study(
@@ -184,7 +184,7 @@ public final class SuiteReader {
     required(scenario, keys, "n");
     List<Integer> sizes = values(keys, "n", 0, text -> (int) Numbers.whole(text, 1, 100_000_000));
     List<Double> lambdas = values(keys, "lambda", 0.0, Range.atLeast(0).atMost(1e100)::parse);
-    List<Written> designs = written(required(scenario, keys, "design"));
+    List<LocatedSpec> designs = written(required(scenario, keys, "design"));
     List<String> noises = optionalSpecs(keys.get("noise"));
     List<String> constraints = optionalSpecs(keys.get("constraint"));
     double count =
@@ -199,7 +199,7 @@ public final class SuiteReader {
         cells.size() + count,
         count * (estimators.size() + (double) bounds.size() * epsilons.size()));
     String place = tree.place(scenario);
-    for (Written design : designs) {
+    for (LocatedSpec design : designs) {
       for (List<String> specs : Lists.cartesianProduct(noises, constraints, contaminations)) {
         for (double lambda : lambdas) {
           for (int n : sizes) {
@@ -237,7 +237,7 @@ public final class SuiteReader {
   }
 
   private List<String> optionalSpecs(@Nullable Node node) {
-    return node == null ? List.of("") : written(node).stream().map(Written::spec).toList();
+    return node == null ? List.of("") : written(node).stream().map(LocatedSpec::spec).toList();
   }
 
   /** Each item is a cell of its own; the items of an inner list are applied together. */
@@ -274,16 +274,16 @@ public final class SuiteReader {
   }
 
   /** A list that many scenarios share is expanded once. */
-  private List<Written> written(Node node) {
+  private List<LocatedSpec> written(Node node) {
     return lists.computeIfAbsent(node, this::expanded);
   }
 
-  private List<Written> expanded(Node node) {
-    Map<String, Written> all = new LinkedHashMap<>();
+  private List<LocatedSpec> expanded(Node node) {
+    Map<String, LocatedSpec> all = new LinkedHashMap<>();
     for (Node item : tree.items(node)) {
       for (Spec spec : specs(item, 0)) {
         String text = item instanceof ScalarNode ? tree.scalar(item).strip() : spec.toString();
-        if (all.put(text, new Written(text, tree.place(item))) != null) {
+        if (all.put(text, new LocatedSpec(text, tree.place(item))) != null) {
           throw tree.fault(item, "'" + Text.shorten(text) + "' is listed twice");
         }
       }

@@ -1,0 +1,321 @@
+package org.robustls.estimators.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.linear.SinglePrecisionFactor;
+import org.robustls.core.support.linear.SparseRows;
+import org.robustls.core.support.statistics.WildValues;
+import org.robustls.estimators.internal.weighted.Masses;
+
+/** A data set in its well-conditioned working columns, on which the estimators iterate. */
+public final class WorkingProblem {
+  /** The share of the constant that the columns may miss through rounding alone. */
+  private static final double UNEXPLAINED = 1e-10;
+
+  /**
+   * Turns the median of |r| into a standard deviation at the Gaussian, rounded as R's rlm has it.
+   */
+  public static final double MAD_FACTOR = 0.6745;
+
+  private static final double ROUNDING = 32 * Math.ulp(1.0);
+
+  /** One giant row must not make the noise of all the others pass for rounding. */
+  private static final double NEVER_ROUNDING = 1e-6;
+
+  private static final int PROBES = 31;
+
+  /** A leverage this near 1 is 1 but for rounding. */
+  private static final double SELF_FITTING = 1 - 1e-8;
+
+  public final double[][] columns;
+  public final double[] response;
+  public final int rows;
+  public final int rank;
+
+  /** The root mean square of each column. */
+  public final double[] sizes;
+
+  /** The same columns, if they are mostly zero and the estimator has many fits to make. */
+  public final @Nullable SparseRows sparse;
+
+  private final @Nullable Supplier<ColumnSpace> space;
+  private @Nullable SinglePrecisionFactor rough;
+  private final double typicalResponse;
+
+  /** The weights whose roots have multiplied the rows, if they are to count in its averages. */
+  private @Nullable Masses masses;
+
+  public WorkingProblem(DataSet data) {
+    this(new ColumnSpace(data), data.response());
+  }
+
+  /**
+   * For estimators that can ignore rows. The working columns are chosen as if no feature had a wild
+   * value, since a choice made with one would leave the other rows no digits.
+   */
+  public static WorkingProblem resistant(DataSet data) {
+    BitSet wild = WildValues.rows(data.columns());
+    double[][] features = wild.isEmpty() ? data.columns() : WildValues.clipped(data.columns());
+    boolean mostlyZero = SparseRows.suits(features);
+    ColumnSpace tame =
+        mostlyZero
+            ? ColumnSpace.keepingZeros(features, data.response(), data.hasFreeIntercept())
+            : new ColumnSpace(features, data.response(), data.hasFreeIntercept());
+    double[][] columns = wild.isEmpty() ? tame.columns() : tame.columnsOf(data.columns(), wild);
+    return new WorkingProblem(
+        columns, tame, data.response(), mostlyZero && SparseRows.suits(columns));
+  }
+
+  /**
+   * For estimators that need only a {@link #metric}. On wide data the exact Gram matrix then waits
+   * until errors are asked for.
+   */
+  public static WorkingProblem needingOnlyAMetric(DataSet data) {
+    Optional<SinglePrecisionFactor> rough = SinglePrecisionFactor.of(data);
+    if (rough.isEmpty()) {
+      return new WorkingProblem(data);
+    }
+    double[] sizes =
+        Arrays.stream(rough.get().squares).map(square -> Math.sqrt(square / data.rows())).toArray();
+    WorkingProblem problem =
+        new WorkingProblem(
+            data.columns(),
+            data.response(),
+            Suppliers.memoize(() -> new ColumnSpace(data)),
+            sizes,
+            typical(data.response()),
+            false);
+    problem.rough = rough.get();
+    return problem;
+  }
+
+  private WorkingProblem(ColumnSpace space, double[] response) {
+    this(space.columns(), space, response, false);
+  }
+
+  private WorkingProblem(
+      double[][] columns, ColumnSpace space, double[] response, boolean mostlyZero) {
+    this(
+        columns,
+        response,
+        () -> space,
+        Vectors.generate(
+            space.rank(), j -> Math.sqrt(space.crossProducts()[j][j] / response.length)),
+        typical(response),
+        mostlyZero);
+  }
+
+  private WorkingProblem(
+      double[][] columns,
+      double[] response,
+      @Nullable Supplier<ColumnSpace> space,
+      double[] sizes,
+      double typicalResponse,
+      boolean mostlyZero) {
+    this.columns = columns;
+    sparse = mostlyZero ? new SparseRows(columns, response.length) : null;
+    this.response = response;
+    this.space = space;
+    this.sizes = sizes;
+    this.typicalResponse = typicalResponse;
+    rows = response.length;
+    rank = columns.length;
+  }
+
+  /** A size of the response that a few giant values cannot inflate. */
+  private static double typical(double[] response) {
+    double[] probes = new double[PROBES];
+    int found = 0;
+    for (int i = 0; i < response.length && found < PROBES; i += 1 + response.length / PROBES) {
+      if (response[i] != 0) {
+        probes[found++] = Math.abs(response[i]);
+      }
+    }
+    return found == 0 ? 0 : Selection.select(probes, found, (found - 1) / 2);
+  }
+
+  /** The problem of finding the level of some values. */
+  public static WorkingProblem location(double[] values) {
+    return new WorkingProblem(
+        new double[][] {Vectors.filled(values.length, 1)},
+        values,
+        null,
+        new double[] {1},
+        typical(values),
+        false);
+  }
+
+  /** Some of the rows, in the same working columns. */
+  public WorkingProblem select(int[] chosen) {
+    return withRows(Vectors.gather(columns, chosen), Vectors.gather(response, chosen));
+  }
+
+  /** Other rows of the same working columns. */
+  public WorkingProblem withRows(double[][] otherColumns, double[] otherResponse) {
+    return new WorkingProblem(
+        otherColumns, otherResponse, null, sizes, typicalResponse, sparse != null);
+  }
+
+  public boolean isWhole() {
+    return space != null;
+  }
+
+  public ColumnSpace space() {
+    return requireNonNull(space, "only a whole data set has a column space").get();
+  }
+
+  /** The factor of the Gram matrix, good enough to scale the steps of an iteration. */
+  public Cholesky metric() {
+    return rough == null ? space().factor() : rough.factor;
+  }
+
+  /** The least-squares coefficients of the working columns. */
+  public double[] leastSquares() {
+    return rough == null ? space().leastSquares() : rough.leastSquares(response);
+  }
+
+  /** As {@link ColumnSpace#original}. */
+  public double[] original(double[] working) {
+    return rough == null ? space().original(working) : working.clone();
+  }
+
+  public double[] residuals(double[] coefficients) {
+    return residuals(coefficients, new double[rows]);
+  }
+
+  public double[] residuals(double[] coefficients, double[] out) {
+    if (sparse == null) {
+      Columns.residuals(columns, response, coefficients, out);
+    } else {
+      sparse.residuals(response, coefficients, out);
+    }
+    return out;
+  }
+
+  /** Each column's product with the values. */
+  public double[] products(double[] values) {
+    return sparse == null ? Columns.products(columns, values) : sparse.products(values);
+  }
+
+  public double[] fitted(double[] coefficients) {
+    double[] values = new double[rows];
+    Columns.residuals(columns, values, Vectors.scaled(-1, coefficients), values);
+    return values;
+  }
+
+  /** Another response on columns whose Gram matrix is n times the identity. */
+  public WorkingProblem whitened(double[] otherResponse) {
+    double[][] white =
+        Arrays.stream(space().factor().inverseFactor())
+            .map(row -> fitted(Vectors.scaled(Math.sqrt(rows), row)))
+            .toArray(double[][]::new);
+    return new WorkingProblem(
+        white, otherResponse, null, Vectors.filled(rank, 1), typicalResponse, false);
+  }
+
+  /** The coefficients of these columns that equal some of those. */
+  public double[] fromWhitened(double[] coefficients) {
+    return Vectors.times(
+        Vectors.transpose(space().factor().inverseFactor()),
+        Vectors.scaled(Math.sqrt(rows), coefficients));
+  }
+
+  /** Solves with the Gram matrix times a slope. */
+  public UnaryOperator<double[]> solverAtSlope(double slope) {
+    return right -> Vectors.scaled(1 / slope, space().factor().solve(right));
+  }
+
+  /** The size below which a residual of this fit is only rounding error. */
+  public double zeroLevel(double[] coefficients) {
+    double size = typicalResponse;
+    for (int j = 0; j < rank; j++) {
+      size += Math.abs(coefficients[j]) * sizes[j];
+    }
+    return typicalResponse > 0
+        ? Math.min(ROUNDING * size, NEVER_ROUNDING * typicalResponse)
+        : ROUNDING * size;
+  }
+
+  public boolean fitsExactly(double[] coefficients, double[] residuals) {
+    return rows <= rank
+        || Math.sqrt(Vectors.dot(residuals, residuals) / rows) <= zeroLevel(coefficients);
+  }
+
+  /** As rows that have been multiplied by the roots of these. */
+  public WorkingProblem weightedBy(Masses given) {
+    masses = given;
+    return this;
+  }
+
+  double meanSlope(double[] slopes) {
+    return (masses == null ? Vectors.sum(slopes) : Vectors.dot(masses.values, slopes)) / rows;
+  }
+
+  /** The size of the score of a row that stands for itself alone. */
+  double typicalScore(double[] scores) {
+    double count = masses == null ? rows : masses.count;
+    return count <= rank ? 0 : Math.sqrt(Vectors.dot(scores, scores) / (count - rank));
+  }
+
+  /** As the only row of a category does. The copies of a frequency share their leverage. */
+  boolean fitsItself(int row, double leverage) {
+    return leverage / copies(row) > SELF_FITTING;
+  }
+
+  double copies(int row) {
+    return masses == null ? 1 : masses.copies(row);
+  }
+
+  /** The usual estimate of σ, on n − d degrees of freedom. */
+  public double residualDeviation(double[] residuals) {
+    return rows <= rank ? 0 : Math.sqrt(Vectors.dot(residuals, residuals) / (rows - rank));
+  }
+
+  public double[] leverages() {
+    return Columns.leverages(columns, space().factor(), rows);
+  }
+
+  /** The coefficients that give the constant 1, if the model holds it in any form. */
+  public Optional<double[]> constantDirection() {
+    if (rough != null && Arrays.stream(columns[0]).allMatch(value -> value == 1)) {
+      return Optional.of(Vectors.generate(rank, j -> j == 0 ? 1 : 0));
+    }
+    double[] sums = Columns.products(columns, Vectors.filled(rows, 1));
+    double[] direction =
+        rough == null ? space().factor().solve(sums) : rough.leastSquares(Vectors.filled(rows, 1));
+    return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
+        ? Optional.of(direction)
+        : Optional.empty();
+  }
+
+  /** The slow and sure way: it copes with weights that leave the columns dependent. */
+  public static double[] weightedLeastSquares(
+      double[][] columns, double[] target, double[] weights) {
+    int[] used = Vectors.where(weights.length, i -> weights[i] > 0);
+    if (used.length == 0) {
+      return new double[columns.length];
+    }
+    double[][] scaled = Vectors.gather(Vectors.append(columns, target), used);
+    double[] roots = Vectors.generate(used.length, i -> Math.sqrt(weights[used[i]]));
+    for (double[] column : scaled) {
+      Kernels.ACTIVE.multiply(column, roots, 0, used.length, column);
+    }
+    ColumnSpace space =
+        new ColumnSpace(Arrays.copyOf(scaled, columns.length), scaled[columns.length], false);
+    return space.original(space.leastSquares());
+  }
+}

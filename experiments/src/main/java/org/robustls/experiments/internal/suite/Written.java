@@ -1,6 +1,0 @@
-package org.robustls.experiments.internal.suite;
-
-import java.io.Serializable;
-
-/** A spec as the user wrote it, and where. */
-public record Written(String spec, String place) implements Serializable {}

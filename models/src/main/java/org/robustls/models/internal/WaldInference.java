@@ -1,0 +1,104 @@
+package org.robustls.models.internal;
+
+import java.util.Arrays;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.FDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.models.spi.Errors;
+
+/** The coefficients that intervals are centred on, and their errors. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record WaldInference(double[] centres, Errors errors) {
+  /**
+   * The interval of one number, and the test of zero that goes with it. Any of these may be NaN.
+   */
+  public record Interval(
+      double standardError,
+      double lower,
+      double upper,
+      double statistic,
+      double degreesOfFreedom,
+      double pValue) {
+    public static final Interval NONE =
+        new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+    /** Around the centre, and stretched to hold the estimate. */
+    static Interval of(double estimate, double centre, double error, double freedom, double level) {
+      if (Double.isNaN(error) || !(freedom >= LEAST_FREEDOM)) {
+        return NONE;
+      }
+      ContinuousDistribution law = law(freedom);
+      double reach = error * law.inverseSurvivalProbability((1 - level) / 2);
+      // Zero between the two is inside the stretched interval at every level.
+      double statistic = Math.signum(centre) != Math.signum(estimate) ? 0 : centre / error;
+      return new Interval(
+          error,
+          Math.min(estimate, centre - reach),
+          Math.max(estimate, centre + reach),
+          statistic,
+          freedom,
+          WaldInference.pValue(statistic, freedom));
+    }
+  }
+
+  /** Wald's F test that several coefficients are all zero. */
+  public record Joint(double statistic, double degreesOfFreedom, double pValue) {
+    public static final Joint NONE = new Joint(Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /** With fewer degrees of freedom, the quantiles of t overflow. */
+  private static final double LEAST_FREEDOM = 0.1;
+
+  /** Below this pivot the coefficients' correlations are singular, as with too few clusters. */
+  private static final double SINGULAR = 1e-12;
+
+  /** Two-sided. */
+  public static double pValue(double statistic, double freedom) {
+    return 2 * law(freedom).survivalProbability(Math.abs(statistic));
+  }
+
+  public static ContinuousDistribution law(double freedom) {
+    return Double.isInfinite(freedom) ? NormalDistribution.of(0, 1) : TDistribution.of(freedom);
+  }
+
+  /** Of ⟨contrast, θ⟩ + shift. */
+  public Interval of(double[] contrast, double shift, double[] estimates, double level) {
+    return Interval.of(
+        Vectors.dot(contrast, estimates) + shift,
+        Vectors.dot(contrast, centres) + shift,
+        errors.standardError(contrast),
+        errors.degreesOfFreedom(contrast),
+        level);
+  }
+
+  /** On the least of their degrees of freedom. */
+  Joint of(int[] coefficients) {
+    double[] sizes = Arrays.stream(coefficients).mapToDouble(errors::standardError).toArray();
+    double freedom =
+        Arrays.stream(coefficients).mapToDouble(errors::degreesOfFreedom).min().orElseThrow();
+    int q = coefficients.length;
+    double[][] covariance = errors.covariance();
+    double[][] correlations = new double[q][];
+    Arrays.setAll(
+        correlations,
+        j ->
+            Vectors.generate(
+                q, k -> covariance[coefficients[j]][coefficients[k]] / sizes[j] / sizes[k]));
+    Cholesky factor = new Cholesky(q);
+    if (!Vectors.allFinite(sizes) || !(freedom > 0) || !factor.factor(correlations, SINGULAR)) {
+      return Joint.NONE;
+    }
+    double[] t = Vectors.generate(q, j -> centres[coefficients[j]] / sizes[j]);
+    double wald = Vectors.dot(t, factor.solve(t));
+    return new Joint(
+        wald / q,
+        freedom,
+        Double.isInfinite(freedom)
+            ? ChiSquaredDistribution.of(q).survivalProbability(wald)
+            : FDistribution.of(q, freedom).survivalProbability(wald / q));
+  }
+}
