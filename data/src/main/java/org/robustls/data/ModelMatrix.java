@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Problem;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
@@ -248,5 +249,10 @@ public final class ModelMatrix {
   /** What it takes to make the same features from another table. */
   public Recipe recipe() {
     return new Recipe(formula);
+  }
+
+  /** The rows with their weights and clusters, as an estimator takes them. */
+  public Problem problem() {
+    return Problem.of(data(), weights(), clusters());
   }
 }

@@ -2,7 +2,6 @@ package org.robustls.estimators;
 
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -33,7 +32,7 @@ public final class Estimators {
 
   /** Ordinary least squares; of least norm where the solution is not unique. */
   public static Fit leastSquares(DataSet data) {
-    return new LeastSquares(OptionalDouble.of(0), null).fit(data);
+    return LeastSquares.ORDINARY.fit(data);
   }
 
   /**
@@ -58,8 +57,7 @@ public final class Estimators {
    * @throws InvalidInputException unless there is one weight for each row
    */
   public static Fit leastSquares(DataSet data, RowWeights weights) {
-    return new LeastSquares(OptionalDouble.of(0), null)
-        .fit(data, weights, RandomStream.of(Estimator.DEFAULT_SEED));
+    return LeastSquares.ORDINARY.fit(data, weights, RandomStream.of(Estimator.DEFAULT_SEED));
   }
 
   /** The M-estimator of a loss: reweighted least squares at the scale median|r|/0.6745. */

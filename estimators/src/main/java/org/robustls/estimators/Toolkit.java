@@ -1,6 +1,5 @@
 package org.robustls.estimators;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.robustls.core.DataSet;
@@ -84,9 +83,7 @@ public final class Toolkit {
     require(symmetric.length > 0, "the matrix is empty");
     Arrays.stream(symmetric)
         .forEach(row -> oneEach(row, symmetric.length, "entry for each column"));
-    Matrices.Spectrum spectrum = new Matrices.Spectrum(symmetric);
-    double[] vector = spectrum.vectors[Doubles.indexOf(spectrum.values, spectrum.largest())];
-    return Vectors.scaled(Doubles.max(vector) >= -Doubles.min(vector) ? 1 : -1, vector);
+    return Matrices.topEigenvector(symmetric);
   }
 
   /**

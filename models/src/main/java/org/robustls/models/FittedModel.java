@@ -14,27 +14,22 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.threads.Cores;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
-import org.robustls.models.internal.Classical;
 import org.robustls.models.internal.Contrast;
 import org.robustls.models.internal.FitSubject;
-import org.robustls.models.internal.HeldOutResiduals;
 import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.Inference;
 import org.robustls.models.internal.InferenceOptions;
-import org.robustls.models.internal.Subjects;
 import org.robustls.models.internal.WaldInference;
 import org.robustls.models.seam.FitExport;
 import org.robustls.models.seam.FitTables;
@@ -64,12 +59,6 @@ public final class FittedModel {
     fit = subject.fit();
     traits = subject.estimator().traits();
     level = options.level();
-    model =
-        new Model(
-            subject.name(),
-            matrix.recipe(),
-            fit.coefficients(),
-            Optional.of(Suppliers.memoize(() -> uncertainty(subject, options))));
     inference =
         Suppliers.memoize(
             () -> {
@@ -78,34 +67,16 @@ public final class FittedModel {
               inferenceWarnings = computed.warnings();
               return computed;
             });
-  }
-
-  private Uncertainty uncertainty(FitSubject subject, InferenceOptions options) {
-    boolean precise =
-        subject
-            .weights()
-            .filter(weights -> weights.meaning() == RowWeights.Meaning.PRECISION)
-            .isPresent();
-    boolean keepsErrors =
-        matrix.data().dimension() <= Uncertainty.MOST_COEFFICIENTS
-            && identification.unidentified().findAny().isEmpty();
-    Optional<WaldInference> kept =
-        keepsErrors
-            ? Optional.of(inference.get().ofFittedValues())
-                .filter(
-                    basis ->
-                        IntStream.range(0, basis.centres().length)
-                            .anyMatch(j -> basis.errors().standardError(j) > 0))
-            : Optional.empty();
-    boolean classical =
-        kept.isPresent()
-            && options.errors().filter(Classical.class::isInstance).isPresent()
-            && !Subjects.has(subject, RowWeights.Meaning.SAMPLING);
-    return new Uncertainty(
-        kept,
-        HeldOutResiduals.quantiles(subject),
-        precise ? matrix.definition().weightColumn().orElseThrow() : "",
-        classical ? OptionalDouble.of(Classical.variance(subject)) : OptionalDouble.empty());
+    model =
+        new Model(
+            subject.name(),
+            matrix.recipe(),
+            fit.coefficients(),
+            Optional.of(
+                Suppliers.memoize(
+                    () ->
+                        Uncertainty.of(
+                            subject, options, inference, identification, matrix.definition()))));
   }
 
   /** The part that predicts and can be saved. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Problem;
 import org.robustls.core.Progress;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Plugins;
@@ -28,7 +29,6 @@ import org.robustls.models.internal.Bootstrap;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.InferenceOptions;
-import org.robustls.models.internal.Subjects;
 import org.robustls.models.spi.Covariance;
 
 /** Fits tables with one estimator. Immutable. */
@@ -181,15 +181,13 @@ public final class Regressor {
     // A penalty settles every coefficient, and would give another fit without some.
     ModelMatrix matrix =
         Collections.disjoint(estimator.traits(), UNPENALISED) ? whole : whole.withoutAliased();
-    DataSet data = matrix.data();
-    return described(
-        matrix,
-        ProgressContext.heardBy(
-            progress,
-            () ->
-                Cores.useAll(
-                    () -> Subjects.fit(estimator, data, matrix.weights(), RandomStream.of(seed)))),
-        true);
+    Fit fit = estimate(matrix.problem());
+    return infer(matrix, fit, true);
+  }
+
+  private Fit estimate(Problem problem) {
+    return ProgressContext.heardBy(
+        progress, () -> Cores.useAll(() -> estimator.fit(problem, RandomStream.of(seed))));
   }
 
   /**
@@ -198,11 +196,14 @@ public final class Regressor {
    * @throws InvalidInputException if the standard errors asked for do not apply to it
    */
   public List<Coefficient> coefficients(DataSet data, Fit fit) {
-    return described(ModelMatrix.of(data), fit, false).coefficients();
+    return infer(ModelMatrix.of(data), fit, false).coefficients();
   }
 
-  /** A simulation has its own threads, so its tables must not use all cores. */
-  private FittedModel described(ModelMatrix matrix, Fit fit, boolean allCores) {
+  /**
+   * The standard errors wait until they are asked for. A simulation has its own threads, so its
+   * tables must not use all cores.
+   */
+  private FittedModel infer(ModelMatrix matrix, Fit fit, boolean allCores) {
     DataSet data = matrix.data();
     Optional<String> fault = fit.fault(data);
     if (fault.isPresent()) {
@@ -212,15 +213,7 @@ public final class Regressor {
     return new FittedModel(
         matrix,
         new FitSubject(
-            spec,
-            estimator,
-            data,
-            matrix.weights(),
-            matrix.clusters(),
-            fit,
-            identification.rank(),
-            seed,
-            progress),
+            spec, estimator, matrix.problem(), fit, identification.rank(), seed, progress),
         identification,
         options,
         allCores);

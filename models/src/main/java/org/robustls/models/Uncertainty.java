@@ -6,10 +6,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Numbers;
+import org.robustls.data.ModelDefinition;
+import org.robustls.models.internal.Classical;
+import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.HeldOutResiduals;
+import org.robustls.models.internal.Identification;
+import org.robustls.models.internal.Inference;
+import org.robustls.models.internal.InferenceOptions;
 import org.robustls.models.internal.WaldInference;
 import org.robustls.models.spi.Errors;
 
@@ -26,6 +35,36 @@ record Uncertainty(
     Optional<WaldInference> basis, double[] residuals, String precision, OptionalDouble variance) {
   /** Their covariance takes 7 MB of the model's file. */
   static final int MOST_COEFFICIENTS = 500;
+
+  static Uncertainty of(
+      FitSubject subject,
+      InferenceOptions options,
+      Supplier<Inference> inference,
+      Identification identification,
+      ModelDefinition definition) {
+    boolean keepsErrors =
+        subject.data().dimension() <= MOST_COEFFICIENTS
+            && identification.unidentified().findAny().isEmpty();
+    Optional<WaldInference> kept =
+        keepsErrors
+            ? Optional.of(inference.get().ofFittedValues())
+                .filter(
+                    basis ->
+                        IntStream.range(0, basis.centres().length)
+                            .anyMatch(j -> basis.errors().standardError(j) > 0))
+            : Optional.empty();
+    boolean classical =
+        kept.isPresent()
+            && options.errors().filter(Classical.class::isInstance).isPresent()
+            && !subject.problem().has(RowWeights.Meaning.SAMPLING);
+    return new Uncertainty(
+        kept,
+        HeldOutResiduals.quantiles(subject),
+        subject.problem().has(RowWeights.Meaning.PRECISION)
+            ? definition.weightColumn().orElseThrow()
+            : "",
+        classical ? OptionalDouble.of(Classical.variance(subject)) : OptionalDouble.empty());
+  }
 
   void write(ObjectNode node) {
     addAll(node.put("precision_column", precision).putArray("residual_quantiles"), residuals);

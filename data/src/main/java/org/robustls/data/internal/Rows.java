@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.core.support.text.Text;
 
 /**
@@ -77,7 +77,7 @@ public record Rows(
     }
     double[] counts = Vectors.gather(weights, used);
     return Arrays.stream(
-            ScaledRows.repeated(counts, (int) Math.min(MOST_REPEATED, Vectors.sum(counts))))
+            Resampling.systematic(counts, (int) Math.min(MOST_REPEATED, Vectors.sum(counts))))
         .map(k -> used[k])
         .toArray();
   }

@@ -3,32 +3,32 @@ package org.robustls.estimators.internal;
 import com.google.common.collect.Sets;
 import java.util.Set;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.linear.RowSpace;
-import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
 
 /**
  * An estimator that depends on the features only through their span. It sees independent working
  * columns and data that least squares does not fit exactly; this class deals with the rest.
  */
-public abstract class EquivariantEstimator implements Estimator {
+public abstract class EquivariantEstimator extends WeightedEstimator {
   /** Fits the working columns, given their least-squares coefficients. */
   protected abstract Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random);
 
   @Override
-  public final Fit fit(DataSet data, RandomStream random) {
+  protected Fit fit(Problem given, CaseWeights cases, RandomStream random) {
+    DataSet data = scaledRows(given);
     ColumnSpace.require(data.dimension());
     if (RowSpace.suits(data)) {
-      Fit through = Estimators.leastSquares(data);
+      Fit through = LeastSquares.ORDINARY.fit(data);
       if (through.status() == Fit.Status.EXACT_FIT) {
         return through;
       }
     }
-    WorkingProblem problem = problem(data);
+    WorkingProblem problem = problem(data).with(cases);
     double[] start = problem.leastSquares();
     if (problem.fitsExactly(start, problem.residuals(start))) {
       return exact(problem.original(start));

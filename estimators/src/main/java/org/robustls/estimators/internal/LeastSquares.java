@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
-import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
@@ -18,8 +18,6 @@ import org.robustls.core.support.linear.RidgePath;
 import org.robustls.core.support.linear.RowSpace;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.internal.weighted.Masses;
-import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -28,8 +26,9 @@ import org.robustls.estimators.spi.Trait;
  * Minimises (1/n)·Σr² + λ‖θ‖² over a convex set. An empty λ is chosen by generalised
  * cross-validation.
  */
-public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constraint)
-    implements Estimator {
+public final class LeastSquares extends WeightedEstimator {
+  public static final LeastSquares ORDINARY = new LeastSquares(OptionalDouble.of(0), null);
+
   /**
    * Beyond these multiples of the extreme eigenvalues, a penalty changes nothing or leaves nothing.
    */
@@ -50,10 +49,38 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
 
   private static final int GRID_PER_DECADE = 20;
 
+  private final OptionalDouble lambda;
+  private final @Nullable ConstraintSet constraint;
+
+  public LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constraint) {
+    this.lambda = lambda;
+    this.constraint = constraint;
+  }
+
   @Override
-  public Fit fit(DataSet data, RandomStream random) {
+  protected WeightRule weightRule() {
+    return WeightRule.CASES;
+  }
+
+  @Override
+  protected Fit fit(Problem given, CaseWeights cases, RandomStream random) {
+    double n = given.sampleSize();
+    if (given.weights().isPresent() && isPlain() && !RowSpace.suits(given.data())) {
+      WorkingProblem problem = new WorkingProblem(scaledRows(given)).with(cases);
+      Fit fit = ordinary(problem);
+      return fit.status() == Fit.Status.EXACT_FIT
+          ? fit
+          : fit.withScale(
+              fit.scale().orElseThrow()
+                  * Math.sqrt(
+                      n / problem.rows * (problem.rows - problem.rank) / (n - problem.rank)));
+    }
+    // A penalty, or the least norm, must still know the intercept.
     return inTheSmallerSpace(
-        data, problem -> isPlain() ? ordinary(problem) : penalised(problem, problem.rows));
+        given.weights().isEmpty()
+            ? given.data()
+            : ScaledRows.keepingIntercept(given.data(), given.rowWeights()),
+        problem -> isPlain() ? ordinary(problem) : penalised(problem, n));
   }
 
   /** That of the columns, or with fewer rows than those, that of the rows. */
@@ -70,32 +97,6 @@ public record LeastSquares(OptionalDouble lambda, @Nullable ConstraintSet constr
             "the features differ in size over a millionfold, so the small ones lose their digits"
                 + " and hardly count; standardise them")
         : fit;
-  }
-
-  @Override
-  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    if (!isPlain()) {
-      return inTheSmallerSpace(
-          ScaledRows.keepingIntercept(data, weights.of(data)),
-          problem -> penalised(problem, weights.count()));
-    }
-    if (RowSpace.suits(data)) {
-      return fit(ScaledRows.keepingIntercept(data, weights.of(data)), random);
-    }
-    boolean repeated = weights.meaning() == RowWeights.Meaning.FREQUENCY;
-    WorkingProblem problem =
-        new WorkingProblem(
-            ScaledRows.of(
-                data,
-                ScaledRows.roots(repeated ? weights.of(data) : Weighted.masses(data, weights))));
-    Fit fit = ordinary(problem.weightedBy(new Masses(data, weights)));
-    double spare = (problem.rows - problem.rank) / (weights.count() - problem.rank);
-    return Weighted.perCopy(
-        fit.status() == Fit.Status.EXACT_FIT
-            ? fit
-            : fit.withScale(fit.scale().orElseThrow() * Math.sqrt(spare)),
-        data,
-        weights);
   }
 
   private boolean isPlain() {

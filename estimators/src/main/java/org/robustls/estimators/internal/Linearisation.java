@@ -72,12 +72,15 @@ public interface Linearisation {
         Arrays.stream(problem.space().originalRows()).map(this::along).toArray(double[][]::new);
     double[] leverages = problem.leverages();
     for (double[] effect : effects) {
-      Arrays.setAll(effect, i -> effect[i] / problem.copies(i));
+      Arrays.setAll(effect, i -> effect[i] / problem.cases().copies(i));
     }
     return Influence.of(
         effects,
         Vectors.generate(
             problem.rows,
-            i -> problem.fitsItself(i, leverages[i]) ? 0 : leverages[i] / problem.copies(i)));
+            i ->
+                problem.fitsItself(i, leverages[i])
+                    ? 0
+                    : leverages[i] / problem.cases().copies(i)));
   }
 }

@@ -18,4 +18,11 @@ public record Scores(double[] values, double[] slopes) {
         Vectors.generate(n, i -> residuals[i] * loss.weight(residuals[i] / scale)),
         Vectors.generate(n, i -> loss.curvature(residuals[i] / scale)));
   }
+
+  /** Of a problem's own rows, whose case weights count. */
+  public static Scores of(
+      RobustLoss loss, WorkingProblem problem, double[] residuals, double scale) {
+    Scores plain = of(loss, problem.cases().unscaled(residuals), scale);
+    return new Scores(problem.cases().scaled(plain.values), plain.slopes);
+  }
 }

@@ -9,9 +9,8 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
-import org.robustls.estimators.Estimators;
+import org.robustls.core.support.arrays.Selection;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -23,15 +22,16 @@ import org.robustls.estimators.spi.Trait;
 public record Winsorised(double lower, double upper) implements Estimator {
   @Override
   public Fit fit(DataSet data, RandomStream random) {
-    Fit plain = Estimators.leastSquares(data);
+    Fit plain = LeastSquares.ORDINARY.fit(data);
     if (plain.status() == Fit.Status.EXACT_FIT) {
       return plain;
     }
     double[] response = data.response();
-    double floor = Toolkit.quantile(response, lower);
-    double cap = Toolkit.quantile(response, upper);
+    double[] sorted = Arrays.stream(response).sorted().toArray();
+    double floor = Selection.quantileOfSorted(sorted, lower);
+    double cap = Selection.quantileOfSorted(sorted, upper);
     Fit capped =
-        Estimators.leastSquares(
+        LeastSquares.ORDINARY.fit(
             data.withResponse(
                 Arrays.stream(response).map(y -> Math.max(floor, Math.min(cap, y))).toArray()));
     // Without its influence, which would take the caps as known.

@@ -19,7 +19,6 @@ import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.linear.SinglePrecisionFactor;
 import org.robustls.core.support.linear.SparseRows;
 import org.robustls.core.support.statistics.WildValues;
-import org.robustls.estimators.internal.weighted.Masses;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
 public final class WorkingProblem {
@@ -57,7 +56,7 @@ public final class WorkingProblem {
   private final double typicalResponse;
 
   /** The weights whose roots have multiplied the rows, if they are to count in its averages. */
-  private @Nullable Masses masses;
+  private CaseWeights cases = CaseWeights.NONE;
 
   public WorkingProblem(DataSet data) {
     this(new ColumnSpace(data), data.response());
@@ -255,29 +254,28 @@ public final class WorkingProblem {
         || Math.sqrt(Vectors.dot(residuals, residuals) / rows) <= zeroLevel(coefficients);
   }
 
-  /** As rows that have been multiplied by the roots of these. */
-  public WorkingProblem weightedBy(Masses given) {
-    masses = given;
+  WorkingProblem with(CaseWeights given) {
+    cases = given;
     return this;
   }
 
+  public CaseWeights cases() {
+    return cases;
+  }
+
   double meanSlope(double[] slopes) {
-    return (masses == null ? Vectors.sum(slopes) : Vectors.dot(masses.values, slopes)) / rows;
+    return Vectors.sum(cases.times(slopes)) / rows;
   }
 
   /** The size of the score of a row that stands for itself alone. */
   double typicalScore(double[] scores) {
-    double count = masses == null ? rows : masses.count;
+    double count = cases.sampleSize(rows);
     return count <= rank ? 0 : Math.sqrt(Vectors.dot(scores, scores) / (count - rank));
   }
 
   /** As the only row of a category does. The copies of a frequency share their leverage. */
   boolean fitsItself(int row, double leverage) {
-    return leverage / copies(row) > SELF_FITTING;
-  }
-
-  double copies(int row) {
-    return masses == null ? 1 : masses.copies(row);
+    return leverage / cases.copies(row) > SELF_FITTING;
   }
 
   /** The usual estimate of σ, on n − d degrees of freedom. */

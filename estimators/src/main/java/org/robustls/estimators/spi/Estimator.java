@@ -1,8 +1,11 @@
 package org.robustls.estimators.spi;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Kind;
@@ -34,15 +37,26 @@ public interface Estimator {
   }
 
   /**
-   * Fits rows with weights. An estimator that takes them overrides this. With frequency weights the
-   * fit must be that of the repeated rows, and its influence that of one copy of each row.
+   * Fits rows with weights. An estimator that takes them overrides this, or is a {@link
+   * ProblemEstimator}. With frequency weights the fit must be that of the repeated rows, and its
+   * influence that of one copy of each row.
    *
    * @throws InvalidInputException if it takes no weights, or cannot fit such data
    */
   default Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    throw new InvalidInputException(
-        "this estimator takes no weights; ols, ridge, auto, adaptive-huber, huber, tukey, m, mm, l1"
-            + " and quantile do");
+    return fit(Problem.of(data, Optional.of(weights), List.of()).unweighted(), random);
+  }
+
+  /**
+   * Fits a whole problem. robustls calls this form, which by default calls the one with or without
+   * weights.
+   *
+   * @throws InvalidInputException if it cannot fit such a problem
+   */
+  default Fit fit(Problem problem, RandomStream random) {
+    return problem.weights().isPresent()
+        ? fit(problem.data(), problem.weights().get(), random)
+        : fit(problem.data(), random);
   }
 
   /** The properties that this estimator claims; the contract checks test each one. */

@@ -38,7 +38,7 @@ public record BiasReducedSandwich() implements Covariance {
   @Override
   public Errors estimate(Subject subject) {
     Clusters clusters = Clusters.only(subject, "cr2");
-    Subjects.requireLeastSquares(subject, "cr2", "cr1 or bootstrap");
+    FitSubject.requireLeastSquares(subject, "cr2", "cr1 or bootstrap");
     if (!isAffordable(subject)) {
       throw new InvalidInputException(
           "cr2 is limited to 1e11 for the clusters times the cube of the coefficients; use --errors"

@@ -5,18 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.WarningTally;
 import org.robustls.core.support.threads.Cores;
@@ -33,31 +31,26 @@ public record Bootstrap(int resamples) implements Covariance {
 
   /** The coefficients of one resample; none if the estimator failed on it, and then why. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Refit(double[] coefficients, String failure, List<String> warnings) {
-    static Refit failed(String why) {
-      return new Refit(new double[0], why, List.of());
-    }
-  }
+  private record Replicate(double[] coefficients, String failure, List<String> warnings) {}
 
   @Override
   public Errors estimate(Subject subject) {
     int d = subject.data().dimension();
-    Resampling resampling = new Resampling(subject);
+    int clusters = subject.clusters().isEmpty() ? 0 : Clusters.only(subject, "the bootstrap").count;
     AtomicInteger done = new AtomicInteger();
-    IntStream indices = IntStream.range(0, resamples);
-    List<Refit> refits =
-        (Cores.allowed() ? indices.parallel() : indices)
-            .mapToObj(
-                index -> {
-                  Refit refit =
-                      refit(
-                          subject, resampling, RandomStream.of(subject.seed(), "bootstrap", index));
-                  subject.progress().update("bootstrap", done.incrementAndGet(), resamples);
-                  return refit;
-                })
-            .toList();
+    List<Replicate> refits =
+        Cores.map(
+            resamples,
+            index -> {
+              Replicate refit = replicate(subject, index);
+              subject.progress().update("bootstrap", done.incrementAndGet(), resamples);
+              return refit;
+            });
     List<double[]> fits =
-        refits.stream().filter(refit -> refit.failure.isEmpty()).map(Refit::coefficients).toList();
+        refits.stream()
+            .filter(refit -> refit.failure.isEmpty())
+            .map(Replicate::coefficients)
+            .toList();
     String count = (fits.size() < resamples ? fits.size() + " of " : "") + resamples;
     Errors errors =
         2 * fits.size() < resamples
@@ -66,12 +59,12 @@ public record Bootstrap(int resamples) implements Covariance {
                 "bootstrap ("
                     + count
                     + " resamples of "
-                    + resampling.unit()
+                    + (clusters == 0 ? "the rows" : clusters + " clusters")
                     + ", seed "
                     + subject.seed()
                     + ")",
                 covariance(fits, d),
-                resampling.degreesOfFreedom());
+                clusters == 0 ? subject.problem().sampleSize() - subject.rank() : clusters - 1);
     for (String warning : warnings(refits, subject.fit().warnings())) {
       errors = errors.withWarning(warning);
     }
@@ -79,10 +72,10 @@ public record Bootstrap(int resamples) implements Covariance {
   }
 
   /** The failures, and each kind of warning that the fit itself did not give. */
-  private List<String> warnings(List<Refit> refits, List<String> given) {
+  private List<String> warnings(List<Replicate> refits, List<String> given) {
     List<String> warnings = new ArrayList<>();
     List<String> failures =
-        refits.stream().map(Refit::failure).filter(failure -> !failure.isEmpty()).toList();
+        refits.stream().map(Replicate::failure).filter(failure -> !failure.isEmpty()).toList();
     if (!failures.isEmpty()) {
       warnings.add(
           Text.format(
@@ -111,25 +104,20 @@ public record Bootstrap(int resamples) implements Covariance {
     return true;
   }
 
-  private static Refit refit(Subject subject, Resampling resampling, RandomStream random) {
-    Resampling.Sample drawn = resampling.draw(random);
-    DataSet sample = subject.data().select(drawn.rows());
-    Fit fit;
-    try {
-      fit = Subjects.fit(subject.estimator(), sample, drawn.weights(), random);
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      return Refit.failed(Text.describe(e));
-    }
-    Optional<String> fault = fit.fault(sample);
-    if (fault.isPresent()) {
-      return Refit.failed("it " + fault.get());
+  private static Replicate replicate(Subject subject, int index) {
+    RandomStream random = RandomStream.of(subject.seed(), "bootstrap", index);
+    Problem resample = Resampling.bootstrap(subject.problem(), random);
+    Refit refit = Refit.of(subject.estimator(), resample, random);
+    if (refit.fit().isEmpty()) {
+      return new Replicate(new double[0], refit.failure(), List.of());
     }
     // A resample that lacks a category says nothing about that coefficient.
+    Fit fit = refit.fit().get();
     double[] coefficients = fit.coefficients();
-    new Identification(sample, fit).unidentified().forEach(j -> coefficients[j] = Double.NaN);
-    return new Refit(coefficients, "", fit.warnings());
+    new Identification(resample.data(), fit)
+        .unidentified()
+        .forEach(j -> coefficients[j] = Double.NaN);
+    return new Replicate(coefficients, "", fit.warnings());
   }
 
   /** Each variance is over the resamples that settle its coefficient. */

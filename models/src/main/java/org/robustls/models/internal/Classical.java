@@ -18,15 +18,15 @@ import org.robustls.models.spi.Errors;
 public record Classical() implements Covariance {
   @Override
   public Errors estimate(Subject subject) {
-    Subjects.requireLeastSquares(subject, "classical", "hc3");
-    double[] weights = Subjects.weights(subject);
+    FitSubject.requireLeastSquares(subject, "classical", "hc3");
+    double[] weights = subject.problem().rowWeights();
     ColumnSpace space = new ColumnSpace(ScaledRows.of(subject.data(), ScaledRows.roots(weights)));
-    double spare = Subjects.count(subject) - subject.rank();
+    double spare = subject.problem().sampleSize() - subject.rank();
     double variance = variance(subject);
     double[][] covariance = Vectors.congruence(space.originalRows(), space.factor().inverse());
     Arrays.setAll(covariance, j -> Vectors.scaled(variance, covariance[j]));
     Errors errors = Errors.of("classical, for noise of one variance", covariance, spare);
-    return Subjects.has(subject, RowWeights.Meaning.SAMPLING)
+    return subject.problem().has(RowWeights.Meaning.SAMPLING)
         ? errors.withWarning(
             "classical errors take sampling weights for precisions; use --errors survey")
         : errors;
@@ -35,8 +35,8 @@ public record Classical() implements Covariance {
   /** σ̂², of a row of weight 1. */
   public static double variance(Subject subject) {
     double[] residuals = subject.data().residuals(subject.fit().coefficients());
-    return Vectors.dot(residuals, ScaledRows.times(residuals, Subjects.weights(subject)))
-        / (Subjects.count(subject) - subject.rank());
+    return Vectors.dot(residuals, ScaledRows.times(residuals, subject.problem().rowWeights()))
+        / (subject.problem().sampleSize() - subject.rank());
   }
 
   @Override

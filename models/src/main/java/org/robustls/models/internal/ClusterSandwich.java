@@ -50,7 +50,7 @@ public record ClusterSandwich(int type) implements Covariance {
 
   private void add(
       double[][] total, double sign, Clusters clusters, SingletonRows lone, Subject subject) {
-    double n = Subjects.count(subject);
+    double n = subject.problem().sampleSize();
     double factor =
         type == 0 ? 1 : clusters.count / (clusters.count - 1.0) * (n - 1) / (n - subject.rank());
     double[][] part = clusters.sandwich(subject.influence(), lone.copies);

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.Influence;
 import org.robustls.models.spi.Covariance;
 
@@ -61,13 +62,7 @@ final class Clusters {
   }
 
   int[][] members() {
-    int[] sizes = new int[count];
-    Arrays.stream(ofRow).forEach(cluster -> sizes[cluster]++);
-    int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-    for (int row = ofRow.length - 1; row >= 0; row--) {
-      members[ofRow[row]][--sizes[ofRow[row]]] = row;
-    }
-    return members;
+    return Resampling.members(ofRow);
   }
 
   /** The sum of the outer products of the clusters' summed effects. */

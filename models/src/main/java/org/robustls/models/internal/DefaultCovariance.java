@@ -20,7 +20,7 @@ final class DefaultCovariance {
     if (forAnother) {
       return new Satterthwaite().estimate(subject);
     }
-    if (Subjects.has(subject, RowWeights.Meaning.SAMPLING)
+    if (subject.problem().has(RowWeights.Meaning.SAMPLING)
         && subject.fit().influence().isPresent()) {
       return new Survey().estimate(subject);
     }
@@ -32,13 +32,13 @@ final class DefaultCovariance {
                 Errors.of(
                     subject.fit().sandwichMethod().orElseThrow(),
                     own,
-                    Subjects.count(subject) - subject.rank()))
+                    subject.problem().sampleSize() - subject.rank()))
         .orElseGet(() -> resampled(subject));
   }
 
   private static Errors clustered(FitSubject subject) {
     boolean oneWay = subject.clusters().size() == 1;
-    if (oneWay && Subjects.isLeastSquares(subject)) {
+    if (oneWay && FitSubject.isLeastSquares(subject)) {
       return (BiasReducedSandwich.isAffordable(subject)
               ? new BiasReducedSandwich()
               : new ClusterSandwich(1))
@@ -58,7 +58,7 @@ final class DefaultCovariance {
   }
 
   private static boolean isSmall(FitSubject subject) {
-    return Subjects.count(subject) * subject.data().dimension() <= MOST_CELLS_TO_RESAMPLE;
+    return subject.problem().sampleSize() * subject.data().dimension() <= MOST_CELLS_TO_RESAMPLE;
   }
 
   private static Errors resampled(FitSubject subject) {

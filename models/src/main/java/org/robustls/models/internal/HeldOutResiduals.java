@@ -2,20 +2,22 @@ package org.robustls.models.internal;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.concurrent.CancellationException;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Toolkit;
 
 /**
  * The quantiles of residuals that the fit has not seen, from which prediction intervals come, as in
- * conformal prediction. Least squares leaves out one row at a time, by its closed form; any other
- * estimator, and any fit with clusters, is refitted on ten folds.
+ * conformal prediction. Least squares leaves out one row at a time, by its closed form, which also
+ * serves any fit with a thousand rows for each coefficient. Other fits, and all with clusters, are
+ * refitted on ten folds.
  */
 public final class HeldOutResiduals {
   /** With the two ends, 2,000 steps, so that the usual levels fall on them. */
@@ -30,18 +32,18 @@ public final class HeldOutResiduals {
 
   /** The values at the shares k/(m + 1), for k from 1 to m; times √w under precision weights. */
   public static double[] quantiles(FitSubject subject) {
-    boolean small = Subjects.count(subject) < (double) ROWS_ENOUGH * subject.rank();
+    boolean small = subject.problem().sampleSize() < (double) ROWS_ENOUGH * subject.rank();
     boolean singly =
         subject.clusters().isEmpty()
-            && (small ? Subjects.isLeastSquares(subject) : Subjects.hasLeastSquares(subject));
+            && (small ? FitSubject.isLeastSquares(subject) : FitSubject.hasLeastSquares(subject));
     double[] residuals = singly ? leftOutSingly(subject) : byFolds(subject);
-    double[] weights = Subjects.weights(subject);
-    return Subjects.has(subject, RowWeights.Meaning.PRECISION)
+    double[] weights = subject.problem().rowWeights();
+    return subject.problem().has(RowWeights.Meaning.PRECISION)
         ? grid(
             ScaledRows.times(residuals, ScaledRows.roots(weights)),
             Vectors.filled(weights.length, 1),
-            Subjects.copies(subject))
-        : grid(residuals, weights, Subjects.copies(subject));
+            subject.problem().copies())
+        : grid(residuals, weights, subject.problem().copies());
   }
 
   private static double[] leftOutSingly(FitSubject subject) {
@@ -49,8 +51,8 @@ public final class HeldOutResiduals {
         Toolkit.leverages(
             subject.weights().isEmpty()
                 ? subject.data()
-                : ScaledRows.of(subject.data(), ScaledRows.roots(Subjects.weights(subject))));
-    double[] copies = Subjects.copies(subject);
+                : ScaledRows.of(subject.data(), ScaledRows.roots(subject.problem().rowWeights())));
+    double[] copies = subject.problem().copies();
     double[] residuals = subject.data().residuals(subject.fit().coefficients());
     return Vectors.generate(
         residuals.length,
@@ -60,39 +62,38 @@ public final class HeldOutResiduals {
                 : residuals[i] / (1 - leverages[i] / copies[i]));
   }
 
+  /**
+   * A fold whose fit fails gives none. The model must still be saved; the other folds serve, or too
+   * few residuals are reported.
+   */
   private static double[] byFolds(FitSubject subject) {
-    DataSet data = subject.data();
-    int n = data.rows();
-    int[] groups =
-        subject.clusters().isEmpty() ? IntStream.range(0, n).toArray() : subject.clusters().get(0);
-    int[] order =
-        RandomStream.of(subject.seed(), "folds", 0).nextPermutation(new Clusters(groups).count);
-    int folds = Math.min(FOLDS, order.length);
-    double[] heldOut = Vectors.filled(n, Double.NaN);
-    for (int fold = 0; fold < folds && folds > 1; fold++) {
-      subject.progress().update("held-out fits, for prediction intervals", fold, folds);
-      int left = fold;
-      int[] rows = Vectors.where(n, i -> order[groups[i]] % folds != left);
-      DataSet sample = data.select(rows);
-      Fit fit;
-      try {
-        fit =
-            Subjects.fit(
-                subject.estimator(),
-                sample,
-                Subjects.weightsOf(subject, rows),
-                RandomStream.of(subject.seed(), "fold", fold));
-      } catch (CancellationException e) {
-        throw e;
-      } catch (RuntimeException e) {
-        // The model must still be saved; the other folds serve, or too few residuals are reported.
-        continue;
-      }
-      if (fit.fault(sample).isEmpty()) {
-        double[] residuals = data.residuals(fit.coefficients());
-        Arrays.setAll(heldOut, i -> order[groups[i]] % folds == left ? residuals[i] : heldOut[i]);
-      }
-    }
+    double[] heldOut = Vectors.filled(subject.data().rows(), Double.NaN);
+    AtomicInteger done = new AtomicInteger();
+    Resampling.crossValidate(
+            subject.problem(),
+            FOLDS,
+            RandomStream.of(subject.seed(), "folds", 0),
+            fold -> {
+              Refit refit =
+                  Refit.of(
+                      subject.estimator(),
+                      subject.problem().select(fold.training()),
+                      RandomStream.of(subject.seed(), "fold", fold.index()));
+              subject
+                  .progress()
+                  .update(
+                      "held-out fits, for prediction intervals",
+                      done.incrementAndGet(),
+                      fold.count());
+              return Map.entry(fold.heldOut(), refit.fit().map(Fit::coefficients));
+            })
+        .forEach(
+            fold ->
+                fold.getValue()
+                    .map(subject.data()::residuals)
+                    .ifPresent(
+                        residuals ->
+                            Arrays.stream(fold.getKey()).forEach(i -> heldOut[i] = residuals[i])));
     return heldOut;
   }
 

@@ -47,7 +47,7 @@ public final class Inference {
                 Estimators.leastSquares(data.withResponse(Vectors.filled(data.rows(), 1)))
                     .coefficients());
     aimsAtMean = subject.estimator().traits().contains(Trait.AIMS_AT_MEAN);
-    if (aimsAtMean && options.wanted() && Subjects.hasLeastSquares(subject)) {
+    if (aimsAtMean && options.wanted() && FitSubject.hasLeastSquares(subject)) {
       level = basis(subject.leastSquares(), true);
       slopes = options.independent() ? basis(subject, false) : level;
     } else {
@@ -175,7 +175,7 @@ public final class Inference {
           : "the least-squares coefficients; they are those of least squares, stretched to hold the"
               + " estimate, and so allow for its bias";
     }
-    return Subjects.isLeastSquares(subject)
+    return FitSubject.isLeastSquares(subject)
         ? "the least-squares coefficients"
         : "what "
             + subject.name()

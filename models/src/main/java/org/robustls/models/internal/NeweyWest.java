@@ -22,7 +22,7 @@ import org.robustls.models.spi.Errors;
 public record NeweyWest(Optional<Integer> lags) implements Covariance {
   @Override
   public Errors estimate(Subject subject) {
-    if (Subjects.has(subject, RowWeights.Meaning.FREQUENCY)) {
+    if (subject.problem().has(RowWeights.Meaning.FREQUENCY)) {
       throw new InvalidInputException(
           "newey-west needs one row for each time, so it takes no frequency weights");
     }

@@ -12,12 +12,12 @@ import org.robustls.models.spi.Errors;
 public record Sandwich(int type) implements Covariance {
   @Override
   public Errors estimate(Subject subject) {
-    double rows = Subjects.count(subject);
+    double rows = subject.problem().sampleSize();
     double spare = rows - subject.rank();
     String label = "sandwich (HC" + type + ")";
     if (type >= 2) {
       return Errors.of(
-          label, subject.influence().covariance(type - 1, Subjects.copies(subject)), spare);
+          label, subject.influence().covariance(type - 1, subject.problem().copies()), spare);
     }
     SingletonRows lone = new SingletonRows(subject);
     double[][] covariance = subject.influence().covariance(0, lone.copies);

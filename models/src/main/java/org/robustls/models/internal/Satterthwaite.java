@@ -22,8 +22,8 @@ public record Satterthwaite() implements Covariance {
   public Errors estimate(Subject subject) {
     Influence influence = subject.influence();
     double[] leverages = influence.leverages();
-    double[] copies = Subjects.copies(subject);
-    double spare = Subjects.count(subject) - subject.rank();
+    double[] copies = subject.problem().copies();
+    double spare = subject.problem().sampleSize() - subject.rank();
     return Errors.of(
         "sandwich (HC3), with Satterthwaite's degrees of freedom",
         influence.covariance(2, copies),

@@ -20,7 +20,7 @@ final class SingletonRows {
   private int count;
 
   SingletonRows(Covariance.Subject subject) {
-    copies = Subjects.copies(subject);
+    copies = subject.problem().copies();
     if (Arrays.stream(subject.influence().leverages()).anyMatch(leverage -> leverage == 0)) {
       double[] leverages = Toolkit.leverages(subject.data());
       for (int row : Vectors.where(copies.length, i -> areSelfFitting(leverages[i] / copies[i]))) {

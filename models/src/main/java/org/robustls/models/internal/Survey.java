@@ -26,7 +26,7 @@ public record Survey() implements Covariance {
         clusters
             .map(way -> way.sandwich(subject.influence(), copies))
             .orElseGet(() -> subject.influence().covariance(0, copies));
-    double units = clusters.map(way -> (double) way.count).orElse(Subjects.count(subject));
+    double units = clusters.map(way -> (double) way.count).orElse(subject.problem().sampleSize());
     Arrays.setAll(plain, j -> Vectors.scaled(units / (units - 1), plain[j]));
     return units > subject.rank()
         ? lone.noted(

@@ -39,7 +39,7 @@ final class WhitenedClusters {
   record Block(double[][] rows, double[] residuals) {}
 
   WhitenedClusters(Covariance.Subject subject) {
-    double[] scale = ScaledRows.roots(ScaledRows.withMeanOne(Subjects.weights(subject)));
+    double[] scale = ScaledRows.roots(ScaledRows.withMeanOne(subject.problem().rowWeights()));
     DataSet data =
         subject.weights().isPresent() ? ScaledRows.of(subject.data(), scale) : subject.data();
     ColumnSpace space = new ColumnSpace(data);
@@ -53,7 +53,7 @@ final class WhitenedClusters {
     residuals = new double[data.rows()];
     Columns.residuals(columns, data.response(), space.leastSquares(), residuals);
     roots =
-        subject.weights().isEmpty() || Subjects.has(subject, RowWeights.Meaning.FREQUENCY)
+        subject.weights().isEmpty() || subject.problem().has(RowWeights.Meaning.FREQUENCY)
             ? Optional.empty()
             : Optional.of(scale);
     coupling =

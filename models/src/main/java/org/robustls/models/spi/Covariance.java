@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Problem;
 import org.robustls.core.Progress;
 import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Kind;
@@ -47,6 +48,11 @@ public interface Covariance {
 
     /** For each way of clustering, each row's cluster, numbered from 0. Never write to them. */
     List<int[]> clusters();
+
+    /** The rows, weights and clusters as one value. */
+    default Problem problem() {
+      return Problem.of(data(), weights(), clusters());
+    }
 
     /** The fit. */
     Fit fit();

@@ -17,7 +17,7 @@ import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.data.ModelDefinition;
 import org.robustls.estimators.spi.Trait;
 import org.robustls.models.Coefficient;
@@ -125,7 +125,7 @@ class WeightedTableTest {
   void aFrequencyOfTwoIsARepeatedRow(String spec) {
     for (Case one : cases(spec)) {
       double[] counts = Vectors.generate(one.sheet.rows(), i -> i % 4 == 1 ? 2 : 1);
-      Sheet repeated = one.sheet.select(ScaledRows.repeated(counts, (int) Vectors.sum(counts)));
+      Sheet repeated = one.sheet.select(Resampling.systematic(counts, (int) Vectors.sum(counts)));
       one.assertSame(
           one.weighted(one.sheet, RowWeights.Meaning.FREQUENCY, i -> counts[i]),
           repeated.fit(one.regressor, one.model),

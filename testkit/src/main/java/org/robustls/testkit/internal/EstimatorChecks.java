@@ -19,7 +19,7 @@ import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.core.support.threads.Daemons;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
@@ -128,7 +128,7 @@ public record EstimatorChecks(Estimator estimator) {
     }
     requireClose(
         weighted.coefficients(),
-        fit(data.select(ScaledRows.repeated(counts, (int) Vectors.sum(counts)))),
+        fit(data.select(Resampling.systematic(counts, (int) Vectors.sum(counts)))),
         TOLERANCE,
         "with weights, coefficient");
   }

@@ -2,6 +2,7 @@ package org.robustls.core.support.arrays;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -105,5 +106,12 @@ public final class Matrices {
                 k ->
                     sizes[j] * Math.sqrt(spectrum.values[kept[k]]) * spectrum.vectors[kept[k]][j]));
     return root;
+  }
+
+  /** Its largest entry is positive. */
+  public static double[] topEigenvector(double[][] symmetric) {
+    Spectrum spectrum = new Spectrum(symmetric);
+    double[] vector = spectrum.vectors[Doubles.indexOf(spectrum.values, spectrum.largest())];
+    return Vectors.scaled(Doubles.max(vector) >= -Doubles.min(vector) ? 1 : -1, vector);
   }
 }

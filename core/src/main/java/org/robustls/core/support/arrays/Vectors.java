@@ -213,4 +213,13 @@ public final class Vectors {
         ? Math.scalb(1.0, Math.getExponent(largest))
         : 1;
   }
+
+  public static boolean isConstant(double[] values) {
+    for (double value : values) {
+      if (value != values[0]) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

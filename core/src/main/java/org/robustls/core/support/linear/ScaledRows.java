@@ -51,22 +51,4 @@ public final class ScaledRows {
             reflect.apply(scaled.response()))
         .withIntercept();
   }
-
-  /**
-   * So many row numbers, each about as often as its weight says (systematic sampling). If the size
-   * is the sum of whole weights, each comes exactly so often.
-   */
-  public static int[] repeated(double[] weights, int size) {
-    double step = Vectors.sum(weights) / size;
-    int[] rows = new int[size];
-    int row = 0;
-    double reached = weights[0];
-    for (int k = 0; k < size; k++) {
-      while (reached < (k + 0.5) * step && row + 1 < weights.length) {
-        reached += weights[++row];
-      }
-      rows[k] = row;
-    }
-    return rows;
-  }
 }

@@ -1,6 +1,8 @@
 package org.robustls.core.support.threads;
 
+import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -45,6 +47,12 @@ public final class Cores {
     Interruption.check();
     IntStream all = IntStream.range(0, count);
     (allowed() ? all.parallel() : all).forEach(task);
+  }
+
+  /** In order, whichever thread computes each. */
+  public static <T> List<T> map(int count, IntFunction<T> task) {
+    IntStream all = IntStream.range(0, count);
+    return (allowed() ? all.parallel() : all).mapToObj(task).toList();
   }
 
   public static void forEachShare(int rows, RowTask task) {

@@ -1,13 +1,10 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.Set;
-import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.RowWeights;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.WorkingProblem;
-import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Trait;
 
 /**
@@ -31,8 +28,8 @@ final class AutoVersion1 extends EquivariantEstimator {
   }
 
   @Override
-  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    return Weighted.aimingAtMean(this, data, weights, random);
+  protected WeightRule weightRule() {
+    return WeightRule.LEAST_SQUARES;
   }
 
   @Override

@@ -9,11 +9,13 @@ import java.util.function.ToDoubleFunction;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
+import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.GeometricMedian;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
@@ -52,16 +54,16 @@ public final class BlockMedian extends EquivariantEstimator {
     // As moves from least squares, so that a direction which a block lacks is left where that puts
     // it.
     List<WorkingProblem> dealt =
-        Blocks.dealt(problem.rows, count, random).stream().map(whitened::select).toList();
+        Resampling.subsamples(problem.rows, count, random).stream().map(whitened::select).toList();
     double[][] fits = dealt.stream().map(BlockMedian::leastSquares).toArray(double[][]::new);
     double[] centre =
         switch (combine) {
-          case GEOMETRIC -> Toolkit.geometricMedian(fits);
+          case GEOMETRIC -> GeometricMedian.of(fits);
           case NEAREST ->
               leastBy(
                   fits,
                   fit ->
-                      Toolkit.median(
+                      Selection.median(
                           Arrays.stream(fits)
                               .mapToDouble(other -> Vectors.norm(Vectors.minus(fit, other)))
                               .toArray()));
@@ -69,7 +71,7 @@ public final class BlockMedian extends EquivariantEstimator {
               leastBy(
                   fits,
                   fit ->
-                      Toolkit.median(
+                      Selection.median(
                           Vectors.generate(
                               count,
                               j ->

@@ -1,14 +1,10 @@
 package org.robustls.estimators.internal.blocks;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 
-/** Rows dealt to blocks at random. */
+/** The parameters that set a number of blocks. */
 final class Blocks {
   static final Parameter<Integer> COUNT =
       Parameter.integer(
@@ -28,16 +24,5 @@ final class Blocks {
 
   static int count(Arguments arguments) {
     return arguments.find(COUNT).orElse((int) (-3.5 * Math.log(arguments.get(DELTA))) + 1);
-  }
-
-  /** Their sizes differ by at most one. */
-  static List<int[]> dealt(int rows, int count, RandomStream random) {
-    int[] order = random.nextPermutation(rows);
-    return IntStream.range(0, count)
-        .mapToObj(
-            k ->
-                Arrays.copyOfRange(
-                    order, (int) ((long) rows * k / count), (int) ((long) rows * (k + 1) / count)))
-        .toList();
   }
 }

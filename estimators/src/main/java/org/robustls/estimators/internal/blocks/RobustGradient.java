@@ -12,9 +12,10 @@ import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.statistics.MagnitudeSelector;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.GeometricMedian;
 import org.robustls.estimators.internal.Truncations;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
@@ -59,7 +60,7 @@ public final class RobustGradient extends EquivariantEstimator {
   @Override
   protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     WorkingProblem white = problem.whitened(problem.residuals(leastSquares));
-    List<int[]> dealt = Blocks.dealt(problem.rows, Math.min(blocks, problem.rows), random);
+    List<int[]> dealt = Resampling.subsamples(problem.rows, Math.min(blocks, problem.rows), random);
     MagnitudeSelector selector = new MagnitudeSelector(problem.rows);
     double[] move = new double[problem.rank];
     double[] last = move;
@@ -103,7 +104,7 @@ public final class RobustGradient extends EquivariantEstimator {
         }
       }
     }
-    return mean == Mean.GEOMETRIC ? Toolkit.geometricMedian(blockMeans) : coordinates;
+    return mean == Mean.GEOMETRIC ? GeometricMedian.of(blockMeans) : coordinates;
   }
 
   /** The values beyond each cut count as the cut itself, as in Lugosi and Mendelson's estimate. */

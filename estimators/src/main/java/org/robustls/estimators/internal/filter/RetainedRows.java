@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.Matrices;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.Toolkit;
 
 /** The rows that a filter has not removed. */
 final class RetainedRows {
@@ -55,7 +55,7 @@ final class RetainedRows {
       Columns.residuals(
           centred,
           projections,
-          Toolkit.topEigenvector(Columns.crossProducts(centred, null, rows)),
+          Matrices.topEigenvector(Columns.crossProducts(centred, null, rows)),
           projections);
     }
     Kernels.ACTIVE.multiply(projections, projections, 0, rows, projections);

@@ -4,13 +4,11 @@ import com.google.auto.service.AutoService;
 import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.WorkingProblem;
-import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -50,8 +48,8 @@ public final class AdaptiveHuber extends EquivariantEstimator {
   }
 
   @Override
-  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    return Weighted.aimingAtMean(this, data, weights, random);
+  protected WeightRule weightRule() {
+    return WeightRule.LEAST_SQUARES;
   }
 
   @Override

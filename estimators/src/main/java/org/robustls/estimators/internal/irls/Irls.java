@@ -43,7 +43,9 @@ public final class Irls {
     double[] current = start;
     for (int iteration = 0; ; iteration++) {
       double zero = problem.zeroLevel(current);
-      double scale = weighting.weigh(problem.residuals(current, residuals), zero, weights);
+      double scale =
+          weighting.weigh(
+              problem.cases().unscaled(problem.residuals(current, residuals)), zero, weights);
       if (scale <= zero) {
         return exactFit(current, zero).withIterations(iteration);
       }

@@ -5,23 +5,19 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.CaseWeights;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.WorkingProblem;
-import org.robustls.estimators.internal.weighted.Masses;
-import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
@@ -55,7 +51,7 @@ public final class MEstimator extends EquivariantEstimator {
     Weighting weighting =
         fixedScale.isPresent()
             ? Weighting.atFixedScale(loss, fixedScale.getAsDouble())
-            : Weighting.atMedianScale(loss, problem.rows);
+            : Weighting.atMedianScale(loss, problem);
     Fit root =
         new Irls(problem)
             .fit(start == null ? leastSquares : problem.space().working(start), weighting);
@@ -71,15 +67,8 @@ public final class MEstimator extends EquivariantEstimator {
   }
 
   @Override
-  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    if (weights.meaning() == RowWeights.Meaning.PRECISION) {
-      return Weighted.byRoots(this, data, weights.of(data), random);
-    }
-    Masses masses = new Masses(data, weights);
-    return Weighted.perCopy(
-        Weighted.byRoots(new WeightedM(loss, fixedScale, masses), data, masses.values, random),
-        data,
-        weights);
+  protected WeightRule weightRule() {
+    return WeightRule.CASES;
   }
 
   @Override
@@ -91,55 +80,41 @@ public final class MEstimator extends EquivariantEstimator {
 
   static Linearisation atKnownScale(WorkingProblem problem, Fit fit, RobustLoss loss) {
     return Linearisation.of(
-        problem, Scores.of(loss, problem.residuals(fit.coefficients()), fit.scale().orElseThrow()));
-  }
-
-  static Linearisation atMedianScale(WorkingProblem problem, Fit fit, RobustLoss loss) {
-    double scale = fit.scale().orElseThrow();
-    double[] residuals = problem.residuals(fit.coefficients());
-    return withMedianScale(
         problem,
-        new EstimatingEquation(problem, Scores.of(loss, residuals, scale)),
-        residuals,
-        scale,
-        Vectors.filled(problem.rows, 1),
-        problem.rows);
+        Scores.of(loss, problem, problem.residuals(fit.coefficients()), fit.scale().orElseThrow()));
   }
 
   /**
    * The scale solves Σw(1{|u| > 0.6745} − ½) = 0. The slopes of that sum are densities, which a
-   * triangular window around the median of |u| estimates. The rows have been multiplied by √w.
+   * triangular window around the median of |u| estimates.
    */
-  static Linearisation withMedianScale(
-      WorkingProblem problem,
-      EstimatingEquation equation,
-      double[] residuals,
-      double scale,
-      double[] roots,
-      double count) {
+  static Linearisation atMedianScale(WorkingProblem problem, Fit fit, RobustLoss loss) {
     int n = problem.rows;
+    CaseWeights cases = problem.cases();
+    double scale = fit.scale().orElseThrow();
+    double[] residuals = problem.residuals(fit.coefficients());
+    EstimatingEquation equation =
+        new EstimatingEquation(problem, Scores.of(loss, problem, residuals, scale));
     double[] scaled = Vectors.scaled(1 / scale, residuals);
-    double[] u = Vectors.generate(n, i -> scaled[i] / roots[i]);
+    double[] u = cases.unscaled(scaled);
     double median = WorkingProblem.MAD_FACTOR;
-    double width = Math.min(median, WINDOW * Math.pow(count, -0.2));
+    double width = Math.min(median, WINDOW * Math.pow(cases.sampleSize(n), -0.2));
     double[] density =
-        Vectors.generate(
-            n, i -> roots[i] * Math.max(0, 1 - Math.abs(Math.abs(u[i]) - median) / width) / width);
+        cases.scaled(
+            Vectors.generate(
+                n, i -> Math.max(0, 1 - Math.abs(Math.abs(u[i]) - median) / width) / width));
     if (Vectors.sum(density) == 0) {
       return equation.linearised();
     }
     // The middle row of an odd number lies on the median, whatever rounding says.
     return equation.withScale(
         scaled,
-        Vectors.generate(
-            n,
-            i ->
-                roots[i]
-                    * roots[i]
-                    * (Math.abs(u[i]) > median * (1 + Irls.TIGHT) ? scale / 2 : -scale / 2)),
+        cases.times(
+            Vectors.generate(
+                n, i -> Math.abs(u[i]) > median * (1 + Irls.TIGHT) ? scale / 2 : -scale / 2)),
         Columns.products(
             problem.columns, Vectors.generate(n, i -> Math.copySign(density[i], u[i]))),
-        median * Vectors.sum(ScaledRows.times(density, roots)));
+        median * Vectors.sum(cases.scaled(density)));
   }
 
   @AutoService(EstimatorProvider.class)

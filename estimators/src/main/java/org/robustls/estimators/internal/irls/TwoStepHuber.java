@@ -23,7 +23,7 @@ public final class TwoStepHuber extends EquivariantEstimator {
   @Override
   protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
     Irls irls = new Irls(problem);
-    Fit slopes = irls.fit(leastSquares, Weighting.atMedianScale(LOSS, problem.rows));
+    Fit slopes = irls.fit(leastSquares, Weighting.atMedianScale(LOSS, problem));
     return slopes.status() == Fit.Status.EXACT_FIT
         ? slopes
         : HuberMean.refit(

@@ -1,6 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
-import org.robustls.core.support.statistics.MagnitudeSelector;
+import java.util.function.ToDoubleFunction;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.RobustLoss;
 
@@ -35,10 +35,10 @@ public interface Weighting {
     };
   }
 
-  static Weighting atMedianScale(RobustLoss loss, int rows) {
-    MagnitudeSelector selector = new MagnitudeSelector(rows);
+  static Weighting atMedianScale(RobustLoss loss, WorkingProblem problem) {
+    ToDoubleFunction<double[]> scaleOf = problem.cases().medianScale(problem.rows);
     return (residuals, zero, weights) -> {
-      double scale = selector.median(residuals) / WorkingProblem.MAD_FACTOR;
+      double scale = scaleOf.applyAsDouble(residuals);
       loss.weights(residuals, scale, weights);
       return scale;
     };

@@ -5,22 +5,21 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
-import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.statistics.MagnitudeSelector;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.CaseWeights;
 import org.robustls.estimators.internal.ElementalFit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.HuberLoss;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
-import org.robustls.estimators.internal.weighted.Masses;
-import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
@@ -52,19 +51,25 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
     this.level = level;
   }
 
-  /** The loss is proportional to the residual, so a weight can multiply its row. */
   @Override
-  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    if (weights.meaning() == RowWeights.Meaning.PRECISION) {
-      return Weighted.byRoots(this, data, weights.of(data), random);
+  protected WeightRule weightRule() {
+    return WeightRule.REPEATED_CASES;
+  }
+
+  /** The loss is proportional to the residual, so a case weight can multiply its row. */
+  @Override
+  protected Fit fit(Problem given, CaseWeights cases, RandomStream random) {
+    if (cases.problem().isEmpty()) {
+      return super.fit(given, cases, random);
     }
-    if (Weighted.canRepeat(data, weights)) {
-      return Weighted.byRepeating(this, data, weights, random);
-    }
-    Masses masses = new Masses(data, weights);
-    Fit fit = fit(ScaledRows.of(data, masses.values), random);
+    DataSet data = given.data();
+    Fit fit = fit(timesWeights(given), random);
     return fit.withScale(
-        masses.median(data.residuals(fit.coefficients())) / WorkingProblem.MAD_FACTOR);
+        cases.medianScale(data.rows()).applyAsDouble(data.residuals(fit.coefficients())));
+  }
+
+  static DataSet timesWeights(Problem given) {
+    return ScaledRows.of(given.data(), ScaledRows.withMeanOne(given.rowWeights()));
   }
 
   @Override
@@ -107,7 +112,7 @@ public final class LeastAbsoluteDeviations extends EquivariantEstimator {
       pilot =
           irls.approach(
                   leastSquares,
-                  tilted(Weighting.atMedianScale(PILOT, problem.rows)),
+                  tilted(Weighting.atMedianScale(PILOT, problem)),
                   tolerance,
                   PILOT_STEPS)
               .coefficients();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Arguments;
@@ -13,15 +14,15 @@ import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
+import org.robustls.estimators.internal.CaseWeights;
 import org.robustls.estimators.internal.Linearisation;
 import org.robustls.estimators.internal.Scores;
+import org.robustls.estimators.internal.WeightedEstimator;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
-import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -31,7 +32,7 @@ import org.robustls.estimators.spi.Trait;
  * (1991) τ(1 − τ)H⁻¹XᵀXH⁻¹, where H weighs the rows by a Gaussian kernel of their residuals, as R's
  * {@code summary.rq} does with {@code se = "ker"}.
  */
-public record Quantile(double level) implements Estimator {
+public final class Quantile extends WeightedEstimator {
   static final Parameter<Double> LEVEL =
       Parameter.number("level", Range.atLeast(1e-4).atMost(1 - 1e-4), "the quantile")
           .withDefault("0.5");
@@ -44,8 +45,22 @@ public record Quantile(double level) implements Estimator {
    */
   private static final double FEW_BEYOND = 5;
 
+  private final double level;
+
+  Quantile(double level) {
+    this.level = level;
+  }
+
   @Override
-  public Fit fit(DataSet data, RandomStream random) {
+  protected Fit fit(Problem given, CaseWeights cases, RandomStream random) {
+    if (given.has(RowWeights.Meaning.FREQUENCY)) {
+      // Too many to repeat, and the kernel's bandwidth would need the repeated rows.
+      return aimedAt(level, new LeastAbsoluteDeviations(level).fit(given, random));
+    }
+    DataSet data =
+        cases.problem().isPresent()
+            ? LeastAbsoluteDeviations.timesWeights(given)
+            : scaledRows(given);
     Fit fit = aimedAt(level, new LeastAbsoluteDeviations(level).fit(data, random));
     double[] residuals = data.residuals(fit.coefficients());
     if (fit.status() == Fit.Status.EXACT_FIT) {
@@ -69,16 +84,8 @@ public record Quantile(double level) implements Estimator {
   }
 
   @Override
-  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    if (weights.meaning() == RowWeights.Meaning.PRECISION) {
-      return Weighted.byRoots(this, data, weights.of(data), random);
-    }
-    if (weights.meaning() == RowWeights.Meaning.SAMPLING) {
-      return fit(ScaledRows.of(data, Weighted.masses(data, weights)), random);
-    }
-    return Weighted.canRepeat(data, weights)
-        ? Weighted.byRepeating(this, data, weights, random)
-        : aimedAt(level, new LeastAbsoluteDeviations(level).fit(data, weights, random));
+  protected WeightRule weightRule() {
+    return WeightRule.REPEATED_CASES;
   }
 
   static Fit aimedAt(double level, Fit fit) {

@@ -58,10 +58,7 @@ interface FeasibleSet {
 
   /** Original coefficients in Θ, with a ridge penalty. */
   record Penalised(
-      WorkingProblem problem,
-      double lambda,
-      @Nullable ConstraintSet constraint,
-      boolean freeIntercept)
+      WorkingProblem problem, double lambda, @Nullable ConstraintSet constraint, int unpenalised)
       implements FeasibleSet {
     @Override
     public Cholesky metric() {
@@ -71,16 +68,16 @@ interface FeasibleSet {
     @Override
     public Iterate at(double[] coefficients) {
       double[] inside = coefficients.clone();
-      int first = freeIntercept ? 1 : 0;
-      if (constraint != null && inside.length > first) {
+
+      if (constraint != null && inside.length > unpenalised) {
         System.arraycopy(
-            constraint.project(Arrays.copyOfRange(inside, first, inside.length)),
+            constraint.project(Arrays.copyOfRange(inside, unpenalised, inside.length)),
             0,
             inside,
-            first,
-            inside.length - first);
+            unpenalised,
+            inside.length - unpenalised);
       }
-      return Iterate.penalised(problem, inside, lambda, freeIntercept);
+      return Iterate.penalised(problem, inside, lambda, unpenalised);
     }
 
     @Override

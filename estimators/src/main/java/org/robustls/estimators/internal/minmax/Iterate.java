@@ -31,10 +31,10 @@ final class Iterate {
     this.penalty = penalty;
   }
 
-  /** From original coefficients, of which a free intercept is not penalised. */
+  /** From original coefficients, of which the first few are not penalised. */
   static Iterate penalised(
-      WorkingProblem problem, double[] coefficients, double lambda, boolean freeIntercept) {
-    double[] slopes = Arrays.copyOfRange(coefficients, freeIntercept ? 1 : 0, coefficients.length);
+      WorkingProblem problem, double[] coefficients, double lambda, int unpenalised) {
+    double[] slopes = Arrays.copyOfRange(coefficients, unpenalised, coefficients.length);
     return new Iterate(
         problem,
         coefficients,

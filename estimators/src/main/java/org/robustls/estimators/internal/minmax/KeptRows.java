@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
@@ -83,7 +84,7 @@ final class KeptRows {
             ? rows.original(rows.leastSquares())
             : rows.quadratic().minimise(size * source.lambda, null);
     return Iterate.penalised(
-        source.problem, coefficients, source.lambda, source.data.hasFreeIntercept());
+        source.problem, coefficients, source.lambda, Problem.of(source.data).unpenalised());
   }
 
   /** 1 for a row in the set, else 0; shared. */

@@ -7,13 +7,15 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.Truncations;
-import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.ProblemEstimator;
 import org.robustls.estimators.spi.Trait;
 import org.robustls.estimators.spi.TruncationFunction;
 
@@ -22,7 +24,7 @@ import org.robustls.estimators.spi.TruncationFunction;
  * the least-squares or ridge fit, {@link Trimming} drops rows at a given α. α rises along the grid
  * 3ᵉ/σ̂², and the first that changes the fit is taken.
  */
-final class MinMax implements Estimator {
+final class MinMax implements ProblemEstimator {
   private static final int FOLDS = 5;
 
   /** How α is chosen from its grid. */
@@ -49,8 +51,8 @@ final class MinMax implements Estimator {
   }
 
   @Override
-  public Fit fit(DataSet data, RandomStream random) {
-    KeptRows all = KeptRows.all(data, options.lambda);
+  public Fit fit(Problem problem, RandomStream random) {
+    KeptRows all = KeptRows.all(problem.unweighted(), options.lambda);
     if (all.isExact()) {
       return EquivariantEstimator.exact(all.fit.coefficients);
     }
@@ -59,7 +61,7 @@ final class MinMax implements Estimator {
       return result(
           trimming, trimming.run(options.alpha.getAsDouble()), options.alpha.getAsDouble());
     }
-    for (Iterator<Integer> grid = exponents(data, all.meanSquare(), random).iterator(); ; ) {
+    for (Iterator<Integer> grid = exponents(problem, all.meanSquare(), random).iterator(); ; ) {
       int exponent = grid.next();
       double alpha = alpha(exponent, all.meanSquare());
       KeptRows kept = trimming.run(alpha);
@@ -73,34 +75,35 @@ final class MinMax implements Estimator {
     return Math.pow(options.ratio, exponent) / variance;
   }
 
-  private List<Integer> exponents(DataSet data, double variance, RandomStream random) {
+  private List<Integer> exponents(Problem problem, double variance, RandomStream random) {
     return switch (options.select) {
       case FIRST_CHANGE -> options.exponents;
       case LARGEST -> List.of(Collections.max(options.exponents));
-      case CV -> List.of(crossValidated(data, variance, random));
+      case CV -> List.of(crossValidated(problem, variance, random));
     };
   }
 
   /** The exponent with the least held-out squared error; the smallest among equals. */
-  private int crossValidated(DataSet data, double variance, RandomStream random) {
-    int folds = Math.min(FOLDS, data.rows());
-    int[] order = random.nextPermutation(data.rows());
+  private int crossValidated(Problem problem, double variance, RandomStream random) {
     double[] errors = new double[options.exponents.size()];
-    for (int fold = 0; fold < folds && folds > 1; fold++) {
-      int held = fold;
-      DataSet training = data.select(Vectors.where(order.length, i -> order[i] % folds != held));
-      DataSet test = data.select(Vectors.where(order.length, i -> order[i] % folds == held));
-      Trimming trimming = new Trimming(options, KeptRows.all(training, options.lambda));
-      for (int k = 0; k < errors.length; k++) {
-        KeptRows kept = trimming.run(alpha(options.exponents.get(k), variance));
-        double[] residuals = test.residuals(kept.fit.coefficients);
-        errors[k] += Vectors.dot(residuals, residuals);
-      }
-    }
+    Resampling.crossValidate(
+            problem, FOLDS, random, fold -> heldOutErrors(problem.data(), fold, variance))
+        .forEach(ofFold -> Vectors.addScaled(errors, 1, ofFold));
     return options.exponents.get(
         IntStream.range(0, errors.length)
             .reduce((a, b) -> errors[b] < errors[a] ? b : a)
             .orElseThrow());
+  }
+
+  private double[] heldOutErrors(DataSet data, Resampling.Fold fold, double variance) {
+    DataSet heldOut = data.select(fold.heldOut());
+    Trimming trimming =
+        new Trimming(options, KeptRows.all(data.select(fold.training()), options.lambda));
+    return options.exponents.stream()
+        .map(
+            exponent -> heldOut.residuals(trimming.run(alpha(exponent, variance)).fit.coefficients))
+        .mapToDouble(residuals -> Vectors.dot(residuals, residuals))
+        .toArray();
   }
 
   private static Fit result(Trimming trimming, KeptRows kept, double alpha) {

@@ -6,18 +6,19 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.LeastSquares;
 import org.robustls.estimators.internal.Truncations;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.HuberLoss;
+import org.robustls.estimators.internal.irls.MEstimator;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
@@ -47,7 +48,7 @@ public record MinMaxSaddle(
   public Fit fit(DataSet data, RandomStream random) {
     WorkingProblem problem = new WorkingProblem(data);
     FeasibleSet feasibleSet =
-        new FeasibleSet.Penalised(problem, lambda, constraint, data.hasFreeIntercept());
+        new FeasibleSet.Penalised(problem, lambda, constraint, Problem.of(data).unpenalised());
     Iterate start =
         feasibleSet.at(
             new LeastSquares(OptionalDouble.of(lambda), constraint)
@@ -64,8 +65,7 @@ public record MinMaxSaddle(
     double alpha = fixedAlpha.orElse(1 / variance);
     Contrast contrast = new Contrast.Truncated(psi, alpha);
     Iterate robust =
-        feasibleSet.at(
-            Estimators.reweighted(new HuberLoss(1.345)).fit(data, random).coefficients());
+        feasibleSet.at(new MEstimator(new HuberLoss(1.345)).fit(data, random).coefficients());
     ExchangeMethod.Saddle saddle =
         new ExchangeMethod(
                 new MinimaxDescent(

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.internal.WorkingProblem;
 
 /**
@@ -34,10 +35,10 @@ final class TrimmedBlocks implements Contrast {
   /** Rows are dealt to blocks at random, since tables are often sorted. */
   static TrimmedBlocks dealt(int rows, int blocks, int trim, RandomStream random) {
     int[] blockOfRow =
-        blocks == rows ? IntStream.range(0, rows).toArray() : random.nextPermutation(rows);
+        blocks == rows ? IntStream.range(0, rows).toArray() : Resampling.deal(rows, blocks, random);
     double[] sizes = new double[blocks];
     for (int i = 0; i < rows; i++) {
-      blockOfRow[i] %= blocks;
+
       sizes[blockOfRow[i]]++;
     }
     return new TrimmedBlocks(blockOfRow, sizes, trim);

@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.subsample;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
@@ -20,7 +21,12 @@ final class BisquareScale implements Criterion, Weighting {
   /** Newton's method doubles the digits, so the step after one this short is at rounding. */
   private static final double LAST_STEP = 1e-7;
 
-  static final BisquareLoss LOSS = new BisquareLoss(1.54764);
+  /** The fixed-point step for a weighted s gains a digit in about five rounds. */
+  private static final int MOST_FIXED_POINT_STEPS = 500;
+
+  private static final double FIXED_POINT_TOLERANCE = 1e-13;
+
+  private static final BisquareLoss LOSS = new BisquareLoss(1.54764);
 
   private final Irls irls;
   private final double target;
@@ -110,5 +116,27 @@ final class BisquareScale implements Criterion, Weighting {
   /** u·ρ′(u). */
   static double lossSlopeInLog(double u) {
     return Math.abs(u) < LOSS.c() ? 6 * Math.pow(u / LOSS.c(), 2) * LOSS.weight(u) : 0;
+  }
+
+  /** At the s that solves Σwρ(r/s) = (n − d)/2 with Σw = n, by fixed-point steps from a guess. */
+  static Weighting withCaseWeights(WorkingProblem problem, double guess) {
+    double wanted =
+        problem.rows * (1 - problem.rank / problem.cases().sampleSize(problem.rows)) / 2;
+    return (residuals, zero, weights) -> {
+      double scale = guess;
+      double change = 0;
+      for (int step = 0;
+          step < MOST_FIXED_POINT_STEPS
+              && scale > zero
+              && Math.abs(change - 1) >= FIXED_POINT_TOLERANCE;
+          step++) {
+        double[] losses =
+            Arrays.stream(Vectors.scaled(1 / scale, residuals)).map(BisquareScale::loss).toArray();
+        change = Math.sqrt(Vectors.sum(problem.cases().times(losses)) / wanted);
+        scale *= change;
+      }
+      LOSS.weights(residuals, scale, weights);
+      return scale;
+    };
   }
 }

@@ -1,18 +1,19 @@
 package org.robustls.estimators.internal.subsample;
 
 import com.google.auto.service.AutoService;
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
-import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.CaseWeights;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.EstimatingEquation;
 import org.robustls.estimators.internal.Linearisation;
@@ -20,8 +21,6 @@ import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
-import org.robustls.estimators.internal.weighted.Masses;
-import org.robustls.estimators.internal.weighted.Weighted;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.RobustLoss;
@@ -46,11 +45,12 @@ public final class SEstimator extends EquivariantEstimator {
 
   @Override
   protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
-    Fit found =
-        new SubsampleSearch(
-                problem, BisquareScale::new, starts, SearchPlan.breadth(problem), random)
-            .run(leastSquares);
-    Fit initial = new BisquareScale(problem).finish(found.coefficients());
+    Fit initial =
+        problem
+            .cases()
+            .problem()
+            .map(given -> withCaseWeights(given, problem, random))
+            .orElseGet(() -> fastS(problem, leastSquares, random));
     if (finalLoss == null || initial.status() == Fit.Status.EXACT_FIT) {
       return initial;
     }
@@ -68,6 +68,35 @@ public final class SEstimator extends EquivariantEstimator {
             .withInfluence(() -> linearised(problem, initial, efficient, loss).influence(problem));
   }
 
+  private Fit fastS(WorkingProblem problem, double[] leastSquares, RandomStream random) {
+    Fit found =
+        new SubsampleSearch(
+                problem, BisquareScale::new, starts, SearchPlan.breadth(problem), random)
+            .run(leastSquares);
+    return new BisquareScale(problem).finish(found.coefficients());
+  }
+
+  /**
+   * The search runs on rows repeated in proportion to their weights, and its result is refined with
+   * the weights themselves.
+   */
+  private Fit withCaseWeights(Problem given, WorkingProblem problem, RandomStream random) {
+    double[] weights = ScaledRows.withMeanOne(given.rowWeights());
+    // Repeating rows changes the n in (n − d)/2, and with it which minimum is the least.
+    DataSet sample =
+        Vectors.isConstant(weights)
+            ? given.data()
+            : given
+                .data()
+                .select(Resampling.systematic(weights, Math.max(problem.rows, START_ROWS)));
+    Fit start = new SEstimator(starts, null).fit(sample, random);
+    double[] first = problem.space().working(start.coefficients());
+    return start.status() == Fit.Status.EXACT_FIT
+        ? new Irls(problem).exactFit(first)
+        : new Irls(problem)
+            .fit(first, BisquareScale.withCaseWeights(problem, start.scale().orElseThrow()));
+  }
+
   /**
    * With the S scale's own error (Croux, Dhaene and Hoorelbeke, 2003). It is a minimum, so the S
    * coefficients' error does not move it.
@@ -75,42 +104,25 @@ public final class SEstimator extends EquivariantEstimator {
   private static Linearisation linearised(
       WorkingProblem problem, Fit initial, Fit efficient, RobustLoss loss) {
     double scale = initial.scale().orElseThrow();
-    double[] first = Vectors.scaled(1 / scale, problem.residuals(initial.coefficients()));
+    CaseWeights cases = problem.cases();
+    double[] first =
+        cases.unscaled(Vectors.scaled(1 / scale, problem.residuals(initial.coefficients())));
     double[] residuals = problem.residuals(efficient.coefficients());
     double[] losses = Arrays.stream(first).map(BisquareScale::loss).toArray();
-    double mean = Vectors.sum(losses) / problem.rows;
-    return new EstimatingEquation(problem, Scores.of(loss, residuals, scale))
+    double mean = Vectors.sum(cases.times(losses)) / problem.rows;
+    return new EstimatingEquation(problem, Scores.of(loss, problem, residuals, scale))
         .withScale(
             Vectors.scaled(1 / scale, residuals),
-            Vectors.generate(problem.rows, i -> scale * (losses[i] - mean)),
+            cases.times(Vectors.generate(problem.rows, i -> scale * (losses[i] - mean))),
             new double[problem.rank],
-            Arrays.stream(first).map(BisquareScale::lossSlopeInLog).sum());
+            Arrays.stream(
+                    cases.times(Arrays.stream(first).map(BisquareScale::lossSlopeInLog).toArray()))
+                .sum());
   }
 
-  /** The search runs on rows repeated in proportion to their weights. */
   @Override
-  public Fit fit(DataSet data, RowWeights weights, RandomStream random) {
-    if (finalLoss == null) {
-      return super.fit(data, weights, random);
-    }
-    if (weights.meaning() == RowWeights.Meaning.PRECISION) {
-      return Weighted.byRoots(this, data, weights.of(data), random);
-    }
-    if (Weighted.canRepeat(data, weights)) {
-      return Weighted.byRepeating(this, data, weights, random);
-    }
-    Masses masses = new Masses(data, weights);
-    // Repeating rows changes the n in (n − d)/2, and with it which minimum is the least.
-    boolean equal = Doubles.min(masses.values) == Doubles.max(masses.values);
-    DataSet sample =
-        equal
-            ? data
-            : data.select(ScaledRows.repeated(masses.values, Math.max(data.rows(), START_ROWS)));
-    Fit start = new SEstimator(starts, null).fit(sample, random);
-    return Weighted.perCopy(
-        Weighted.byRoots(new WeightedMm(finalLoss, masses, start), data, masses.values, random),
-        data,
-        weights);
+  protected WeightRule weightRule() {
+    return finalLoss == null ? WeightRule.REFUSED : WeightRule.REPEATED_CASES;
   }
 
   @Override

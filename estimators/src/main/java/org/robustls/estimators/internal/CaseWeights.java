@@ -1,0 +1,108 @@
+package org.robustls.estimators.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.robustls.core.Problem;
+import org.robustls.core.RowWeights;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.statistics.MagnitudeSelector;
+
+/**
+ * Frequency or sampling weights in an equation Σ wᵢψ(rᵢ/s)xᵢ = 0, as the case weights of R's rlm.
+ * It is solved on rows times √w, where the plain reweighting and sandwich apply once each residual
+ * is divided by its root again. Without weights, every method is the identity or the plain
+ * statistic.
+ */
+public final class CaseWeights {
+  static final CaseWeights NONE = new CaseWeights(null);
+  private final @Nullable Problem problem;
+
+  /** Whole numbers add up exactly, which decides a median that falls between two rows. */
+  private final double[] given;
+
+  /** They sum to the number of rows, so that the tolerances of plain fits hold. */
+  private final double[] values;
+
+  private final double[] roots;
+
+  CaseWeights(@Nullable Problem problem) {
+    this.problem = problem;
+    given = problem == null ? new double[0] : problem.rowWeights();
+    values = ScaledRows.withMeanOne(given);
+    roots = ScaledRows.roots(values);
+  }
+
+  /** The rows as they were given, if they have case weights. */
+  public Optional<Problem> problem() {
+    return Optional.ofNullable(problem);
+  }
+
+  public double sampleSize(int rows) {
+    return problem == null ? rows : problem.sampleSize();
+  }
+
+  public double root(int row) {
+    return problem == null ? 1 : roots[row];
+  }
+
+  double copies(int row) {
+    return problem != null && problem.has(RowWeights.Meaning.FREQUENCY) ? given[row] : 1;
+  }
+
+  /** Each term times its weight. */
+  public double[] times(double[] terms) {
+    return problem == null ? terms : ScaledRows.times(terms, values);
+  }
+
+  public double[] scaled(double[] terms) {
+    return problem == null ? terms : ScaledRows.times(terms, roots);
+  }
+
+  /** The residuals of the rows as they were given. */
+  public double[] unscaled(double[] residuals) {
+    return problem == null
+        ? residuals
+        : Vectors.generate(residuals.length, i -> residuals[i] / roots[i]);
+  }
+
+  /** s = median|r|/0.6745, for the unscaled residuals of one iteration after another. */
+  public ToDoubleFunction<double[]> medianScale(int rows) {
+    ToDoubleFunction<double[]> median =
+        problem == null
+            ? new MagnitudeSelector(rows)::median
+            : residuals -> weightedMedian(residuals, given);
+    return residuals -> median.applyAsDouble(residuals) / WorkingProblem.MAD_FACTOR;
+  }
+
+  /** The median of |r| among the repeated rows, found by halving the candidates. */
+  private static double weightedMedian(double[] residuals, double[] given) {
+    double[] sorted = Arrays.stream(residuals).map(Math::abs).sorted().toArray();
+    double total = Vectors.sum(given);
+    int low = 0;
+    int high = sorted.length - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (2 * massUpTo(residuals, given, sorted[middle]) < total * (1 - 1e-14)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    double lower = sorted[low];
+    return 2 * massUpTo(residuals, given, lower) > total * (1 + 1e-14)
+        ? lower
+        : (lower + Arrays.stream(sorted).filter(size -> size > lower).findFirst().orElse(lower))
+            / 2;
+  }
+
+  private static double massUpTo(double[] residuals, double[] given, double limit) {
+    double mass = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      mass += Math.abs(residuals[i]) <= limit ? given[i] : 0;
+    }
+    return mass;
+  }
+}
