@@ -26,8 +26,8 @@ final class ListCommand extends Subcommand {
       arity = "0..1",
       paramLabel = "KIND",
       description =
-          "estimators, truncations, losses, constraints, designs, noises, contaminations, metrics,"
-              + " bounds, covariances or suites.")
+          "estimators, truncations, losses, penalties, constraints, designs, noises,"
+              + " contaminations, metrics, bounds, covariances or suites.")
   String wanted = "";
 
   @Option(names = "--json", description = "Print JSON.")
@@ -37,7 +37,7 @@ final class ListCommand extends Subcommand {
   boolean markdown;
 
   private static String plural(String kind) {
-    return kind + (kind.endsWith("s") ? "es" : "s");
+    return kind.replaceFirst("y$", "ie") + (kind.endsWith("s") ? "es" : "s");
   }
 
   private boolean isWanted(String kind) {

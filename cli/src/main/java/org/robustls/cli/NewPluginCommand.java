@@ -29,6 +29,7 @@ final class NewPluginCommand extends Subcommand {
           "estimator",
           "truncation",
           "loss",
+          "penalty",
           "design",
           "noise",
           "bound",
@@ -41,8 +42,8 @@ final class NewPluginCommand extends Subcommand {
       index = "0",
       paramLabel = "KIND",
       description =
-          "estimator, truncation, loss, design, noise, bound, covariance, contamination, metric or"
-              + " constraint.")
+          "estimator, truncation, loss, penalty, design, noise, bound, covariance, contamination,"
+              + " metric or constraint.")
   String kindName = "";
 
   @Parameters(

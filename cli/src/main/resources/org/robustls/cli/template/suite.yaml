@@ -2,7 +2,7 @@ name: "{{name}}"
 seed: 1
 replications: 200
 baseline: ols
-estimators: [ols, minmax, huber{{#estimator}}, "{{name}}"{{/estimator}}{{#truncation}}, "minmax:psi={{name}}"{{/truncation}}{{#loss}}, "m:loss={{name}}"{{/loss}}{{#constraint}}, "ols:constraint={{name}}"{{/constraint}}]
+estimators: [ols, minmax, huber{{#estimator}}, "{{name}}"{{/estimator}}{{#truncation}}, "minmax:psi={{name}}"{{/truncation}}{{#loss}}, "m:loss={{name}}"{{/loss}}{{#penalty}}, "penalised:penalty={{name}},strength=1"{{/penalty}}{{#constraint}}, "ols:constraint={{name}}"{{/constraint}}]
 {{#bound}}
 bounds: ["{{name}}"]
 {{/bound}}

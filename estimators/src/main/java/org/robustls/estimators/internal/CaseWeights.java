@@ -17,7 +17,7 @@ import org.robustls.core.support.statistics.MagnitudeSelector;
  * statistic.
  */
 public final class CaseWeights {
-  static final CaseWeights NONE = new CaseWeights(null);
+  public static final CaseWeights NONE = new CaseWeights(null);
   private final @Nullable Problem problem;
 
   /** Whole numbers add up exactly, which decides a median that falls between two rows. */
@@ -28,7 +28,7 @@ public final class CaseWeights {
 
   private final double[] roots;
 
-  CaseWeights(@Nullable Problem problem) {
+  public CaseWeights(@Nullable Problem problem) {
     this.problem = problem;
     given = problem == null ? new double[0] : problem.rowWeights();
     values = ScaledRows.withMeanOne(given);

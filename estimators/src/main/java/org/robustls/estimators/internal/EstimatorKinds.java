@@ -5,6 +5,7 @@ import java.util.List;
 import org.robustls.core.plugin.ExtensionPoint;
 import org.robustls.core.plugin.Kind;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Penalty;
 import org.robustls.estimators.spi.RobustLoss;
 import org.robustls.estimators.spi.TruncationFunction;
 
@@ -13,6 +14,6 @@ import org.robustls.estimators.spi.TruncationFunction;
 public final class EstimatorKinds implements ExtensionPoint {
   @Override
   public List<Kind<?>> kinds() {
-    return List.of(Estimator.KIND, TruncationFunction.KIND, RobustLoss.KIND);
+    return List.of(Estimator.KIND, TruncationFunction.KIND, RobustLoss.KIND, Penalty.KIND);
   }
 }

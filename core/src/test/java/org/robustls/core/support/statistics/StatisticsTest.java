@@ -14,7 +14,6 @@ import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.estimators.internal.GeometricMedian;
 
 class StatisticsTest {
   @Property(tries = 200, seed = "1")

@@ -1,4 +1,4 @@
-package org.robustls.estimators.internal.lasso;
+package org.robustls.estimators.internal.penalised;
 
 import java.util.Arrays;
 import org.robustls.core.support.arrays.Cholesky;
@@ -11,7 +11,7 @@ import org.robustls.core.support.threads.Interruption;
  * then creeps if the columns are correlated. So once it has cost as much as a Newton step on the
  * support, that step is taken.
  */
-final class Descent {
+final class CoordinateDescent {
   private static final int MOST_SWEEPS = 20_000;
 
   /** On k columns a Newton step costs about as much as k/8 sweeps. */
@@ -28,22 +28,22 @@ final class Descent {
   /** Keeps the step finite where columns repeat; the next step makes up for it. */
   private static final double DAMPING = 1e-11;
 
-  private Descent() {}
+  private CoordinateDescent() {}
 
   /** Returns whether a sweep changed no coordinate's fit by a mean square above the tolerance. */
-  static boolean minimise(WorkingSet set, Penalty penalty, double tolerance) {
+  static boolean minimise(WorkingSet set, double tolerance) {
     int untilNewton = LEAST_SWEEPS + set.support().length / COLUMNS_A_SWEEP;
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      if (set.sweep(penalty) <= tolerance) {
+      if (set.sweep() <= tolerance) {
         return true;
       }
       if (--untilNewton == 0) {
         int[] support = set.support();
         if (ColumnSpace.takes(support.length) || set.hasGram()) {
-          boolean whole = newtonStep(set, penalty, support);
+          boolean whole = newtonStep(set, support);
           while (!whole && sweep > PATIENCE) {
             Interruption.check();
-            whole = newtonStep(set, penalty, set.support());
+            whole = newtonStep(set, set.support());
           }
         }
         untilNewton = LEAST_SWEEPS + support.length / COLUMNS_A_SWEEP;
@@ -56,18 +56,17 @@ final class Descent {
    * Toward the minimum at these signs, as far as the first coefficient that reaches zero. Returns
    * whether none did.
    */
-  private static boolean newtonStep(WorkingSet set, Penalty penalty, int[] support) {
+  private static boolean newtonStep(WorkingSet set, int[] support) {
     double[] values = Vectors.gather(set.coefficients, support);
     double[][] hessian = set.gramOf(support);
     double[] downhill = new double[support.length];
     for (int k = 0; k < support.length; k++) {
-      boolean shift = set.shifts.get(support[k]);
 
-      hessian[k][k] += DAMPING * hessian[k][k] + penalty.onSquare(shift);
+      hessian[k][k] += DAMPING * hessian[k][k] + set.ridges[support[k]];
       downhill[k] =
           set.gradient(support[k])
-              - Math.copySign(penalty.onSize(shift), values[k])
-              - penalty.onSquare(shift) * values[k];
+              - Math.copySign(set.prices[support[k]], values[k])
+              - set.ridges[support[k]] * values[k];
     }
     Cholesky factor = new Cholesky(support.length);
     factor.factorLeavingOut(hessian, 0);
@@ -76,7 +75,7 @@ final class Descent {
         Vectors.generate(
             step.length,
             k ->
-                step[k] * values[k] < 0 && penalty.onSize(set.shifts.get(support[k])) > 0
+                step[k] * values[k] < 0 && set.prices[support[k]] > 0
                     ? -values[k] / step[k]
                     : Double.POSITIVE_INFINITY);
     double share = Arrays.stream(reaches).reduce(1, Math::min);

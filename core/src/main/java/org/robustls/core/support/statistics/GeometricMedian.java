@@ -1,4 +1,4 @@
-package org.robustls.estimators.internal;
+package org.robustls.core.support.statistics;
 
 import java.util.Arrays;
 import org.robustls.core.support.arrays.Selection;

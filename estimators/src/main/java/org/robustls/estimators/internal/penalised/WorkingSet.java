@@ -1,4 +1,4 @@
-package org.robustls.estimators.internal.lasso;
+package org.robustls.estimators.internal.penalised;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
@@ -23,12 +23,20 @@ final class WorkingSet {
   private static final int FIRST_CAPACITY = 64;
 
   private final int rows;
-  private final double[] response;
+  private double[] response;
   private final int mostInGram;
 
   int size;
   double[][] columns = new double[0][];
   double[] coefficients = new double[0];
+
+  /** The feature, or the shifted row, in each slot. */
+  int[] members = new int[0];
+
+  /** Each slot's penalty is price·|β| + ridge·β²/2. */
+  double[] prices = new double[0];
+
+  double[] ridges = new double[0];
 
   /** Which are rows' shifts, and not features. */
   final BitSet shifts = new BitSet();
@@ -55,13 +63,14 @@ final class WorkingSet {
   }
 
   /** Must follow {@link #residuals}. */
-  void add(double[][] more, boolean areShifts) {
+  void add(double[][] more, int[] which, boolean areShifts) {
     int before = size;
     size += more.length;
     if (size > columns.length) {
       grow(size + Math.max(FIRST_CAPACITY, before / 2), before);
     }
     System.arraycopy(more, 0, columns, before, more.length);
+    System.arraycopy(which, 0, members, before, more.length);
     shifts.set(before, size, areShifts);
     System.arraycopy(meanProducts(more, residuals), 0, gradients, before, more.length);
     if (!hasGram()) {
@@ -91,6 +100,9 @@ final class WorkingSet {
   private void grow(int capacity, int used) {
     columns = Arrays.copyOf(columns, capacity);
     coefficients = Arrays.copyOf(coefficients, capacity);
+    members = Arrays.copyOf(members, capacity);
+    prices = new double[capacity];
+    ridges = new double[capacity];
     squares = Arrays.copyOf(squares, capacity);
     gradients = Arrays.copyOf(gradients, capacity);
     if (hasGram()) {
@@ -102,22 +114,33 @@ final class WorkingSet {
   /**
    * Minimises over each coordinate in turn, and returns the largest mean square change in the fit.
    */
-  double sweep(Penalty penalty) {
+  double sweep() {
     Interruption.check();
     double largest = 0;
     for (int k = 0; k < size; k++) {
-      boolean shift = shifts.get(k);
+
       double pull = gradient(k) + squares[k] * coefficients[k];
-      double excess = Math.abs(pull) - penalty.onSize(shift);
+      double excess = Math.abs(pull) - prices[k];
       if (excess > 0 || coefficients[k] != 0) {
-        double value =
-            excess > 0 ? Math.copySign(excess, pull) / (squares[k] + penalty.onSquare(shift)) : 0;
+        double value = excess > 0 ? Math.copySign(excess, pull) / (squares[k] + ridges[k]) : 0;
         double change = value - coefficients[k];
         largest = Math.max(largest, squares[k] * change * change);
         set(k, value);
       }
     }
     return largest;
+  }
+
+  void setPrices(double[] ofFeatures, double ridge, double ofShifts) {
+    for (int k = 0; k < size; k++) {
+      prices[k] = shifts.get(k) ? ofShifts : ofFeatures[members[k]];
+      ridges[k] = shifts.get(k) ? 0 : ridge;
+    }
+  }
+
+  void setResponse(double[] other) {
+    response = other;
+    refresh();
   }
 
   /** Clears the rounding that many updates have left in the gradients. */
