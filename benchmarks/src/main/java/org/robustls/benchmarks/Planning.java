@@ -25,8 +25,8 @@ import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.spi.Estimator;
-import org.robustls.experiments.seam.Goal;
-import org.robustls.experiments.seam.SampleSize;
+import org.robustls.experiments.planning.Goal;
+import org.robustls.experiments.planning.SampleSize;
 import org.robustls.noise.spi.NoiseModel;
 
 /**

@@ -18,7 +18,7 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
-import org.robustls.findings.seam.Verdict;
+import org.robustls.findings.Verdict;
 
 /**
  * How often a verdict is wrong. A long run stands in for the truth, and short runs are drawn from

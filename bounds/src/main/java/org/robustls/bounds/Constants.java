@@ -21,7 +21,6 @@ import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.designs.Risk;
-import org.robustls.designs.seam.Populations;
 import org.robustls.designs.spi.Known;
 import org.robustls.designs.spi.Moments;
 
@@ -181,7 +180,7 @@ public final class Constants {
   }
 
   private List<Row> drawRows() {
-    DataSet data = Populations.rows(risk);
+    DataSet data = risk.representativeRows();
     ColumnSpace space = new ColumnSpace(data);
     double[] leverages = Columns.leverages(space.columns(), space.factor(), data.rows());
     double[] errors = data.residuals(risk.optimum());

@@ -27,8 +27,8 @@ import org.robustls.core.support.io.Csv;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.threads.Cores;
+import org.robustls.designs.Designs;
 import org.robustls.designs.Risk;
-import org.robustls.designs.seam.NoiseChoice;
 import org.robustls.designs.spi.Design;
 import org.robustls.noise.spi.NoiseModel;
 import picocli.CommandLine.Command;
@@ -239,7 +239,7 @@ final class BoundCommand extends Subcommand {
     }
     Design design = reading("--design", () -> plugins.create(Design.KIND, designSpec));
     design.warnings().forEach(this::warn);
-    String chosen = NoiseChoice.spec(design, noiseSpec, "--noise");
+    String chosen = Designs.noiseSpec(design, noiseSpec, "--noise");
     NoiseModel noise = reading("--noise", () -> plugins.create(NoiseModel.KIND, chosen));
     return Constants.of(
         Risk.of(

@@ -16,12 +16,10 @@ import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
 import org.robustls.models.FittedModel;
 import org.robustls.models.Hypothesis;
+import org.robustls.models.Model;
 import org.robustls.models.Regressor;
-import org.robustls.models.seam.FitFiles;
-import org.robustls.models.seam.FitTables;
 import org.robustls.models.spi.Covariance;
 import org.robustls.reports.FitReport;
-import org.robustls.reports.seam.ReportFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -118,10 +116,7 @@ final class FitCommand extends Subcommand {
       TunedKernels.enable();
     }
     Regressor regressor = regressor(plugins());
-    OutputFiles outputs = new OutputFiles(file);
-    Optional.ofNullable(save).map(FitFiles::model).ifPresent(outputs::claim);
-    Optional.ofNullable(report).map(ReportFiles::page).ifPresent(outputs::claim);
-    exports.stream().map(FitFiles::export).forEach(outputs::claim);
+    claimOutputs();
     ModelMatrix matrix =
         model.read(
             file,
@@ -131,29 +126,41 @@ final class FitCommand extends Subcommand {
     // Before the fit, which may be long, and pointless if most rows are lost.
     matrix.warnings().forEach(this::warn);
     FittedModel fitted;
-    String output;
+    String summary;
     try (ProgressDisplay progress = new ProgressDisplay().ticking("fitting")) {
       fitted = regressor.withProgress(progress).fit(matrix);
-      FittedModel done = fitted;
-      List<Hypothesis> results =
-          tests.stream().map(text -> reading("--test", () -> done.test(text))).toList();
-      output =
-          json
-              ? FitJson.of(fitted, results)
-              : fitted.summary()
-                  + (results.isEmpty() ? "" : "\n" + new FitTables(fitted).tests(results).plain());
-      if (save != null) {
-        fitted.model().save(save);
-      }
+      summary = summary(fitted);
+      Optional.ofNullable(save).ifPresent(fitted.model()::save);
     }
     fitted.warnings().stream().skip(matrix.warnings().size()).forEach(this::warn);
+    present(fitted, summary);
+    return 0;
+  }
+
+  private void claimOutputs() {
+    OutputFiles outputs = new OutputFiles(file);
+    Optional.ofNullable(save)
+        .ifPresent(path -> outputs.claim(path, "a saved model", Model.isModel(path)));
+    Optional.ofNullable(report)
+        .ifPresent(path -> outputs.claim(path, "a report", FitReport.isReport(path)));
+    exports.forEach(path -> outputs.claim(path, "an exported table", FittedModel.isExport(path)));
+  }
+
+  /** This is what computes the standard errors. */
+  private String summary(FittedModel fitted) {
+    List<Hypothesis> results =
+        tests.stream().map(text -> reading("--test", () -> fitted.test(text))).toList();
+    return json ? FitJson.of(fitted, results) : fitted.summary(results);
+  }
+
+  private void present(FittedModel fitted, String summary) {
+
     exports.forEach(fitted::export);
     if (report != null) {
       FitReport.write(fitted, report);
       say("The report is " + report);
     }
-    out().print(output);
-    return 0;
+    out().print(summary);
   }
 
   private Regressor regressor(Plugins plugins) {

@@ -19,11 +19,12 @@ final class OutputFiles {
     inputs = List.of(Path.of(table.equals("-") ? "/dev/stdin" : table));
   }
 
-  void claim(OutputFile output) {
-    String other = claimed.put(output.sparing(inputs).check(), output.what());
+  /** {@code earlier} says whether the file is an output of that kind already. */
+  void claim(Path file, String what, boolean earlier) {
+    String other =
+        claimed.put(new OutputFile(file, what, unused -> earlier).sparing(inputs).check(), what);
     if (other != null) {
-      throw new InvalidInputException(
-          output.path() + " cannot hold both " + other + " and " + output.what());
+      throw new InvalidInputException(file + " cannot hold both " + other + " and " + what);
     }
   }
 }

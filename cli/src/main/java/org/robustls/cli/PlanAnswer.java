@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Text;
-import org.robustls.experiments.seam.Goal;
-import org.robustls.experiments.seam.Plan;
+import org.robustls.experiments.planning.Goal;
+import org.robustls.experiments.planning.Plan;
 
 /** A plan as text or JSON. The best risk is the mean squared error of the best coefficients. */
 record PlanAnswer(

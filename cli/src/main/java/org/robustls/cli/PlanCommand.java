@@ -14,14 +14,13 @@ import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
 import org.robustls.data.ModelMatrix;
+import org.robustls.designs.Designs;
 import org.robustls.designs.Risk;
-import org.robustls.designs.seam.NoiseChoice;
-import org.robustls.designs.seam.Populations;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
-import org.robustls.experiments.seam.Goal;
-import org.robustls.experiments.seam.Plan;
-import org.robustls.experiments.seam.SampleSize;
+import org.robustls.experiments.planning.Goal;
+import org.robustls.experiments.planning.Plan;
+import org.robustls.experiments.planning.SampleSize;
 import org.robustls.noise.spi.NoiseModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -139,7 +138,7 @@ final class PlanCommand extends Subcommand {
     List<String> names;
     if (table != null && spec == null) {
       ModelMatrix matrix = model.read(table, model.definition());
-      design = Populations.of(matrix);
+      design = Designs.population(matrix);
       names = matrix.names();
     } else if (table == null && spec != null && !model.isGiven()) {
       design = reading("--design", () -> plugins.create(Design.KIND, spec));
@@ -148,7 +147,7 @@ final class PlanCommand extends Subcommand {
       throw new InvalidInputException(
           "give either a table with --target or --formula, or --design with --noise");
     }
-    String noise = NoiseChoice.spec(design, noiseSpec, "--noise");
+    String noise = Designs.noiseSpec(design, noiseSpec, "--noise");
     return new Problem(
         Risk.of(design, reading("--noise", () -> plugins.create(NoiseModel.KIND, noise))), names);
   }

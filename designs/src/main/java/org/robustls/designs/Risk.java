@@ -5,12 +5,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.RandomStream;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.core.support.arrays.Matrices;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.Quadratic;
-import org.robustls.designs.internal.law.Declared;
+import org.robustls.designs.internal.CompletedMoments;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
@@ -20,6 +22,9 @@ import org.robustls.noise.spi.NoiseModel;
  * coefficient is penalised and constrained, as in the paper.
  */
 public final class Risk {
+  private static final int MOST_ROWS = 200_000;
+  private static final int MOST_CELLS = 20_000_000;
+
   private final Design design;
   private final NoiseModel noise;
   private final double lambda;
@@ -122,7 +127,19 @@ public final class Risk {
 
   /** What the design declares of its moments, completed from its table or from a large sample. */
   public Moments moments() {
-    return new Declared(this);
+    return new CompletedMoments(this);
+  }
+
+  /** Rows that stand for the distribution: its table, or else always the same large sample. */
+  public DataSet representativeRows() {
+    return design
+        .population()
+        .orElseGet(
+            () ->
+                design.sample(
+                    Math.min(MOST_ROWS, MOST_CELLS / design.dimension()),
+                    noise,
+                    RandomStream.of(1, "constants", 0)));
   }
 
   /** The minimiser θ̃ of the ridge risk in Θ. */

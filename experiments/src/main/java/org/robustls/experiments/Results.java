@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.WarningCount;
 import org.robustls.core.support.io.OutputFolder;
-import org.robustls.core.support.text.WarningTally;
 import org.robustls.experiments.internal.run.Illustrations;
+import org.robustls.experiments.internal.store.ReportFiles;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.Summaries;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Row;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Row;
 import org.robustls.metrics.spi.Estimate;
-import org.robustls.reports.seam.ReportFiles;
-import org.robustls.reports.seam.RunReports;
+import org.robustls.reports.RunReports;
 
 /** A finished run. */
 public final class Results {
@@ -60,10 +60,7 @@ public final class Results {
         () -> {
           OutputFolder files = folder.files(List.of());
           files.file(ReportFiles.PAGE).check();
-          Path page =
-              RunReports.write(findings, Illustrations.read(files, findings.manifest()), files);
-          files.tidy();
-          return page;
+          return ReportFiles.write(findings, Illustrations.read(files, findings.manifest()), files);
         });
   }
 
@@ -105,7 +102,7 @@ public final class Results {
           row.cell().contamination(),
           row.name(),
           row.tally().warned(),
-          row.tally().warnings().stream().map(WarningTally.Kind::text).toList(),
+          row.tally().warnings().stream().map(WarningCount::text).toList(),
           metricsOf(row));
     }
 

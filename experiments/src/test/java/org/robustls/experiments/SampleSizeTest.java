@@ -17,9 +17,9 @@ import org.robustls.core.Progress;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Design;
-import org.robustls.experiments.seam.Goal;
-import org.robustls.experiments.seam.Plan;
-import org.robustls.experiments.seam.SampleSize;
+import org.robustls.experiments.planning.Goal;
+import org.robustls.experiments.planning.Plan;
+import org.robustls.experiments.planning.SampleSize;
 import org.robustls.noise.spi.NoiseModel;
 
 class SampleSizeTest {

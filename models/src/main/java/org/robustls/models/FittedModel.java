@@ -31,8 +31,6 @@ import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.Inference;
 import org.robustls.models.internal.InferenceOptions;
 import org.robustls.models.internal.WaldInference;
-import org.robustls.models.seam.FitExport;
-import org.robustls.models.seam.FitTables;
 
 /** A fit with its names, its uncertainty and the rows it distrusts. */
 public final class FittedModel {
@@ -191,6 +189,15 @@ public final class FittedModel {
     new FitExport(this).write(file);
   }
 
+  /**
+   * Whether a file is an earlier export, which {@link #export} would replace.
+   *
+   * @throws InvalidInputException if its extension is of no known format
+   */
+  public static boolean isExport(Path file) {
+    return FitExport.isExport(file);
+  }
+
   private <T> List<T> eachInterval(BiFunction<String, WaldInference.Interval, T> row) {
     Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
     List<String> fitted = matrix.names();
@@ -227,6 +234,26 @@ public final class FittedModel {
   /** The fit as {@code robustls fit} prints it, without its {@link #warnings}. */
   public String summary() {
     return new FitTables(this).text();
+  }
+
+  /** The same, followed by the results of {@link #test}. */
+  public String summary(List<Hypothesis> tests) {
+    return summary() + (tests.isEmpty() ? "" : "\n" + new FitTables(this).tests(tests).plain());
+  }
+
+  /** The lines with which the summary begins. */
+  public List<String> facts() {
+    return new FitTables(this).facts();
+  }
+
+  /** The summary's table of coefficients as rounded text, with its header first. */
+  public List<List<String>> coefficientCells() {
+    return new FitTables(this).coefficients().lines().toList();
+  }
+
+  /** The same for its table of the rows of least weight. */
+  public List<List<String>> downWeightedCells() {
+    return new FitTables(this).downWeighted().lines().toList();
   }
 
   /** How the standard errors were computed, or why there are none. */

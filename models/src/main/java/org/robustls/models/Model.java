@@ -53,6 +53,11 @@ public final class Model {
     ModelFile.write(this, file);
   }
 
+  /** Whether a file is a saved model, which {@link #save} would replace. */
+  public static boolean isModel(Path file) {
+    return ModelFile.isModel(file);
+  }
+
   /** The spec of the estimator that was fitted. */
   public String estimator() {
     return estimator;

@@ -15,19 +15,19 @@ import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.io.AtomicFiles;
 import org.robustls.core.support.io.JsonTrees;
+import org.robustls.core.support.io.OutputFile;
 import org.robustls.core.support.io.Version;
 import org.robustls.core.support.text.Text;
 import org.robustls.data.Recipe;
-import org.robustls.models.seam.FitFiles;
 
 /**
  * The JSON form of a saved model. Its field names are a stored format: a change needs a new
  * version.
  */
 final class ModelFile {
-  private static final String FORMAT = FitFiles.MODEL_FORMAT;
+  private static final String FORMAT = "robustls-model";
   private static final int VERSION = 3;
-  private static final int MOST_BYTES = FitFiles.MOST_BYTES;
+  static final int MOST_BYTES = 64 << 20;
 
   private ModelFile() {}
 
@@ -39,7 +39,7 @@ final class ModelFile {
           "the model would take more than 64 MB, which is the limit; shorten the names of its"
               + " columns and categories");
     }
-    FitFiles.model(file).writeBytes(out -> out.write(bytes));
+    new OutputFile(file, "a saved model", ModelFile::isModel).writeBytes(out -> out.write(bytes));
   }
 
   private static ObjectNode toJson(Model model) {
@@ -123,6 +123,14 @@ final class ModelFile {
     if (!sound) {
       throw new InvalidInputException(
           "the model is damaged: '" + Text.shorten(field) + "' is missing or wrong");
+    }
+  }
+
+  static boolean isModel(Path file) {
+    try {
+      return Files.isRegularFile(file) && parse(file).path("format").asText().equals(FORMAT);
+    } catch (IOException notJson) {
+      return false;
     }
   }
 }

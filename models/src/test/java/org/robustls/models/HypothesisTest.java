@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.core.InvalidInputException;
 import org.robustls.data.ModelDefinition;
-import org.robustls.models.seam.FitTables;
 
 class HypothesisTest {
   private static final ModelDefinition MODEL =

@@ -27,15 +27,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.Fixtures;
+import org.robustls.core.WarningCount;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.OutputFolder;
 import org.robustls.core.support.text.Text;
-import org.robustls.core.support.text.WarningTally;
-import org.robustls.findings.seam.Illustration;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Illustration;
+import org.robustls.findings.Manifest;
 import org.robustls.models.FittedModel;
 import org.robustls.models.Regressor;
-import org.robustls.reports.seam.RunReports;
 import org.w3c.dom.NodeList;
 
 class RunReportsTest {
@@ -46,9 +45,12 @@ class RunReportsTest {
   }
 
   private String written(Runs runs, Illustration... figures) throws IOException {
-    return Files.readString(
-        RunReports.write(
-            runs.findings(), List.of(figures), new OutputFolder(folder, List.of(), Stream::empty)));
+    OutputFolder files = new OutputFolder(folder, List.of(), Stream::empty);
+    RunReports.write(
+        runs.findings(),
+        List.of(figures),
+        (name, content) -> files.writeBytes(name, out -> out.write(content)));
+    return Files.readString(folder.resolve("report.html"));
   }
 
   private List<Path> plots(String start) {
@@ -133,9 +135,8 @@ class RunReportsTest {
   @Test
   void warningsOfOneKindAreSummedAndOfOneTextShared() throws IOException {
     Map<String, double[]> three = ImmutableMap.of("ols", around(1), "a", around(2), "b", around(3));
-    Runs runs =
-        new Runs().with(new WarningTally.Kind("used 5 blocks", 3, false)).cell("", 50, three);
-    runs.with(new WarningTally.Kind("used 9 blocks", 4, false)).cell("", 90, three);
+    Runs runs = new Runs().with(new WarningCount("used 5 blocks", 3, false)).cell("", 50, three);
+    runs.with(new WarningCount("used 9 blocks", 4, false)).cell("", 90, three);
     assertThat(RunReports.text(runs.findings()))
         .containsOnlyOnce("blocks")
         .contains(
@@ -143,8 +144,8 @@ class RunReportsTest {
                 + " 5 blocks.");
     runs.with(
             Stream.of("p", "q", "r", "s", "t")
-                .map(text -> new WarningTally.Kind(text, 1, false))
-                .toArray(WarningTally.Kind[]::new))
+                .map(text -> new WarningCount(text, 1, false))
+                .toArray(WarningCount[]::new))
         .cell("", 99, three);
     assertThat(RunReports.text(runs.findings()))
         .contains("a, b: further warnings are in replications.csv");

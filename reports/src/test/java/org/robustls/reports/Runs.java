@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.robustls.core.WarningCount;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.text.WarningTally;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Row;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Row;
 
 /** Findings from risks that are written down, so that no report needs a simulation. */
 final class Runs {
@@ -20,7 +20,7 @@ final class Runs {
   private String contamination = "";
   private List<Manifest.BoundRow> bounds = List.of();
   private List<Manifest.MetricRow> metrics = List.of();
-  private List<WarningTally.Kind> warnings = List.of();
+  private List<WarningCount> warnings = List.of();
 
   /** 40 risks around a mean. */
   static double[] around(double mean) {
@@ -51,7 +51,7 @@ final class Runs {
   }
 
   /** Every estimator but the first gives them. */
-  Runs with(WarningTally.Kind... kinds) {
+  Runs with(WarningCount... kinds) {
     warnings = List.of(kinds);
     return this;
   }

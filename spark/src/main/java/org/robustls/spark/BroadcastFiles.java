@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.io.AtomicFiles;
-import org.robustls.experiments.seam.Cluster;
+import org.robustls.experiments.spi.Cluster;
 
 /** The plugin jars and the population tables, sent once to each executor. */
 final class BroadcastFiles implements Serializable {

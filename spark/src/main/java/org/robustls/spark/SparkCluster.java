@@ -25,7 +25,7 @@ import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.io.Version;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.threads.Daemons;
-import org.robustls.experiments.seam.Cluster;
+import org.robustls.experiments.spi.Cluster;
 
 /** Connects to a Spark master. Not API: it is public only for {@link java.util.ServiceLoader}. */
 @AutoService(Cluster.class)

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.robustls.core.support.threads.Daemons;
-import org.robustls.experiments.seam.Cluster;
+import org.robustls.experiments.spi.Cluster;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

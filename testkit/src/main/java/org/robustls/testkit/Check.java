@@ -1,7 +1,5 @@
 package org.robustls.testkit;
 
-import org.robustls.testkit.internal.NotChecked;
-
 /** The outcome of one contract check on one spec. The failure is empty if it passed. */
 public record Check(String kind, String spec, String name, String failure) {
   /** Whether the plugin kept this part of its contract. */

@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.threads.Daemons;
-import org.robustls.testkit.internal.NotChecked;
 
 /** Runs checks one after another, each within a time limit, and keeps their outcomes. */
 final class Checklist {

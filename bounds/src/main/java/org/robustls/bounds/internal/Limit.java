@@ -10,7 +10,6 @@ import org.robustls.core.support.arrays.Matrices;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.designs.Risk;
-import org.robustls.designs.seam.Populations;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
 import org.robustls.estimators.spi.Estimator;
@@ -36,7 +35,7 @@ record Limit(double[] variances, double[] squaredBiases, double hiddenBias) {
 
   /** From a fit to the whole table, or to a large sample. Empty if it gives no influence. */
   static Optional<Limit> of(Estimator estimator, Risk risk) {
-    DataSet data = Populations.rows(risk);
+    DataSet data = risk.representativeRows();
     Fit fit = estimator.fit(data);
     return fit.influence()
         .filter(unused -> fit.status() != Fit.Status.NOT_CONVERGED)

@@ -12,11 +12,10 @@ import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.Risk;
-import org.robustls.designs.internal.law.CurveLaw;
-import org.robustls.designs.seam.OnUnitInterval;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
 import org.robustls.designs.spi.Moments;
+import org.robustls.designs.spi.OnUnitInterval;
 import org.robustls.noise.spi.NoiseModel;
 
 /**

@@ -13,7 +13,6 @@ import org.robustls.core.plugin.Parameter;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.statistics.RawMoments;
 import org.robustls.designs.Risk;
-import org.robustls.designs.internal.law.IndependentLaw;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.DesignProvider;
 import org.robustls.designs.spi.Moments;

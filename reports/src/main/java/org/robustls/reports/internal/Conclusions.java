@@ -7,11 +7,11 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Row;
-import org.robustls.findings.seam.Standing;
-import org.robustls.findings.seam.Verdict;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Row;
+import org.robustls.findings.Standing;
+import org.robustls.findings.Verdict;
 
 /** What a run shows, in sentences. Whatever its tables could seem to say otherwise is explained. */
 final class Conclusions {

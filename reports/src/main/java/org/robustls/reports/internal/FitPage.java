@@ -2,7 +2,6 @@ package org.robustls.reports.internal;
 
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Doubles;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,14 +14,13 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.robustls.core.DataSet;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.text.TextTable;
 import org.robustls.estimators.Toolkit;
 import org.robustls.models.FittedModel;
-import org.robustls.models.seam.FitTables;
 import org.robustls.reports.internal.plot.Chart;
 import org.robustls.reports.internal.plot.Picture;
 import org.robustls.reports.internal.plot.Point;
 import org.robustls.reports.internal.plot.Trace;
-import org.robustls.reports.seam.ReportFiles;
 
 /** One fit as a page with its residuals, weights and Q-Q plot. */
 public record FitPage(FittedModel fitted) {
@@ -32,7 +30,7 @@ public record FitPage(FittedModel fitted) {
   private static final int MOST_POINTS = 4000;
   private static final int EXTREMES = 200;
 
-  public void write(Path file) {
+  public String html() {
     double[] values = fitted.fittedValues();
     double[] residuals = fitted.matrix().data().residuals(fitted.fit().coefficients());
     int n = residuals.length;
@@ -98,12 +96,12 @@ public record FitPage(FittedModel fitted) {
     if (data.rows() > data.dimension() && ColumnSpace.takes(data.dimension())) {
       plots.add(2, leverages(residuals, weights, shown));
     }
-    FitTables tables = new FitTables(fitted);
+
     Page page =
         new Page(
             "Fit of " + fitted.model().target(),
             Stream.concat(
-                    tables.facts().stream(),
+                    fitted.facts().stream(),
                     fitted.warnings().stream().map(warning -> "Warning: " + warning))
                 .toList(),
             List.of(),
@@ -115,7 +113,7 @@ public record FitPage(FittedModel fitted) {
                         ? "All others are zero."
                         : "A p-value is below 1 − the level exactly when its interval leaves out"
                             + " zero.",
-                    tables.coefficients()),
+                    TextTable.of(1, fitted.coefficientCells())),
                 fitted
                     .fit()
                     .path()
@@ -136,8 +134,8 @@ public record FitPage(FittedModel fitted) {
                     "rows",
                     "Rows of least weight",
                     "A weight of 0 means trimmed.",
-                    tables.downWeighted())));
-    ReportFiles.page(file).write(page.html());
+                    TextTable.of(0, fitted.downWeightedCells()))));
+    return page.html();
   }
 
   /** Rows far to the right hold the fit, and those far from zero as well move it most. */

@@ -5,9 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.robustls.core.WarningCount;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.WarningTally;
-import org.robustls.findings.seam.Findings;
+import org.robustls.findings.Findings;
 
 /** What the estimators of a run warned of, each kind of warning once. */
 final class FitWarnings {
@@ -27,8 +28,8 @@ final class FitWarnings {
     Map<String, List<String>> sources = new LinkedHashMap<>();
     tallies.forEach(
         (estimator, tally) -> {
-          List<WarningTally.Kind> kinds = tally.kinds();
-          for (WarningTally.Kind kind : Iterables.limit(kinds, MOST_FOR_AN_ESTIMATOR)) {
+          List<WarningCount> kinds = tally.kinds();
+          for (WarningCount kind : Iterables.limit(kinds, MOST_FOR_AN_ESTIMATOR)) {
             sources
                 .computeIfAbsent(kind.text(), text -> new ArrayList<>())
                 .add(

@@ -3,9 +3,9 @@ package org.robustls.reports.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Row;
-import org.robustls.findings.seam.Verdict;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Row;
+import org.robustls.findings.Verdict;
 import org.robustls.reports.internal.plot.Picture;
 
 /**

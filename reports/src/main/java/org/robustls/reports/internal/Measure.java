@@ -3,11 +3,11 @@ package org.robustls.reports.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.robustls.findings.seam.FigureRequest;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Mean;
-import org.robustls.findings.seam.Row;
+import org.robustls.findings.FigureRequest;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Mean;
+import org.robustls.findings.Row;
 
 /**
  * What a table or a figure shows of each estimator in each cell: a summary of its risk, or a

@@ -2,7 +2,6 @@ package org.robustls.reports.internal;
 
 import com.samskivert.mustache.Mustache;
 import java.util.List;
-import org.robustls.core.support.io.OutputFile;
 import org.robustls.core.support.io.Resources;
 import org.robustls.core.support.text.TextTable;
 
@@ -38,8 +37,7 @@ record Page(String title, List<String> verdict, List<String> series, List<Sectio
     sections = sections.stream().filter(section -> !section.isEmpty()).toList();
   }
 
-  OutputFile.Content html() {
-    return out ->
-        Mustache.compiler().compile(Resources.text(Page.class, "page.html")).execute(this, out);
+  String html() {
+    return Mustache.compiler().compile(Resources.text(Page.class, "page.html")).execute(this);
   }
 }

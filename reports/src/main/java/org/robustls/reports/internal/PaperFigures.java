@@ -2,7 +2,7 @@ package org.robustls.reports.internal;
 
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.seam.Illustration;
+import org.robustls.findings.Illustration;
 import org.robustls.reports.internal.plot.Chart;
 import org.robustls.reports.internal.plot.Picture;
 import org.robustls.reports.internal.plot.Trace;

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Row;
-import org.robustls.findings.seam.Verdict;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Row;
+import org.robustls.findings.Verdict;
 
 /**
  * One measure as papers print it: cells by estimators, with matching digits and each cell's winner

@@ -14,10 +14,10 @@ import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.io.Resources;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Paired;
-import org.robustls.findings.seam.Row;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Paired;
+import org.robustls.findings.Row;
 
 /**
  * Our results beside Tables 1 to 5 of Audibert and Catoni (2011), for scenarios labelled table-N.

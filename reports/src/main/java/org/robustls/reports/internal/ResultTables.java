@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Row;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Row;
 
 /** The tables of a run, which the terminal, the report and the exports share. */
 final class ResultTables {

@@ -1,22 +1,22 @@
 package org.robustls.reports.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.primitives.Doubles;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.io.OutputFolder;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Illustration;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Row;
-import org.robustls.findings.seam.Standing;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Illustration;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Row;
+import org.robustls.findings.Standing;
 import org.robustls.reports.internal.plot.Chart;
 import org.robustls.reports.internal.plot.Picture;
 import org.robustls.reports.internal.plot.Point;
 import org.robustls.reports.internal.plot.Trace;
-import org.robustls.reports.seam.ReportFiles;
 
 /** The report of a run: the verdict first, then the evidence, then how to repeat it. */
 public final class RunReport {
@@ -28,7 +28,8 @@ public final class RunReport {
 
   private RunReport() {}
 
-  public static Path write(Findings findings, List<Illustration> figures, OutputFolder folder) {
+  public static void write(
+      Findings findings, List<Illustration> figures, BiConsumer<String, byte[]> files) {
     List<Findings.CellRows> shown =
         findings.cells().subList(0, Math.min(MOST_PLOTTED, findings.cells().size()));
     String limit =
@@ -137,9 +138,8 @@ public final class RunReport {
     List<String> verdict = new ArrayList<>(Conclusions.of(findings));
     findings.manifest().warnings().forEach(warning -> verdict.add("Warning: " + warning));
     Page page = new Page(findings.manifest().name(), verdict, estimators, sections);
-    folder.write(ReportFiles.PAGE, page.html());
-    Exports.write(page, folder);
-    return folder.path().resolve(ReportFiles.PAGE);
+    files.accept("report.html", page.html().getBytes(UTF_8));
+    Exports.write(page, files);
   }
 
   private static Picture quantiles(

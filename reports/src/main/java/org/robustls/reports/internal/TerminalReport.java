@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
 
 /** A run as plain text: the tables, then the verdict. */
 public final class TerminalReport {

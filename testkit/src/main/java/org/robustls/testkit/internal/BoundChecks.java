@@ -28,6 +28,7 @@ import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.noise.spi.NoiseModel;
 import org.robustls.testkit.Contract;
+import org.robustls.testkit.NotChecked;
 
 /**
  * The contract of a bound, on problems that between them meet the assumptions of every built-in.

@@ -37,7 +37,7 @@ public record TextTable(
     rows.add(List.of(cells));
   }
 
-  private Stream<List<String>> lines() {
+  public Stream<List<String>> lines() {
     return Stream.concat(Stream.of(header), rows.stream());
   }
 
@@ -82,5 +82,10 @@ public record TextTable(
   /** Escaped, so that it stays text. */
   public static String markdownText(String text) {
     return Text.printable(text).replaceAll("[\\\\`*_\\[\\]<>|&~$]", "\\\\$0");
+  }
+
+  /** From its header and then its rows. */
+  public static TextTable of(int labelColumns, List<List<String>> lines) {
+    return new TextTable(lines.get(0), labelColumns, lines.subList(1, lines.size()), Set.of());
   }
 }

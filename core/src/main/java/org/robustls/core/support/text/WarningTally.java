@@ -7,21 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.robustls.core.WarningCount;
 
 /** The warnings of many fits, counted by kind. Those that differ only in numbers are one kind. */
 public final class WarningTally {
   private static final int MOST_KINDS = 1000;
   private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.,]*(e[-+]?\\d+)?");
 
-  private final Map<String, Kind> kinds = new LinkedHashMap<>();
+  private final Map<String, WarningCount> kinds = new LinkedHashMap<>();
   private int fits;
-
-  /** The first warning of a kind, the fits that gave one, and whether their numbers varied. */
-  public record Kind(String text, int fits, boolean varies) {
-    private Kind and(Kind other) {
-      return new Kind(text, fits + other.fits, varies || other.varies || !text.equals(other.text));
-    }
-  }
 
   public static String kindOf(String warning) {
     return NUMBER.matcher(warning).replaceAll("#");
@@ -34,14 +28,21 @@ public final class WarningTally {
     fits++;
     Set<String> seen = new HashSet<>();
     for (String warning : warnings) {
-      add(new Kind(warning, seen.add(kindOf(warning)) ? 1 : 0, false));
+      add(new WarningCount(warning, seen.add(kindOf(warning)) ? 1 : 0, false));
     }
   }
 
-  public void add(Kind kind) {
-    String key = kindOf(kind.text);
+  public void add(WarningCount kind) {
+    String key = kindOf(kind.text());
     if (kinds.size() < MOST_KINDS || kinds.containsKey(key)) {
-      kinds.merge(key, kind, Kind::and);
+      kinds.merge(
+          key,
+          kind,
+          (a, b) ->
+              new WarningCount(
+                  a.text(),
+                  a.fits() + b.fits(),
+                  a.varies() || b.varies() || !a.text().equals(b.text())));
     }
   }
 
@@ -51,7 +52,7 @@ public final class WarningTally {
   }
 
   /** The commonest first. */
-  public List<Kind> kinds() {
-    return kinds.values().stream().sorted(Comparator.comparingInt(kind -> -kind.fits)).toList();
+  public List<WarningCount> kinds() {
+    return kinds.values().stream().sorted(Comparator.comparingInt(kind -> -kind.fits())).toList();
   }
 }

@@ -18,7 +18,7 @@ import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Text;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.LocatedSpec;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 
 /** One bound at one ε in one cell, set beside the risks of the estimator that it is about. */
 record BoundCheck(

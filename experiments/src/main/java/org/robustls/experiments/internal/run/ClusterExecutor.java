@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import org.robustls.core.InvalidInputException;
-import org.robustls.experiments.seam.Cluster;
+import org.robustls.experiments.spi.Cluster;
 
 /** Runs batches on a {@link Cluster}. */
 public record ClusterExecutor(Cluster.Connection connection) implements BatchExecutor {

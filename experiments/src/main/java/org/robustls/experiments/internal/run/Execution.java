@@ -15,15 +15,15 @@ import org.robustls.core.support.arrays.NdArrays;
 import org.robustls.core.support.io.OutputFolder;
 import org.robustls.core.support.text.Text;
 import org.robustls.experiments.internal.store.CsvFiles;
+import org.robustls.experiments.internal.store.ReportFiles;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.Summaries;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
-import org.robustls.findings.seam.FigureRequest;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.reports.seam.RunReports;
+import org.robustls.findings.FigureRequest;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -160,8 +160,7 @@ public final class Execution {
     // While the tables are being replaced, the folder is that of an unfinished run.
     folder.write(started);
     new CsvFiles(findings, folder, files).write(suite.cells());
-    RunReports.write(findings, Illustrations.store(files, finished), files);
-    files.tidy();
+    ReportFiles.write(findings, Illustrations.store(files, finished), files);
     folder.write(finished);
     return findings;
   }

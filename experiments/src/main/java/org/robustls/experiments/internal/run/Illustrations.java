@@ -11,14 +11,14 @@ import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.OutputFolder;
 import org.robustls.designs.Risk;
-import org.robustls.designs.seam.OnUnitInterval;
 import org.robustls.designs.spi.Design;
+import org.robustls.designs.spi.OnUnitInterval;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.store.ResultFolder;
-import org.robustls.findings.seam.Illustration;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Illustration;
+import org.robustls.findings.Manifest;
 import org.robustls.noise.spi.NoiseModel;
 
 /** Draws and fits the samples of the paper's Figures 1 and 2, and keeps them with a run's fits. */

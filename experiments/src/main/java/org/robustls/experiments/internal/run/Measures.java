@@ -8,7 +8,7 @@ import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.LocatedSpec;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 import org.robustls.metrics.spi.Estimate;
 import org.robustls.metrics.spi.Metric;
 

@@ -14,7 +14,7 @@ import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.store.SeriesFile;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 
 /**
  * The fits that a folder lacks. Two spellings of one estimator, or two equal cells, share a series:

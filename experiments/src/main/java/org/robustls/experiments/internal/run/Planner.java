@@ -16,9 +16,9 @@ import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Labels;
 import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
-import org.robustls.findings.seam.FigureRequest;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Variable;
+import org.robustls.findings.FigureRequest;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Variable;
 
 /**
  * Checks every cell of a suite before any work starts, and lists the series of fits that it needs.

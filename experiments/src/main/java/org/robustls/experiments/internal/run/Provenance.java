@@ -19,7 +19,7 @@ import org.robustls.data.Table;
 import org.robustls.designs.spi.Design;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 import org.robustls.metrics.spi.Metric;
 import org.robustls.models.Regressor;
 import org.robustls.noise.spi.NoiseModel;

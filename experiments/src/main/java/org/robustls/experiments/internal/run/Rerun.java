@@ -25,7 +25,7 @@ import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.experiments.internal.suite.SuiteFiles;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 
 /**
  * One replication of a finished run, done again from its seed. Cells and replications count from 1.

@@ -16,8 +16,8 @@ import org.robustls.core.spi.ConstraintSet;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.Digests;
 import org.robustls.core.support.text.Text;
+import org.robustls.designs.Designs;
 import org.robustls.designs.Risk;
-import org.robustls.designs.seam.NoiseChoice;
 import org.robustls.designs.spi.Contamination;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.Victim;
@@ -25,7 +25,7 @@ import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Labels;
 import org.robustls.experiments.internal.suite.LocatedSpec;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 import org.robustls.metrics.spi.Metric;
 import org.robustls.noise.spi.NoiseModel;
 
@@ -56,7 +56,7 @@ public final class Scenario {
     design = resolver.resolve(Design.KIND, cell.design());
     noise =
         resolver.resolve(
-            NoiseModel.KIND, NoiseChoice.spec(design.value(), cell.noise(), "the key 'noise'"));
+            NoiseModel.KIND, Designs.noiseSpec(design.value(), cell.noise(), "the key 'noise'"));
     constraint =
         cell.constraint().isEmpty()
             ? Optional.empty()

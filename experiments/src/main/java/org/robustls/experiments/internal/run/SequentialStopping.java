@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.robustls.core.support.arrays.NdArrays;
 import org.robustls.experiments.internal.store.ResultFolder;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Mean;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Mean;
 
 /**
  * How many replications each cell gets. With a precision, they double until every mean risk of the

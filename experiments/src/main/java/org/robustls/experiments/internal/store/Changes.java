@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 
 /** Why a run will not show all the fits that the last one in its folder showed. */
 final class Changes {

@@ -21,10 +21,10 @@ import org.robustls.core.support.io.Csv;
 import org.robustls.core.support.io.FileEnds;
 import org.robustls.core.support.io.OutputFolder;
 import org.robustls.experiments.internal.suite.CellDefinition;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Paired;
-import org.robustls.findings.seam.Row;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Paired;
+import org.robustls.findings.Row;
 
 /**
  * The CSV files of a run. Their columns are a contract: add to the end, never rename. The columns

@@ -23,7 +23,7 @@ import org.robustls.core.support.io.FileEnds;
 import org.robustls.core.support.io.JsonTrees;
 import org.robustls.core.support.io.OutputFile;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.Manifest;
 
 /** Reads and writes {@code manifest.json}, and brings an older format up to date. */
 final class ManifestJson {

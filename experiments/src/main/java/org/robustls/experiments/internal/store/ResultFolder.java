@@ -18,8 +18,7 @@ import org.robustls.core.support.io.AtomicFiles;
 import org.robustls.core.support.io.OutputFolder;
 import org.robustls.core.support.io.RelativePaths;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.reports.seam.ReportFiles;
+import org.robustls.findings.Manifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -7,9 +7,9 @@ import org.robustls.core.support.arrays.NdArrays;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.WarningTally;
-import org.robustls.findings.seam.Findings;
-import org.robustls.findings.seam.Manifest;
-import org.robustls.findings.seam.Row;
+import org.robustls.findings.Findings;
+import org.robustls.findings.Manifest;
+import org.robustls.findings.Row;
 
 /** Summarises a folder's stored fits. The risks themselves are held for one cell at a time. */
 public final class Summaries {

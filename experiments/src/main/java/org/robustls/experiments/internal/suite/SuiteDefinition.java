@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.robustls.core.InvalidInputException;
-import org.robustls.findings.seam.FigureRequest;
-import org.robustls.findings.seam.Manifest;
+import org.robustls.findings.FigureRequest;
+import org.robustls.findings.Manifest;
 
 /**
  * A suite with its grids expanded. The base is the folder of its files, or empty for a bundled

@@ -21,7 +21,7 @@ import org.robustls.core.plugin.Spec;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.seam.FigureRequest;
+import org.robustls.findings.FigureRequest;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 

@@ -1,0 +1,2 @@
+/** Other machines on which a suite can run. */
+package org.robustls.experiments.spi;
