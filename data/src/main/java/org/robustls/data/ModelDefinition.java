@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RowWeights;
-import org.robustls.data.internal.Definition;
 import org.robustls.data.internal.formula.Parser;
+import org.robustls.data.internal.model.Definition;
 
 /**
  * What to take from a table: the response, the features, and any weights and clusters. Immutable.

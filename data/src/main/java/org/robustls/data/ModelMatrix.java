@@ -16,13 +16,13 @@ import org.robustls.core.Problem;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.Alias;
-import org.robustls.data.internal.Aliasing;
-import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.Column;
-import org.robustls.data.internal.Formula;
-import org.robustls.data.internal.FormulaChoice;
-import org.robustls.data.internal.Rows;
+import org.robustls.data.internal.model.Alias;
+import org.robustls.data.internal.model.Aliasing;
+import org.robustls.data.internal.model.Formula;
+import org.robustls.data.internal.model.FormulaChoice;
+import org.robustls.data.internal.table.Cells;
+import org.robustls.data.internal.table.Column;
+import org.robustls.data.internal.table.Rows;
 
 /** The complete rows of a table as a data set, with a name for each coefficient. */
 public final class ModelMatrix {

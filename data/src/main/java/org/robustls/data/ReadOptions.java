@@ -12,10 +12,10 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Suggestions;
-import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.Dialect;
-import org.robustls.data.internal.Hints;
-import org.robustls.data.internal.MissingValues;
+import org.robustls.data.internal.reading.Hints;
+import org.robustls.data.internal.table.Cells;
+import org.robustls.data.internal.table.Dialect;
+import org.robustls.data.internal.table.MissingValues;
 
 /** Settles what {@link Table} would otherwise work out from the file. Immutable. */
 public final class ReadOptions {

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.JsonTrees;
-import org.robustls.data.internal.Formula;
-import org.robustls.data.internal.FormulaJson;
+import org.robustls.data.internal.model.Formula;
+import org.robustls.data.internal.model.FormulaJson;
 
 /**
  * How a model's table was read and turned into features, so that another table can be treated the

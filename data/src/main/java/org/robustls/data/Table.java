@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.io.AtomicFiles;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.Column;
-import org.robustls.data.internal.Dialect;
-import org.robustls.data.internal.TableReader;
+import org.robustls.data.internal.reading.TableReader;
+import org.robustls.data.internal.table.Cells;
+import org.robustls.data.internal.table.Column;
+import org.robustls.data.internal.table.Dialect;
 
 /**
  * Named columns of numbers or words. Reads CSV, TSV, xlsx and Parquet, gzipped or not. A column

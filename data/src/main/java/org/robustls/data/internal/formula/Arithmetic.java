@@ -16,10 +16,10 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.Cells;
+import org.robustls.data.internal.table.Cells;
 
 /** Computes an expression of a formula on every row of a table. NaN marks a missing value. */
-final class Arithmetic {
+public final class Arithmetic {
   private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
       Map.of(
           "", x -> x,
@@ -58,7 +58,7 @@ final class Arithmetic {
   }
 
   /** Points at whatever cannot be computed. */
-  static void check(Node node, Source source) {
+  public static void check(Node node, Source source) {
     Optional<Membership> test = Membership.of(node);
     if (test.isPresent()) {
       test.get().check(source);

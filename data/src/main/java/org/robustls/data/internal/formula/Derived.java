@@ -7,9 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.Column;
-import org.robustls.data.internal.Rows;
+import org.robustls.data.internal.table.Cells;
+import org.robustls.data.internal.table.Column;
+import org.robustls.data.internal.table.Rows;
 
 /**
  * A column computed from others, and named as its expression prints.
@@ -24,7 +24,7 @@ public record Derived(Node expression, List<Double> constants) {
   }
 
   /** As in R, a mean is over all rows that have a value. Only center() keeps to the rows in use. */
-  static Derived fitted(Node expression, Cells cells, Rows rows) {
+  public static Derived fitted(Node expression, Cells cells, Rows rows) {
     List<Double> constants = new ArrayList<>();
     new Arithmetic(
             cells,

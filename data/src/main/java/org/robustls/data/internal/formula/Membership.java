@@ -10,18 +10,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.CellText;
-import org.robustls.data.internal.Column;
-import org.robustls.data.internal.Levels;
+import org.robustls.data.internal.table.CellText;
+import org.robustls.data.internal.table.Column;
+import org.robustls.data.internal.table.Levels;
 
 /**
  * A test of a value against listed ones: g == "south", g != "south" or g %in% c("north", "west").
  * It is the one place in an expression where a column may hold words.
  */
-record Membership(Node subject, List<Node> members, boolean negated) {
+public record Membership(Node subject, List<Node> members, boolean negated) {
   private static final int LONGEST_RANGE = 10_000;
 
-  static Optional<Membership> of(Node node) {
+  public static Optional<Membership> of(Node node) {
     if (!(node instanceof Node.Chain chain) || chain.parts().size() != 2) {
       return Optional.empty();
     }
@@ -77,7 +77,7 @@ record Membership(Node subject, List<Node> members, boolean negated) {
   }
 
   /** The column that is compared with words, if one is. */
-  Optional<Node.Name> worded() {
+  public Optional<Node.Name> worded() {
     return subject instanceof Node.Name name
             && members.stream().anyMatch(Node.Quoted.class::isInstance)
         ? Optional.of(name)
@@ -124,7 +124,7 @@ record Membership(Node subject, List<Node> members, boolean negated) {
   }
 
   /** Each may be a slip, which would leave the test the same in every row. */
-  Stream<String> absentFrom(Column column) {
+  public Stream<String> absentFrom(Column column) {
     return members.stream()
         .filter(member -> column.type() == Column.Type.CATEGORICAL)
         .filter(member -> column.levels().stream().noneMatch(level -> is(level, member)))
@@ -132,12 +132,12 @@ record Membership(Node subject, List<Node> members, boolean negated) {
   }
 
   /** All within an expression. */
-  static Stream<Membership> within(Node node) {
+  public static Stream<Membership> within(Node node) {
     return Stream.concat(of(node).stream(), node.parts().stream().flatMap(Membership::within));
   }
 
   /** The columns of an expression that must hold numbers. */
-  static Stream<Node.Name> numericNames(Node node) {
+  public static Stream<Node.Name> numericNames(Node node) {
     if (node instanceof Node.Name name) {
       return Stream.of(name);
     }

@@ -38,7 +38,7 @@ public sealed interface Node {
 
   record Name(int at, String name) implements Node {
     /** What R means by T and F where no column has that name. */
-    Optional<Node> asTruth() {
+    public Optional<Node> asTruth() {
       return switch (name) {
         case "T" -> Optional.of(new Literal(at, "TRUE", 1));
         case "F" -> Optional.of(new Literal(at, "FALSE", 0));

@@ -13,9 +13,9 @@ public final class Parser {
   static final Pattern NAME =
       Pattern.compile("(?:[\\p{L}_]|\\.(?=[\\p{L}._]))[\\p{L}\\p{M}\\p{N}._]*+");
   static final Set<String> WORDS = Set.of("TRUE", "FALSE");
-  static final List<String> COMPARISONS = List.of("<=", ">=", "==", "!=", "<", ">");
+  public static final List<String> COMPARISONS = List.of("<=", ">=", "==", "!=", "<", ">");
 
-  static final String IN = "%in%";
+  public static final String IN = "%in%";
   private static final int LONGEST = 100_000;
   private static final int DEEPEST = 40;
   private static final Pattern NUMBER =

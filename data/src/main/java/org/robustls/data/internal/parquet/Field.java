@@ -36,8 +36,8 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type.Repetition;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.CellText;
-import org.robustls.data.internal.TypedColumn;
+import org.robustls.data.internal.table.CellText;
+import org.robustls.data.internal.table.TypedColumn;
 
 /** One flat column: how to decode it, and how its type reads as text. */
 final class Field {

@@ -28,8 +28,8 @@ import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.Line;
-import org.robustls.data.internal.TypedColumn;
+import org.robustls.data.internal.table.Line;
+import org.robustls.data.internal.table.TypedColumn;
 
 /** The flat columns of a Parquet file, as rows of text. Rows count from 1. */
 public final class ParquetFile {

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.robustls.data.internal.Line;
+import org.robustls.data.internal.table.Line;
 
 /** A merged cell is stored in its first row alone. This repeats it in the others. */
 final class MergedCells {

@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.CellText;
-import org.robustls.data.internal.Cells;
-import org.robustls.data.internal.Line;
+import org.robustls.data.internal.table.CellText;
+import org.robustls.data.internal.table.Cells;
+import org.robustls.data.internal.table.Line;
 
 /** The rows of one sheet, with each cell as text. A row ends at its last cell with a value. */
 final class SheetRows extends AbstractIterator<Line> {

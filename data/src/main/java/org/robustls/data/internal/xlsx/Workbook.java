@@ -19,7 +19,7 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.commons.io.input.ChecksumInputStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.text.Text;
-import org.robustls.data.internal.Line;
+import org.robustls.data.internal.table.Line;
 
 /** An xlsx file (ECMA-376, transitional or strict): its sheets, and what they share. */
 public final class Workbook {
