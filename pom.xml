@@ -351,7 +351,7 @@
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>*.internal:*.internal.*:*.seam</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:*.core.support:*.core.support.*</excludePackageNames>
           <legacyMode>true</legacyMode>
           <javadocExecutable>${java.home}/bin</javadocExecutable>
         </configuration>

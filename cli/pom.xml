@@ -111,6 +111,24 @@
               <outputFile>${project.build.directory}/robustls.bash</outputFile>
             </configuration>
           </execution>
+          <execution>
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javadoc</executable>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>-sourcepath</argument>
+                <argument>../core/src/main/java${path.separator}../noise/src/main/java${path.separator}../data/src/main/java${path.separator}../designs/src/main/java${path.separator}../estimators/src/main/java${path.separator}../bounds/src/main/java${path.separator}../models/src/main/java${path.separator}../metrics/src/main/java${path.separator}../findings/src/main/java${path.separator}../reports/src/main/java${path.separator}../experiments/src/main/java${path.separator}../testkit/src/main/java</argument>
+                <argument>@src/dist/javadoc.options</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

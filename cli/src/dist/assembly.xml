@@ -19,6 +19,10 @@
       </excludes>
     </fileSet>
     <fileSet>
+      <directory>target/api</directory>
+      <outputDirectory>docs/api</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>src/dist/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>

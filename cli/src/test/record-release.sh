@@ -17,7 +17,7 @@ cp "$first/table.csv" "$first/suite.yaml" "$out"
 
 for jar in "$lib"/robustls-*.jar; do (cd api && jar xf "$jar" org); done
 rm -r api/org/robustls/cli
-find api \( -name internal -o -name seam \) -prune -exec rm -r {} +
+find api \( -name internal -o -name seam -o -name support \) -prune -exec rm -r {} +
 jar cfM "$out/api.jar" -C api .
 
 for kind in estimator truncation loss design noise bound covariance contamination metric constraint; do

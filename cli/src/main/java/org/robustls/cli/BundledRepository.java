@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -73,5 +75,20 @@ final class BundledRepository {
     OutputFile.fresh(file, "a library").writeBytes(out -> out.write(content));
     OutputFile.fresh(Path.of(file + ".sha1"), "a checksum")
         .write(Hashing.sha1().hashBytes(content).toString());
+  }
+
+  /** From the distribution's {@code docs/api}, if this runs from one. */
+  static boolean copyJavadocTo(Path folder) throws IOException {
+    Optional<Path> api =
+        Version.origin(Main.class)
+            .map(jar -> jar.resolveSibling("../docs/api"))
+            .filter(Files::isDirectory);
+    try (Stream<Path> files = api.isPresent() ? Files.walk(api.get()) : Stream.empty()) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        OutputFile.fresh(folder.resolve(api.orElseThrow().relativize(file)), "Javadoc")
+            .writeBytes(out -> out.write(Files.readAllBytes(file)));
+      }
+    }
+    return api.isPresent();
   }
 }

@@ -99,6 +99,9 @@ final class NewPluginCommand extends Subcommand {
         folder.resolve("src/main/resources/META-INF/services/" + kind.providerType().getName()),
         "example." + type + "\n");
     BundledRepository.copyTo(folder.resolve("robustls-libs"));
+    if (BundledRepository.copyJavadocTo(folder.resolve("robustls-api"))) {
+      say("The Javadoc of the API is " + folder.resolve("robustls-api/index.html"));
+    }
     String launcher = quoted(System.getProperty("robustls.command", "robustls"));
     String jar = quoted(folder.resolve("target/" + name + ".jar"));
     out()

@@ -7,13 +7,17 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +25,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.designs.Designs;
+import org.robustls.designs.Risk;
 import org.robustls.estimators.Estimators;
+import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.models.Regressor;
 
@@ -96,7 +103,7 @@ class ArchitectureTest {
             CLASSES.stream()
                 .filter(
                     type ->
-                        !type.getPackageName().matches(".*\\.(internal|seam).*")
+                        !type.getPackageName().matches(".*\\.(internal|support).*")
                             && Modifier.isPublic(type.reflect().getModifiers()))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
@@ -106,7 +113,7 @@ class ArchitectureTest {
                             .map(JavaClass::getName)
                             .anyMatch(
                                 name ->
-                                    name.matches("org\\.robustls\\..*\\.(internal|seam)\\..*"))))
+                                    name.matches("org\\.robustls\\..*\\.(internal|support)\\..*"))))
         .isEmpty();
   }
 
@@ -114,7 +121,7 @@ class ArchitectureTest {
    * From the sources, so that {@code spark} and {@code benchmarks}, which build later, count too.
    */
   @Test
-  void onlyCoreSharesItsInternals() throws IOException {
+  void noModuleSharesItsInternals() throws IOException {
     Pattern internal = Pattern.compile("org\\.robustls\\.(\\w+)\\.internal");
     for (String module : MODULES) {
       try (Stream<Path> files = Files.walk(Fixtures.ROOT.resolve(module + "/src/main/java"))) {
@@ -122,7 +129,7 @@ class ArchitectureTest {
           assertThat(
                   internal.matcher(Files.readString(file)).results().map(match -> match.group(1)))
               .as("%s", file)
-              .isSubsetOf("core", module);
+              .isSubsetOf(module);
         }
       }
     }
@@ -140,13 +147,70 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /**
+   * Released signatures tie two modules' roots to their {@code spi}: an Estimator returns a Fit,
+   * and a Design takes a Risk. Those pairs count as one, and four entry points in them may call
+   * down.
+   */
   @Test
-  void theRunnersPackagesHaveNoCycle() {
+  void packagesHaveNoCircle() {
+    SliceAssignment byPackage =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getName().startsWith("org.robustls.")
+                ? SliceIdentifier.of(
+                    type.getPackageName().replaceFirst("(estimators|designs)\\.spi$", "$1"))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages";
+          }
+        };
     SlicesRuleDefinition.slices()
-        .matching("org.robustls.experiments.internal.(*)..")
+        .assignedFrom(byPackage)
         .should()
         .beFreeOfCycles()
+        .ignoreDependency(
+            JavaClass.Predicates.belongToAnyOf(
+                Estimators.class, Toolkit.class, Designs.class, Risk.class),
+            JavaClass.Predicates.resideInAPackage("..internal.."))
         .check(CLASSES);
+  }
+
+  /** Code may build a plugin by its name, but must not treat one differently for its name. */
+  @Test
+  void noCodeAsksForABuiltInsName() throws IOException {
+    Plugins plugins = Plugins.load();
+    String names =
+        plugins.kinds().stream()
+            .flatMap(kind -> plugins.providers(kind).stream())
+            .map(provider -> provider.name())
+            .collect(Collectors.joining("|", "\"(", ")[\":]"));
+    Pattern asks =
+        Pattern.compile(
+            "(equals|equalsIgnoreCase|startsWith|contains|matches)\\(\\s*"
+                + names
+                + "|case "
+                + names
+                + "|"
+                + names
+                + "\\.equals|static final String \\w+ = "
+                + names);
+    List<String> asking = new ArrayList<>();
+    for (String module : MODULES) {
+      try (Stream<Path> files = Files.walk(Fixtures.ROOT.resolve(module + "/src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          // The data module knows no plugin: its spline and fourier are words of a formula.
+          if (!module.equals("data") && asks.matcher(Files.readString(file)).find()) {
+            asking.add(file.getFileName().toString());
+          }
+        }
+      }
+    }
+    assertThat(asking).isEmpty();
   }
 
   /** The others append to stored fits, hold a lock, or unpack into a temporary folder. */

@@ -22,7 +22,6 @@ import org.robustls.estimators.spi.Trait;
  * the eigenvalues of Q⁻¹E[e²φφᵀ]. An M-estimator has its own sandwich there, and a bias.
  */
 public final class NormalLimit implements RiskBound {
-  private static final String OLS = "ols";
 
   /**
    * A direction of Q rests on about n/v rows of a sample, and the error's variance on n/κ′². With
@@ -79,7 +78,7 @@ public final class NormalLimit implements RiskBound {
   }
 
   private boolean isLeastSquares() {
-    return spec.equals(OLS);
+    return estimator.traits().contains(Trait.LEAST_SQUARES);
   }
 
   private Bound assumptions(Constants constants, double epsilon) {
@@ -133,7 +132,7 @@ public final class NormalLimit implements RiskBound {
                 "estimator",
                 Estimator.KIND,
                 "ols, or one with a fixed loss, such as huber, tukey, mm or quantile")
-            .withDefault(OLS);
+            .withDefault("ols");
 
     public Plugin() {
       super(

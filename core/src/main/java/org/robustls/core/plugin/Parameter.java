@@ -1,14 +1,17 @@
 package org.robustls.core.plugin;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.support.io.Version;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
@@ -33,13 +36,18 @@ public final class Parameter<T> {
   private final @Nullable String defaultText;
   private final boolean optional;
 
+  /** The defaults that earlier releases had, by the last release that had each. */
+  private final Map<String, String> earlier;
+
   private Parameter(
       String name,
       String meaning,
       String accepts,
       Parser<T> parser,
       @Nullable String defaultText,
-      boolean optional) {
+      boolean optional,
+      Map<String, String> earlier) {
+    this.earlier = earlier;
     this.name = name;
     this.meaning = meaning;
     this.accepts = accepts;
@@ -50,7 +58,7 @@ public final class Parameter<T> {
 
   private static <T> Parameter<T> of(
       String name, String meaning, String accepts, Parser<T> parser) {
-    return new Parameter<>(name, meaning, accepts, parser, null, false);
+    return new Parameter<>(name, meaning, accepts, parser, null, false, Map.of());
   }
 
   /** A real number. */
@@ -162,12 +170,35 @@ public final class Parameter<T> {
 
   /** This parameter with a default, written as a user would write it. */
   public Parameter<T> withDefault(String text) {
-    return new Parameter<>(name, meaning, accepts, parser, text, true);
+    return new Parameter<>(name, meaning, accepts, parser, text, true, earlier);
+  }
+
+  /**
+   * This parameter with the default that it had up to a release of robustls. {@code replay} uses it
+   * for that release's runs.
+   */
+  public Parameter<T> withDefaultUpTo(String release, String text) {
+    return new Parameter<>(
+        name,
+        meaning,
+        accepts,
+        parser,
+        defaultText,
+        optional,
+        ImmutableMap.<String, String>builder().putAll(earlier).put(release, text).buildOrThrow());
+  }
+
+  Optional<String> defaultIn(String release) {
+    return earlier.keySet().stream()
+        .filter(last -> Version.ORDER.compare(release, last) <= 0)
+        .min(Version.ORDER)
+        .map(earlier::get)
+        .or(this::defaultText);
   }
 
   /** This parameter, allowed to be absent; read it with {@link Arguments#find}. */
   public Parameter<T> optional() {
-    return new Parameter<>(name, meaning, accepts, parser, null, true);
+    return new Parameter<>(name, meaning, accepts, parser, null, true, earlier);
   }
 
   /** The key in a spec. */

@@ -104,7 +104,18 @@ public final class Plugins {
    * @throws InvalidInputException as {@link #create} does
    */
   public <T> Resolved<T> resolve(Kind<T> kind, Spec spec, Function<String, Path> locator) {
-    return new Resolution(this, locator).resolve(kind, spec);
+    return resolve(kind, spec, locator, Version.CURRENT);
+  }
+
+  /**
+   * The same with the defaults of a release, such as {@code 1.0.0}, so that a spec means what it
+   * meant then.
+   *
+   * @throws InvalidInputException as {@link #create} does
+   */
+  public <T> Resolved<T> resolve(
+      Kind<T> kind, Spec spec, Function<String, Path> locator, String release) {
+    return new Resolution(this, locator, release).resolve(kind, spec);
   }
 
   /** The jar or folder that holds a provider, or nothing for one that ships with robustls. */

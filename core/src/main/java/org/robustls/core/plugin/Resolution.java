@@ -25,9 +25,11 @@ final class Resolution {
   private final Function<String, Path> locator;
   private final Map<String, Path> files = new TreeMap<>();
   private final NavigableSet<String> sources = new TreeSet<>();
+  private final String release;
   private int depth;
 
-  Resolution(Plugins plugins, Function<String, Path> locator) {
+  Resolution(Plugins plugins, Function<String, Path> locator, String release) {
+    this.release = release;
     this.plugins = plugins;
     this.locator = locator;
   }
@@ -119,7 +121,7 @@ final class Resolution {
           "is required: " + parameter.meaning() + " (" + parameter.accepts() + ")");
     }
     Optional<Parameter.Parsed<?>> fallback =
-        parameter.defaultText().map(written -> parameter.parse(written, this));
+        parameter.defaultIn(release).map(written -> parameter.parse(written, this));
     if (text == null) {
       fallback.ifPresent(parsed -> values.put(parameter.name(), parsed.value()));
       return;

@@ -168,7 +168,7 @@ public final class LeastSquares extends WeightedEstimator {
   @Override
   public Set<Trait> traits() {
     return isPlain()
-        ? Trait.equivariant()
+        ? EquivariantEstimator.equivariantAnd(Trait.LEAST_SQUARES)
         : constraint == null ? Set.of(Trait.SCALE_EQUIVARIANT) : Set.of();
   }
 

@@ -19,7 +19,9 @@ public enum Trait {
   /** It is meant to estimate the least-squares coefficients, so its intervals are about those. */
   AIMS_AT_MEAN,
   /** It sets coefficients to zero. Standard errors would ignore that choice, so it gets none. */
-  SELECTS;
+  SELECTS,
+  /** It is ordinary least squares itself, whose limit a design knows in closed form. */
+  LEAST_SQUARES;
 
   /** The traits of a typical unpenalised estimator: recovery and the three equivariances. */
   public static Set<Trait> equivariant() {

@@ -82,7 +82,7 @@ final class PublishedTables {
           published.get(key(label.replaceAll("^(table-\\d).*", "$1"), design, cell.n(), cell.d()));
       Row ols = rows.rows().get(cell.baseline());
       Optional<Row> minMax = rows.row("minmax");
-      if (theirs != null && minMax.isPresent() && ols.estimator().equals("ols")) {
+      if (theirs != null && minMax.isPresent() && rows.row("ols").equals(Optional.of(ols))) {
         addOurs(table, name(design, cell.n(), cell.d()), ols, minMax.get());
         addTheirs(table, name(design, cell.n(), cell.d()), theirs);
         ratios.add(minMax.get().mean() / Double.parseDouble(theirs.getField("minmax")));

@@ -16,7 +16,6 @@ import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.spi.ConstraintSet;
@@ -250,10 +249,9 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.
-  public static final class OfBounds implements Contract<RiskBound> {
-    @Override
-    public Kind<RiskBound> kind() {
-      return RiskBound.KIND;
+  public static final class OfBounds extends BuiltInContract<RiskBound> {
+    public OfBounds() {
+      super(RiskBound.KIND);
     }
 
     @Override

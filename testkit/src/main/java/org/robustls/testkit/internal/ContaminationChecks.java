@@ -6,7 +6,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.Risk;
@@ -19,10 +18,9 @@ import org.robustls.testkit.Contract;
 /** The contract of a contamination. */
 @AutoService(Contract.class)
 @SuppressWarnings("rawtypes") // A service is named by its raw class.
-public final class ContaminationChecks implements Contract<Contamination> {
-  @Override
-  public Kind<Contamination> kind() {
-    return Contamination.KIND;
+public final class ContaminationChecks extends BuiltInContract<Contamination> {
+  public ContaminationChecks() {
+    super(Contamination.KIND);
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.data.ModelDefinition;
@@ -19,15 +18,14 @@ import org.robustls.testkit.Contract;
 /** The contract of a covariance, on least squares with normal features and noise. */
 @AutoService(Contract.class)
 @SuppressWarnings("rawtypes") // A service is named by its raw class.
-public final class CovarianceChecks implements Contract<Covariance> {
+public final class CovarianceChecks extends BuiltInContract<Covariance> {
   private static final int ROWS = 2000;
 
   /** Over three standard deviations of an error from 2000 rows or from 200 resamples. */
   private static final double TOLERANCE = 0.2;
 
-  @Override
-  public Kind<Covariance> kind() {
-    return Covariance.KIND;
+  public CovarianceChecks() {
+    super(Covariance.KIND);
   }
 
   @Override

@@ -10,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
@@ -143,10 +142,9 @@ public final class DistributionChecks {
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.
-  public static final class OfNoises implements Contract<NoiseModel> {
-    @Override
-    public Kind<NoiseModel> kind() {
-      return NoiseModel.KIND;
+  public static final class OfNoises extends BuiltInContract<NoiseModel> {
+    public OfNoises() {
+      super(NoiseModel.KIND);
     }
 
     @Override
@@ -157,10 +155,9 @@ public final class DistributionChecks {
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.
-  public static final class OfDesigns implements Contract<Design> {
-    @Override
-    public Kind<Design> kind() {
-      return Design.KIND;
+  public static final class OfDesigns extends BuiltInContract<Design> {
+    public OfDesigns() {
+      super(Design.KIND);
     }
 
     @Override

@@ -16,7 +16,6 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
-import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.statistics.Resampling;
@@ -254,10 +253,9 @@ public record EstimatorChecks(Estimator estimator) {
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.
-  public static final class OfEstimators implements Contract<Estimator> {
-    @Override
-    public Kind<Estimator> kind() {
-      return Estimator.KIND;
+  public static final class OfEstimators extends BuiltInContract<Estimator> {
+    public OfEstimators() {
+      super(Estimator.KIND);
     }
 
     @Override

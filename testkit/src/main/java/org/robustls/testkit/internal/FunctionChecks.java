@@ -10,11 +10,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
+import org.robustls.estimators.spi.Penalty;
 import org.robustls.estimators.spi.RobustLoss;
 import org.robustls.estimators.spi.TruncationFunction;
 import org.robustls.testkit.Contract;
@@ -132,10 +132,9 @@ public final class FunctionChecks {
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.
-  public static final class OfTruncations implements Contract<TruncationFunction> {
-    @Override
-    public Kind<TruncationFunction> kind() {
-      return TruncationFunction.KIND;
+  public static final class OfTruncations extends BuiltInContract<TruncationFunction> {
+    public OfTruncations() {
+      super(TruncationFunction.KIND);
     }
 
     @Override
@@ -147,10 +146,9 @@ public final class FunctionChecks {
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.
-  public static final class OfLosses implements Contract<RobustLoss> {
-    @Override
-    public Kind<RobustLoss> kind() {
-      return RobustLoss.KIND;
+  public static final class OfLosses extends BuiltInContract<RobustLoss> {
+    public OfLosses() {
+      super(RobustLoss.KIND);
     }
 
     @Override
@@ -161,15 +159,58 @@ public final class FunctionChecks {
 
   @AutoService(Contract.class)
   @SuppressWarnings("rawtypes") // A service is named by its raw class.
-  public static final class OfConstraints implements Contract<ConstraintSet> {
-    @Override
-    public Kind<ConstraintSet> kind() {
-      return ConstraintSet.KIND;
+  public static final class OfConstraints extends BuiltInContract<ConstraintSet> {
+    public OfConstraints() {
+      super(ConstraintSet.KIND);
     }
 
     @Override
     public void check(ConstraintSet plugin, Plugins plugins, BiConsumer<String, Runnable> checks) {
       add(checks, plugin);
+    }
+  }
+
+  @AutoService(Contract.class)
+  @SuppressWarnings("rawtypes") // A service is named by its raw class.
+  public static final class OfPenalties extends BuiltInContract<Penalty> {
+    public OfPenalties() {
+      super(Penalty.KIND);
+    }
+
+    @Override
+    public void check(Penalty penalty, Plugins plugins, BiConsumer<String, Runnable> checks) {
+      checks.accept(
+          "has a falling, non-negative slope",
+          () ->
+              grid()
+                  .forEach(
+                      size ->
+                          require(
+                              penalty.slope(size, 0.3) >= 0
+                                  && penalty.slope(1.2 * size, 0.3)
+                                      <= Math.min(penalty.slope(size, 0.3), penalty.slope(0, 0.3))
+                                          + 1e-12,
+                              "not so at " + Text.rounded(size, 3))));
+      checks.accept(
+          "starts in proportion to its strength",
+          () ->
+              grid()
+                  .forEach(
+                      strength ->
+                          requireClose(
+                              penalty.slope(0, strength),
+                              strength * penalty.slope(0, 1),
+                              1e-9,
+                              "the slope at zero")));
+      checks.accept(
+          "has no negative ridge",
+          () ->
+              grid()
+                  .forEach(
+                      strength ->
+                          require(
+                              penalty.ridge(strength) >= 0,
+                              "not so at " + Text.rounded(strength, 3))));
     }
   }
 }

@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.Risk;
@@ -23,10 +22,9 @@ import org.robustls.testkit.Contract;
 /** The contract of a metric, on least-squares fits. */
 @AutoService(Contract.class)
 @SuppressWarnings("rawtypes") // A service is named by its raw class.
-public final class MetricChecks implements Contract<Metric> {
-  @Override
-  public Kind<Metric> kind() {
-    return Metric.KIND;
+public final class MetricChecks extends BuiltInContract<Metric> {
+  public MetricChecks() {
+    super(Metric.KIND);
   }
 
   @Override

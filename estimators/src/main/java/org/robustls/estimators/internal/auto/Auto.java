@@ -145,7 +145,9 @@ public final class Auto extends EquivariantEstimator {
   @AutoService(EstimatorProvider.class)
   public static final class Plugin extends EstimatorProvider {
     private static final Parameter<Integer> VERSION =
-        Parameter.integer("version", 1, 2, "the rule; 1 is that of release 1.0.0").withDefault("2");
+        Parameter.integer("version", 1, 2, "the rule; 1 is that of release 1.0.0")
+            .withDefault("2")
+            .withDefaultUpTo("1.0.0", "1");
 
     public Plugin() {
       super(

@@ -57,7 +57,8 @@ public record Sever(double share, int rounds, LeastSquares ridge) implements Est
 
   @Override
   public Set<Trait> traits() {
-    return Sets.difference(ridge.traits(), Set.of(Trait.AFFINE_EQUIVARIANT)).immutableCopy();
+    return Sets.difference(ridge.traits(), Set.of(Trait.AFFINE_EQUIVARIANT, Trait.LEAST_SQUARES))
+        .immutableCopy();
   }
 
   @AutoService(EstimatorProvider.class)

@@ -85,22 +85,19 @@ public final class Rerun {
                     .map(metric -> new LocatedSpec(metric.asText(), "metrics"))
                     .toList(),
                 false));
-    resolver = new Resolver(plugins, SuiteFiles.locator(folder.base(manifest)));
+    resolver =
+        new Resolver(
+            plugins, SuiteFiles.locator(folder.base(manifest)), manifest.environment().robustls());
     scenario = new Scenario(definition, resolver, manifest.seed());
     written = estimators.isEmpty() ? known : estimators;
     batch =
         new Batch(
             definition,
             manifest.seed(),
-            written.stream().map(spec -> asThen(spec, manifest)).toList(),
+            written,
             replication - 1,
             replication,
             manifest.suite().path("time-limit").asDouble());
-  }
-
-  /** Release 1.0.0 wrote format 1, and its auto now goes by another spec. */
-  private static String asThen(String spec, Manifest manifest) {
-    return manifest.formatVersion() == 1 && spec.equals("auto") ? "auto:version=1" : spec;
   }
 
   private static int find(List<Manifest.Cell> cells, String wanted) {

@@ -13,6 +13,7 @@ import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Resolved;
 import org.robustls.core.plugin.Spec;
+import org.robustls.core.support.io.Version;
 import org.robustls.core.support.text.Text;
 import org.robustls.designs.spi.Design;
 
@@ -32,7 +33,15 @@ public final class Resolver {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, Path> files = new TreeMap<>();
 
+  private final String release;
+
   public Resolver(Plugins plugins, Function<String, Path> locator) {
+    this(plugins, locator, Version.CURRENT);
+  }
+
+  /** With the defaults of that release. */
+  Resolver(Plugins plugins, Function<String, Path> locator, String release) {
+    this.release = release;
     this.plugins = plugins;
     this.locator = locator;
   }
@@ -66,7 +75,7 @@ public final class Resolver {
     List<String> key = List.of(kind.name(), spec);
     Resolved<T> resolved = (Resolved<T>) recent.getIfPresent(key);
     if (resolved == null) {
-      resolved = plugins.resolve(kind, Spec.parse(spec), locator);
+      resolved = plugins.resolve(kind, Spec.parse(spec), locator, release);
       recent.put(key, resolved);
       files.putAll(resolved.files());
       if (!resolved.sources().isEmpty()) {

@@ -84,14 +84,13 @@ final class ManifestJson {
   }
 
   /**
-   * Format 1 knew a table by its design's name, took every assumption as checked, and had no
+   * Format 1 knew a table by its lack of a noise, took every assumption as checked, and had no
    * contamination, metrics or labels.
    */
   private static void upgradeFormatOne(JsonNode root) {
     for (JsonNode cell : root.path("cells")) {
       if (cell instanceof ObjectNode fields) {
-        fields.put(
-            "population", cell.path("design").asText().matches("(?s)\\s*population\\s*[:(].*"));
+        fields.put("population", cell.path("noise").asText().isEmpty());
         fields
             .put("contamination", "")
             .put("replications", root.path("replications").asInt())
