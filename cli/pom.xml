@@ -119,6 +119,7 @@
             </goals>
             <configuration>
               <executable>${java.home}/bin/javadoc</executable>
+              <classpathScope>compile</classpathScope>
               <arguments>
                 <argument>-J-XX:TieredStopAtLevel=1</argument>
                 <argument>-cp</argument>

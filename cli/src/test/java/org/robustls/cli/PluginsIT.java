@@ -37,6 +37,7 @@ class PluginsIT {
         List.of(
             "truncation",
             "loss",
+            "penalty",
             "design",
             "noise",
             "bound",

@@ -1,6 +1,5 @@
 package org.robustls.experiments.internal.suite;
 
-
 import java.util.List;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Range;
