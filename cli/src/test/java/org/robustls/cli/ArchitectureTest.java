@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -204,7 +205,9 @@ class ArchitectureTest {
       try (Stream<Path> files = Files.walk(Fixtures.ROOT.resolve(module + "/src/main/java"))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           // The data module knows no plugin: its spline and fourier are words of a formula.
-          if (!module.equals("data") && asks.matcher(Files.readString(file)).find()) {
+          // A benchmark pairs each estimator with its peer by name.
+          if (!Set.of("data", "benchmarks").contains(module)
+              && asks.matcher(Files.readString(file)).find()) {
             asking.add(file.getFileName().toString());
           }
         }

@@ -100,7 +100,7 @@ class WideDataTest {
     return InterruptionTest.estimators()
         .filter(
             name ->
-                !Set.of("ols", "ridge", "lasso", "huber-lasso", "sever", "winsorised")
+                !Set.of("ols", "ridge", "lasso", "huber-lasso", "penalised", "sever", "winsorised")
                     .contains(name));
   }
 

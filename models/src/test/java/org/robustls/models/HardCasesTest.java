@@ -46,7 +46,14 @@ class HardCasesTest {
         .map(Provider::name)
         .filter(
             name ->
-                !Set.of("ridge", "lasso", "huber-lasso", "truncated-mean", "r", "python")
+                !Set.of(
+                        "ridge",
+                        "lasso",
+                        "huber-lasso",
+                        "penalised",
+                        "truncated-mean",
+                        "r",
+                        "python")
                     .contains(name));
   }
 
@@ -240,7 +247,7 @@ class HardCasesTest {
 
   /** The path ends at 1e-4 of its first penalty, which takes that share off a lone slope. */
   @ParameterizedTest
-  @ValueSource(strings = {"lasso", "huber-lasso"})
+  @ValueSource(strings = {"lasso", "huber-lasso", "penalised"})
   void aLassoIsRightUpToItsLeastPenalty(String spec) throws IOException {
     assertThat(fit(spec, 12, "x,y", (i, random) -> i + ",4.5").fit().coefficients())
         .containsExactly(4.5, 0);

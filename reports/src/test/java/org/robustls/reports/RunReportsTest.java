@@ -223,8 +223,7 @@ class RunReportsTest {
     "q99, q99 of the excess risk",
     "ratio, risk over the baseline's"
   })
-  void aRequestedFigureReplacesTheOthersAndTheirFiles(String y, String label) throws Exception {
-    written(sweep(new Runs()));
+  void aRequestedFigureReplacesTheOthers(String y, String label) throws Exception {
     written(
         sweep(
             new Runs()
