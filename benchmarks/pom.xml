@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>robustls-benchmarks</artifactId>
   <description>JMH benchmarks, the comparison with R, and other measurements for the docs.</description>

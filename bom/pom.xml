@@ -5,7 +5,7 @@
   <!-- No parent: importing this BOM must not pin the versions of other libraries. -->
   <groupId>org.robustls</groupId>
   <artifactId>robustls-bom</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all of robustls's libraries.</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>robustls-findings</artifactId>
   <description>What a finished run holds: its manifest, its summaries and its verdicts.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.robustls</groupId>
     <artifactId>robustls-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>robustls-testkit</artifactId>
   <description>Contract checks that any plugin can run.</description>
