@@ -69,8 +69,23 @@ public final class CompletedMoments implements Moments {
   }
 
   @Override
+  public boolean hasCentredError() {
+    return own.hasCentredError() || (table && fallback.get().hasCentredError());
+  }
+
+  @Override
+  public Optional<Known> noiseScale() {
+    return own.noiseScale();
+  }
+
+  @Override
   public Optional<Known> errorFourthMoment() {
     return first(Moments::errorFourthMoment);
+  }
+
+  @Override
+  public Optional<Known> weightedErrorFourthMoment() {
+    return first(Moments::weightedErrorFourthMoment);
   }
 
   @Override

@@ -174,6 +174,51 @@ final class IndependentLaw extends Law {
         && Arrays.stream(bias).skip(constantFirst ? 1 : 0).allMatch(value -> value == 0);
   }
 
+  @Override
+  public boolean hasCentredError() {
+    double level = inputs.sigma() * noise.mean();
+    return (inputs.heteroskedasticity() == 0 || level == 0)
+        && isNegligible(level + (constantFirst ? bias[0] : 0))
+        && Arrays.stream(bias).skip(inputs.firstInput()).allMatch(this::isNegligible);
+  }
+
+  @Override
+  public Optional<Known> noiseScale() {
+    return hasNoiseAsError() && !constantFirst ? Known.exactly(inputs.sigma()) : Optional.empty();
+  }
+
+  /** A bias along an input would need its eighth moment, and is left to a sample. */
+  @Override
+  public Optional<Known> weightedErrorFourthMoment() {
+    if (!Arrays.stream(bias).skip(inputs.firstInput()).allMatch(this::isNegligible)) {
+      return Optional.empty();
+    }
+    double constant = constantFirst ? bias[0] : 0;
+    return Known.exactly(
+        RawMoments.affine(
+            4,
+            constant,
+            1,
+            k ->
+                RawMoments.product(
+                    RawMoments.scaled(noise::moment, inputs.sigma(), k),
+                    tiltedNormFourthMoment(k))));
+  }
+
+  /** E ‖w‖⁴·exp(h·w₂) to the given power. */
+  private double tiltedNormFourthMoment(int tilts) {
+    if (varying() == 0) {
+      return 1;
+    }
+    int first = inputs.firstInput();
+    double others = bias.length - 1;
+    return moment(first, 4, tilts)
+        + RawMoments.product(2 * others, moment(first, 2, tilts))
+        + RawMoments.product(
+            others * others + RawMoments.product(varying() - 1, largestKurtosis() - 1),
+            moment(first, 0, tilts));
+  }
+
   private double reach() {
     return inputs.marginal().reach() / Math.sqrt(inputs.marginal().variance());
   }

@@ -17,6 +17,9 @@ import org.robustls.noise.spi.NoiseModel;
  * wwᵀ = I.
  */
 abstract class Law implements Moments {
+  /** What an optimum that was found numerically leaves of a mean of zero, in deviations. */
+  private static final double ROUNDING = 1e-9;
+
   final Risk risk;
   private final Supplier<Shrinkage> shrinkage;
 
@@ -36,6 +39,12 @@ abstract class Law implements Moments {
 
   Known known(double value) {
     return new Known(value, Known.Basis.EXACT);
+  }
+
+  /** Whether a mean of the error is zero but for rounding. */
+  boolean isNegligible(double mean) {
+    return Math.abs(mean) <= ROUNDING * Math.sqrt(risk.errorAtOptimum())
+        && Double.isFinite(risk.errorAtOptimum());
   }
 
   /** The values ν/(ν + λ). */

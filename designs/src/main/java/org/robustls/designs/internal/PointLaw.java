@@ -115,6 +115,18 @@ abstract class PointLaw extends Law {
   }
 
   @Override
+  public Optional<Known> weightedErrorFourthMoment() {
+    double[] leverages = leverages();
+    return Optional.of(
+        known(
+            Vectors.sum(
+                weighted(
+                    i ->
+                        RawMoments.product(
+                            leverages[i] * leverages[i], conditionalMoment(errors[i], 4))))));
+  }
+
+  @Override
   double[][] errorWeightedGram() {
     return Columns.crossProducts(
         white, weighted(i -> conditionalMoment(errors[i], 2)), weights.length);

@@ -38,6 +38,11 @@ final class SampledLaw extends PointLaw {
         : Optional.of(known(Double.POSITIVE_INFINITY));
   }
 
+  @Override
+  public Optional<Known> weightedErrorFourthMoment() {
+    return noiseHasFourthMoment ? super.weightedErrorFourthMoment() : errorFourthMoment();
+  }
+
   /** Taken as infinite if the largest value is still far above the hundredth largest. */
   @Override
   public Optional<Known> largestLeverage() {

@@ -71,6 +71,23 @@ final class StudentLaw extends Law {
   }
 
   @Override
+  public boolean hasCentredError() {
+    return isNegligible(sigma * risk.noise().mean()) && isNegligible(Vectors.norm(bias));
+  }
+
+  @Override
+  public Optional<Known> noiseScale() {
+    return hasNoiseAsError() ? Known.exactly(sigma) : Optional.empty();
+  }
+
+  @Override
+  public Optional<Known> weightedErrorFourthMoment() {
+    return hasNoiseAsError()
+        ? Known.exactly(RawMoments.product(noise(4), inflation * bias.length * (bias.length + 2)))
+        : Optional.empty();
+  }
+
+  @Override
   public Optional<Known> largestLeverage() {
     return Known.exactly(Double.POSITIVE_INFINITY);
   }

@@ -41,4 +41,10 @@ final class TableLaw extends PointLaw {
   public Optional<Known> exponentialMoment(double a) {
     return Known.atMost(largestConditionalMean(error -> Math.exp(Math.abs(error) / a)));
   }
+
+  @Override
+  public boolean hasCentredError() {
+    return isNegligible(largestConditionalMean(error -> error))
+        && isNegligible(largestConditionalMean(error -> -error));
+  }
 }

@@ -42,8 +42,25 @@ public interface Moments {
     return false;
   }
 
+  /**
+   * Whether E[e | X] = 0, which the sharper bounds call the centred case. No sample can tell this.
+   */
+  default boolean hasCentredError() {
+    return false;
+  }
+
+  /** σ, if φ has mean zero and e is σ times the noise. The limits for robust losses need it. */
+  default Optional<Known> noiseScale() {
+    return Optional.empty();
+  }
+
   /** E e⁴. */
   default Optional<Known> errorFourthMoment() {
+    return Optional.empty();
+  }
+
+  /** M₄ = E e⁴(φᵀQ⁻¹φ)². */
+  default Optional<Known> weightedErrorFourthMoment() {
     return Optional.empty();
   }
 

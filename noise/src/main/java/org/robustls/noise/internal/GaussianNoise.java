@@ -38,4 +38,9 @@ public final class GaussianNoise extends NoiseProvider implements NoiseModel {
   public double tiltedMoment(int order, double tilt) {
     return RawMoments.normal(order, tilt, 0, 1);
   }
+
+  @Override
+  public double density(double x) {
+    return Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
+  }
 }

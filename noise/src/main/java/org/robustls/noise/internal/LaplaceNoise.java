@@ -42,4 +42,9 @@ public final class LaplaceNoise extends NoiseProvider implements NoiseModel {
             * (Math.pow(RATE - tilt, -order - 1)
                 + Math.pow(-1, order) * Math.pow(RATE + tilt, -order - 1));
   }
+
+  @Override
+  public double density(double x) {
+    return RATE / 2 * Math.exp(-RATE * Math.abs(x));
+  }
 }

@@ -2,7 +2,9 @@ package org.robustls.noise.internal;
 
 import com.google.auto.service.AutoService;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.gamma.LogBeta;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -12,11 +14,17 @@ import org.robustls.noise.spi.NoiseProvider;
 
 /** A symmetric noise in its textbook scale, whose moments are finite only below its tail index. */
 public record PolynomialTails(
-    ToDoubleFunction<RandomStream> draw, double index, double second, double fourth)
+    ToDoubleFunction<RandomStream> draw,
+    DoubleUnaryOperator density,
+    double index,
+    double second,
+    double fourth)
     implements NoiseModel {
   static NoiseModel student(double df) {
+    double peak = Math.exp(-LogBeta.value(0.5, df / 2)) / Math.sqrt(df);
     return new PolynomialTails(
         random -> random.nextGaussian() * Math.sqrt(df / (2 * random.nextGamma(df / 2))),
+        x -> peak * Math.exp(-(df + 1) / 2 * Math.log1p(x * x / df)),
         df,
         df / (df - 2),
         3 * df * df / ((df - 2) * (df - 4)));
@@ -41,6 +49,11 @@ public record PolynomialTails(
   @Override
   public double tiltedMoment(int order, double tilt) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double density(double x) {
+    return density.applyAsDouble(x);
   }
 
   @AutoService(NoiseProvider.class)
@@ -74,6 +87,7 @@ public record PolynomialTails(
             double u = 2 * random.nextUniform() - 1;
             return Math.copySign(Math.expm1(-Math.log(Math.abs(u)) / a), u);
           },
+          x -> a / 2 * Math.pow(1 + Math.abs(x), -a - 1),
           a,
           second,
           second * 12 / ((a - 3) * (a - 4)));

@@ -52,6 +52,15 @@ public record PowerNoise(double q, Base base, boolean symmetric) implements Nois
     return symmetric || tilt > 0 ? Double.POSITIVE_INFINITY : Double.NaN;
   }
 
+  /** The asymmetric one has an atom. */
+  @Override
+  public double density(double x) {
+    double v = Math.pow(Math.abs(x), -q);
+    double ofBase =
+        base == Base.GAUSSIAN ? Math.exp(-v * v / 2) / Math.sqrt(2 * Math.PI) : v < 1 ? 0.5 : 0;
+    return !symmetric ? Double.NaN : ofBase == 0 ? 0 : ofBase * q * v / Math.abs(x);
+  }
+
   @AutoService(NoiseProvider.class)
   public static final class Symmetric extends NoiseProvider {
     public Symmetric() {

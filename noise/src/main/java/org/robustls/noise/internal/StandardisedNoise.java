@@ -1,6 +1,7 @@
 package org.robustls.noise.internal;
 
 import com.google.auto.service.AutoService;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
@@ -12,6 +13,7 @@ import org.robustls.noise.spi.NoiseProvider;
 /** A textbook heavy-tailed distribution X, shifted and scaled to mean 0 and variance 1. */
 public final class StandardisedNoise implements NoiseModel {
   private final ToDoubleFunction<RandomStream> draw;
+  private final DoubleUnaryOperator density;
   private final double shift;
   private final double deviation;
   private final double skewness;
@@ -19,11 +21,13 @@ public final class StandardisedNoise implements NoiseModel {
 
   private StandardisedNoise(
       ToDoubleFunction<RandomStream> draw,
+      DoubleUnaryOperator density,
       double mean,
       double variance,
       double skewness,
       double kurtosis) {
     this.draw = draw;
+    this.density = density;
     shift = mean;
     deviation = Math.sqrt(variance);
     this.skewness = skewness;
@@ -43,6 +47,11 @@ public final class StandardisedNoise implements NoiseModel {
   @Override
   public double tiltedMoment(int order, double tilt) {
     return tilt > 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+  }
+
+  @Override
+  public double density(double x) {
+    return deviation * density.applyAsDouble(shift + deviation * x);
   }
 
   private static double ifBelow(int order, double tailIndex, double value) {
@@ -71,7 +80,12 @@ public final class StandardisedNoise implements NoiseModel {
         return plain;
       }
       return new StandardisedNoise(
-          plain::sample, 0, df / (df - 2), ifBelow(3, df, 0), ifBelow(4, df, 3 + 6 / (df - 4)));
+          plain::sample,
+          plain::density,
+          0,
+          df / (df - 2),
+          ifBelow(3, df, 0),
+          ifBelow(4, df, 3 + 6 / (df - 4)));
     }
   }
 
@@ -93,6 +107,10 @@ public final class StandardisedNoise implements NoiseModel {
       double spread = Math.expm1(s * s);
       return new StandardisedNoise(
           random -> Math.exp(s * random.nextGaussian()),
+          x ->
+              x > 0
+                  ? Math.exp(-Math.pow(Math.log(x) / s, 2) / 2) / (x * s * Math.sqrt(2 * Math.PI))
+                  : 0,
           Math.sqrt(w),
           w * spread,
           (w + 2) * Math.sqrt(spread),
@@ -116,6 +134,7 @@ public final class StandardisedNoise implements NoiseModel {
       double a = arguments.get(SHAPE);
       return new StandardisedNoise(
           random -> Math.pow(random.nextUniform(), -1 / a),
+          x -> x > 1 ? a * Math.pow(x, -a - 1) : 0,
           a / (a - 1),
           a / ((a - 1) * (a - 1) * (a - 2)),
           ifBelow(3, a, 2 * (1 + a) / (a - 3) * Math.sqrt((a - 2) / a)),

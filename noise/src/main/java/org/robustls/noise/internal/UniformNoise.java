@@ -44,4 +44,9 @@ public final class UniformNoise extends NoiseProvider implements NoiseModel {
   public double reach() {
     return Math.sqrt(3);
   }
+
+  @Override
+  public double density(double x) {
+    return Math.abs(x) < reach() ? 0.5 / reach() : 0;
+  }
 }

@@ -40,6 +40,11 @@ public interface NoiseModel {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** The density at x; NaN, the default, if there is none or it is not known. */
+  default double density(double x) {
+    return Double.NaN;
+  }
+
   /** Whether it is a normal law of mean zero, for which some results are exact. */
   default boolean isNormal() {
     return false;
