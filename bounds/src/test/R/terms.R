@@ -42,7 +42,7 @@ answers[["minmax:c=2,c-prime=3,gap=0.5,constraint=ball(radius=6)"]] <- with(plai
   prime <- sqrt(fourth) / sigma^2
   width <- (2 * sqrt(prime) * sigma + sqrt(chi) * T)^2
   room <- 1 - 2 * kappa * chi * D / n
-  list(optimisation_gap = 0.5 / (n * room / (2 * chi * width)), dimension = 2 * kappa * prime * D * sigma^2 / n,
+  list(optimisation_gap = 2 * 0.5 / (n * room / (2 * chi * width)), dimension = 2 * kappa * prime * D * sigma^2 / n,
        deviation = 8 * chi * log(1 / epsilon) / n * width / room,
        second_order = 8 * chi * 3 * (kappa * D / n)^2 * width / room)
 })

@@ -39,6 +39,22 @@ public final class Bound {
     }
   }
 
+  /** How a value is known. */
+  public enum Status {
+    /** A theorem gives it. */
+    PROVED,
+    /** It is reached as n grows, and nothing is proved at this n. */
+    LIMIT,
+    /** It comes from a sample, or from an approximation that has no error bound. */
+    ESTIMATE;
+
+    /** As in output, such as {@code proved}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   private final Constants constants;
   private double confidence;
   private final List<Assumption> assumptions = new ArrayList<>();
@@ -49,6 +65,8 @@ public final class Bound {
   private final List<String> warnings = new ArrayList<>();
   private Relation relation = Relation.UPPER_BOUND;
   private @Nullable String estimator;
+  private boolean limit;
+  private @Nullable String unit;
   private boolean asymptotic;
   private boolean upToConstants;
 
@@ -98,6 +116,8 @@ public final class Bound {
     copy.warnings.addAll(warnings);
     copy.relation = relation;
     copy.estimator = estimator;
+    copy.limit = limit;
+    copy.unit = unit;
     copy.asymptotic = asymptotic;
     copy.upToConstants = upToConstants;
     change.accept(copy);
@@ -179,6 +199,16 @@ public final class Bound {
     return changed(bound -> bound.asymptotic = true);
   }
 
+  /** Marked as a limit for large n. */
+  public Bound markedLimit() {
+    return changed(bound -> bound.limit = true);
+  }
+
+  /** As a statement about the excess risk divided by a statistic of the sample, given in words. */
+  public Bound inUnitsOf(String statistic) {
+    return changed(bound -> bound.unit = statistic);
+  }
+
   /** Marked as depending on constants that have no published value. */
   public Bound markedUpToConstants() {
     return changed(bound -> bound.upToConstants = true);
@@ -231,6 +261,18 @@ public final class Bound {
   /** What the value is: by default, an upper bound. */
   public Relation relation() {
     return relation;
+  }
+
+  /** How the value is known. An approximation that is no limit counts as an estimate. */
+  public Status status() {
+    return limit
+        ? Status.LIMIT
+        : relation == Relation.APPROXIMATION ? Status.ESTIMATE : Status.PROVED;
+  }
+
+  /** The statistic by which the value must be multiplied to be an excess risk, if any. */
+  public Optional<String> unit() {
+    return Optional.ofNullable(unit);
   }
 
   /** The reasons not to trust the value; none if an assumption fails. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -46,6 +47,8 @@ public final class Constants {
   private final Supplier<Constant> chi;
   private final Supplier<Constant> kappa;
   private final Supplier<Constant> errorFourth;
+  private final Supplier<Constant> weightedErrorFourth;
+  private final Supplier<Boolean> centred;
   private final Supplier<Constant> leverage;
   private final Supplier<Constant> conditional;
   private final Supplier<Constant> weightedLeverage;
@@ -62,6 +65,8 @@ public final class Constants {
     chi = once(moments::chi);
     kappa = once(moments::kappa);
     errorFourth = once(moments::errorFourthMoment);
+    weightedErrorFourth = once(moments::weightedErrorFourthMoment);
+    centred = Suppliers.memoize(moments::hasCentredError);
     leverage = once(moments::largestLeverage);
     weightedLeverage = once(moments::weightedLeverage);
     others = Suppliers.memoize(moments::others);
@@ -167,6 +172,21 @@ public final class Constants {
   /** Whether the design declares that e is the noise times one constant plus another. */
   public boolean hasNoiseAsError() {
     return moments.hasNoiseAsError();
+  }
+
+  /** Whether E[e | X] = 0 is known to hold. */
+  public boolean hasCentredError() {
+    return centred.get();
+  }
+
+  /** σ, if the design declares that φ has mean zero and that e is σ times the noise. */
+  public OptionalDouble noiseScale() {
+    return moments.noiseScale().stream().mapToDouble(Known::value).findAny();
+  }
+
+  /** M₄ = E e⁴(φᵀQ⁻¹φ)². */
+  public Constant weightedErrorFourthMoment() {
+    return weightedErrorFourth.get();
   }
 
   /**

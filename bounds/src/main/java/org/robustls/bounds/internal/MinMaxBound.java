@@ -3,6 +3,7 @@ package org.robustls.bounds.internal;
 import com.google.auto.service.AutoService;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.BoundProvider;
@@ -13,11 +14,34 @@ import org.robustls.core.plugin.Range;
 import org.robustls.core.support.text.Text;
 
 /**
- * Theorem 3.1, for any estimator whose max 𝒟 is within {@code gap} of the least, at the α of
- * (3.9).
+ * Theorem 3.1 of Audibert and Catoni (2011), at the α of (3.9). Its constants, and the factor 2 on
+ * the gap that the paper lacks, are proved in docs/proofs.md.
  */
-public record MinMaxBound(Setting setting, Optional<Double> c, Optional<Double> cPrime, double gap)
+public record MinMaxBound(Setting setting, OptionalDouble c, OptionalDouble cPrime, double gap)
     implements RiskBound {
+  private static final int PROVED_C = 37;
+  private static final int PROVED_C_PRIME = 6;
+
+  static final Parameter<Double> GAP =
+      Parameter.number(
+              "gap", Range.atLeast(0), "how far the estimator's max D is above the least possible")
+          .withDefault("0");
+
+  /** What all three bounds for the min-max estimator assume. */
+  static Bound withItsAssumptions(Bound bound, double gap) {
+    return bound
+        .assuming(
+            "a finite fourth moment of the features, that is, a finite chi",
+            bound.constants().chi().isFinite(),
+            bound.constants().kappa())
+        .assumingUnverified(
+            "a fit whose max D is within " + Text.exact(gap) + " of the least possible", true);
+  }
+
+  private boolean isProved() {
+    return c.orElse(0) >= PROVED_C && cPrime.orElse(0) >= PROVED_C_PRIME;
+  }
+
   @Override
   public Bound evaluate(Constants given, long n, double epsilon) {
     Constants constants = setting.applyTo(given);
@@ -32,15 +56,14 @@ public record MinMaxBound(Setting setting, Optional<Double> c, Optional<Double> 
             2 * Math.sqrt(kappaPrime) * sigma + Math.sqrt(chi) * constants.diameter().value(), 2);
     double alpha = room / (2 * chi * width);
     Bound bound =
-        Setting.withBoundedSet(Setting.withFourthMoment(Bound.of(constants, epsilon)))
-            .markedUpToConstants()
-            .assuming(
-                "a finite fourth moment of the features, that is, a finite chi",
-                Double.isFinite(chi),
-                constants.kappa())
-            .assuming(
-                "values for c and c', which are not published: give them as c=...,c-prime=...",
-                c.isPresent() && cPrime.isPresent());
+        withItsAssumptions(
+            Setting.withBoundedSet(Setting.withFourthMoment(Bound.of(constants, epsilon))), gap);
+    bound =
+        isProved()
+            ? bound
+            : bound
+                .markedUpToConstants()
+                .assuming("values for c and c'", c.isPresent() && cPrime.isPresent());
     if (!bound.applies()) {
       return bound;
     }
@@ -52,7 +75,7 @@ public record MinMaxBound(Setting setting, Optional<Double> c, Optional<Double> 
             constants.chi())
         .about("minmax-saddle:alpha=" + Text.exact(alpha))
         .withDetail("alpha", alpha)
-        .plus("optimisation_gap", gap / (n * alpha))
+        .plus("optimisation_gap", 2 * gap / (n * alpha))
         .plus("dimension", c.orElseThrow() * complexity * kappaPrime * sigma * sigma / n)
         .plus("deviation", -8 * chi * Math.log(epsilon) / n * width / room)
         .plus(
@@ -62,22 +85,27 @@ public record MinMaxBound(Setting setting, Optional<Double> c, Optional<Double> 
 
   @Override
   public Optional<RiskBound> withUnknownConstants(double value) {
-    return Optional.of(new MinMaxBound(setting, Optional.of(value), Optional.of(value), gap));
+    return isProved()
+        ? Optional.empty()
+        : Optional.of(
+            new MinMaxBound(setting, OptionalDouble.of(value), OptionalDouble.of(value), gap));
   }
 
   @AutoService(BoundProvider.class)
   public static final class Plugin extends BoundProvider {
-    private static final Parameter<Double> C =
-        Parameter.number("c", Range.above(0), "the theorem's first unpublished constant")
-            .optional();
-    private static final Parameter<Double> C_PRIME =
-        Parameter.number("c-prime", Range.above(0), "its second").optional();
-    private static final Parameter<Double> GAP =
-        Parameter.number(
-                "gap",
-                Range.atLeast(0),
-                "how far the estimator's max D is above the least possible")
-            .withDefault("0");
+    private static final Parameter<OptionalDouble> C = constant("c", "first", PROVED_C);
+    private static final Parameter<OptionalDouble> C_PRIME =
+        constant("c-prime", "second", PROVED_C_PRIME);
+
+    private static Parameter<OptionalDouble> constant(String name, String which, int proved) {
+      return Parameter.numberOr(
+              name,
+              Range.above(0),
+              "unknown",
+              "the theorem's " + which + " constant; no value below the default is proved")
+          .withDefault(Integer.toString(proved))
+          .withDefaultUpTo("1.1.0", "unknown");
+    }
 
     public Plugin() {
       super(
@@ -93,12 +121,12 @@ public record MinMaxBound(Setting setting, Optional<Double> c, Optional<Double> 
     @Override
     public RiskBound create(Arguments arguments) {
       return new MinMaxBound(
-          Setting.of(arguments), arguments.find(C), arguments.find(C_PRIME), arguments.get(GAP));
+          Setting.of(arguments), arguments.get(C), arguments.get(C_PRIME), arguments.get(GAP));
     }
 
     @Override
     public List<String> examples() {
-      return List.of("minmax:c=1,c-prime=1,constraint=ball(radius=20)");
+      return List.of("minmax", "minmax:c=1,c-prime=1,constraint=ball(radius=20)");
     }
   }
 }

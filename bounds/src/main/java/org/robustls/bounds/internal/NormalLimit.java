@@ -51,6 +51,7 @@ public final class NormalLimit implements RiskBound {
     Bound bound =
         assumptions(constants, epsilon)
             .as(Bound.Relation.APPROXIMATION)
+            .markedLimit()
             .about(spec)
             .assuming("n >= d", n >= Setting.rank(constants));
     if (!bound.applies()) {

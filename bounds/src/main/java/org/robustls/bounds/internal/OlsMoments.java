@@ -17,7 +17,9 @@ import org.robustls.core.support.text.Text;
 public final class OlsMoments extends BoundProvider implements RiskBound {
 
   public OlsMoments() {
-    super("ols-moments", "Least squares at any n, with unbounded features and only a variance");
+    super(
+        "ols-moments",
+        "Least squares, with a fourth moment of the features and a finite E[|phi|^2 e^2]");
   }
 
   @Override

@@ -62,6 +62,13 @@ record Setting(Optional<Double> lambda, Optional<ConstraintSet> constraint) {
             "an error that is independent of the features", bound.constants().hasNoiseAsError());
   }
 
+  /** For a result that depends on the whole law of the noise. */
+  static Bound withScaledNoise(Bound bound) {
+    return bound.assuming(
+        "features of mean zero, and an error that is a positive multiple of the noise",
+        bound.constants().noiseScale().orElse(0) > 0);
+  }
+
   static Bound withFiniteWeights(Bound bound) {
     return bound
         .assumingFinite(
