@@ -78,7 +78,7 @@ class BoundsTest {
             "minmax:c=2,c-prime=3,gap=0.5,constraint=ball(radius=20)", "inc:d=2", "gaussian", 1000);
     assertValue(
         bound,
-        0.5 / (1000 * alpha)
+        2 * 0.5 / (1000 * alpha)
             + 2 * kappaD * chi * 100 / 1000
             + 8 * chi * (Math.log(20) / 1000 + 3 * 8 / 1e6) * width / room);
     assertThat(bound.details().get("alpha")).isCloseTo(alpha, withinPercentage(1e-7));
@@ -116,7 +116,18 @@ class BoundsTest {
         "erm|ts|heavy-tailed|fourth moment",
         "erm|ts|gaussian|n > 1280",
         "minmax:c=1,c-prime=1|inc|gaussian|bounded constraint",
-        "minmax:constraint=ball|inc|gaussian|not published",
+        "minmax:c=unknown,constraint=ball|inc|gaussian|values for c",
+        "minmax-tuned|inc|gaussian|bounded constraint",
+        "minmax-unbounded:alpha=1|inc|gaussian|a small alpha",
+        "gaussian-kurtosis|inc|student-t|fourth moment",
+        "gaussian-variance|ts|gaussian|normal features",
+        "gaussian-tail|inc|mixture|density",
+        "ols-homoscedastic|independent:heteroskedasticity=0.2|gaussian|independent of the features",
+        "ols-kurtosis:t=0.01|inc|gaussian|n above",
+        "quantile-lower|inc|laplace|normal noise",
+        "quantile-lower|inc:d=200|gaussian|y f(y)",
+        "efficiency-limit|inc|uniform|without jumps",
+        "sign-perturbed|inc|gaussian|fit --bound",
         "minmax:c=1,c-prime=1,constraint=ball|inc|asymmetric|fourth moment",
         "birge-massart:kappa=1,constraint=ball|ts|lognormal|exponential moment",
         "ridge-asymptotic|independent:marginal=student-t|gaussian|fourth moment of the features",

@@ -37,7 +37,9 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
           "kind",
           "about",
           "estimator",
-          "warnings");
+          "warnings",
+          "status",
+          "unit");
 
   List<String> row() {
     return List.of(
@@ -59,7 +61,9 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
         bound.relation().toString(),
         statistic(),
         Csv.text(subject()),
-        Csv.text(String.join("; ", bound.warnings())));
+        Csv.text(String.join("; ", bound.warnings())),
+        bound.status().toString(),
+        Csv.text(bound.unit().orElse("")));
   }
 
   private String statistic() {
@@ -90,41 +94,53 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
     String value =
         Text.rounded(bound.value().orElseThrow(), bound.relation() == Bound.Relation.EXACT ? 6 : 5);
     boolean ofMean = Double.isNaN(bound.confidence());
-    String number =
-        ofMean ? "the mean excess risk" : "the " + chance() + " quantile of the excess risk";
+    String risk =
+        "excess risk" + bound.unit().map(unit -> " over " + Text.printable(unit)).orElse("");
+    String number = ofMean ? "the mean " + risk : "the " + chance() + " quantile of the " + risk;
     String whose = bound.estimator().map(name -> ", for " + Text.printable(name)).orElse("");
+    boolean limit = bound.status() == Bound.Status.LIMIT;
     return switch (bound.relation()) {
-      case UPPER_BOUND ->
-          (ofMean
-                  ? "expected excess risk at most " + value
-                  : "excess risk at most " + value + " with probability at least " + chance())
-              + "\nAn upper bound"
-              + whose
-              + ".";
-      case EXACT -> number + " is " + value + "\nExact" + whose + ".";
-      case APPROXIMATION ->
-          number
-              + " is about "
-              + value
-              + "\nAn approximation"
-              + whose
-              + ", and no bound: the truth may lie on either side.";
-      case LOWER_BOUND ->
-          "in the worst case, "
-              + number
-              + " is at least "
-              + value
-              + "\n"
-              + "A lower bound for every estimator, over all coefficients and all noises of this"
-              + " variance. One problem can lie below it.";
-    };
+          case UPPER_BOUND ->
+              (ofMean
+                      ? "expected " + risk + " at most " + value
+                      : risk + " at most " + value + " with probability at least " + chance())
+                  + "\nAn upper bound"
+                  + whose
+                  + ".";
+          case EXACT -> number + " is " + value + "\nExact" + whose + ".";
+          case APPROXIMATION ->
+              number
+                  + " is about "
+                  + value
+                  + "\nAn approximation"
+                  + whose
+                  + ", and no bound: the truth may lie on either side.";
+          case LOWER_BOUND ->
+              limit
+                  ? "in large samples, "
+                      + number
+                      + " is at least "
+                      + value
+                      + "\nA lower bound for every estimator of the class that is assumed below."
+                  : "in the worst case, "
+                      + number
+                      + " is at least "
+                      + value
+                      + "\nA lower bound for every estimator, over all coefficients and all noises of this variance. One problem can lie below it.";
+        }
+        + switch (bound.status()) {
+          case PROVED -> bound.isUpToConstants() ? "" : " It is proved.";
+          case LIMIT -> " It is a limit as n grows, and is not proved at this n.";
+          case ESTIMATE -> " It is an estimate.";
+        };
   }
 
   /** Those that apply, in the order given, and then why the others do not. */
   static String overview(List<BoundAnswer> answers) {
     boolean sought = answers.get(0).sought;
     TextTable table =
-        new TextTable(4, "result", "kind", "about", "estimator", sought ? "least n" : "value");
+        new TextTable(
+            5, "result", "kind", "status", "about", "estimator", sought ? "least n" : "value");
     StringBuilder notes = new StringBuilder();
     StringBuilder refusals = new StringBuilder();
     for (BoundAnswer answer : answers) {
@@ -135,6 +151,7 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
             bound.relation()
                 + (bound.isAsymptotic() ? ", asymptotic" : "")
                 + (bound.isUpToConstants() ? ", up to constants" : ""),
+            bound.status().toString(),
             Double.isNaN(bound.confidence())
                 ? (bound.relation() == Bound.Relation.LOWER_BOUND ? "worst-case mean" : "mean")
                 : answer.chance() + " quantile",
@@ -142,6 +159,9 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
             sought
                 ? Long.toString(answer.n.orElseThrow())
                 : Text.rounded(bound.value().orElseThrow(), 5));
+        bound
+            .unit()
+            .ifPresent(unit -> notes.append(answer.line("the value is a factor on " + unit)));
         bound.warnings().forEach(text -> notes.append(answer.line("warning: " + text)));
         bound
             .unverified()
@@ -173,7 +193,9 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
             .put("asymptotic", bound.isAsymptotic())
             .put("up_to_constants", bound.isUpToConstants())
             .put("kind", bound.relation().toString())
+            .put("status", bound.status().toString())
             .put("about", statistic())
+            .put("unit", bound.unit().orElse(null))
             .put("estimator", subject().isEmpty() ? null : subject());
     bound.warnings().forEach(root.putArray("warnings")::add);
     bound.reasons().forEach(root.putArray("reasons")::add);
@@ -220,7 +242,7 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
     }
     if (bound.isUpToConstants() && bound.applies()) {
       out.append(
-          "Up to constants: it rests on values that you gave and that no source publishes.\n");
+          "Up to constants: it rests on values that you gave, for which nothing is proved.\n");
     }
     if (!bound.unverified().isEmpty() && bound.applies()) {
       out.append(

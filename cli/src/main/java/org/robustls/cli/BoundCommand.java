@@ -43,11 +43,13 @@ final class BoundCommand extends Subcommand {
   private static final long MOST_ROWS = 1_000_000_000_000_000_000L;
 
   private static final Comparator<BoundAnswer> TIGHTEST_FIRST =
-      Comparator.comparingDouble(
-          answer ->
-              answer.sought() && answer.n().isPresent()
-                  ? (double) answer.n().getAsLong()
-                  : answer.bound().value().orElse(Double.POSITIVE_INFINITY));
+      Comparator.comparing((BoundAnswer answer) -> !answer.bound().applies())
+          .thenComparing(answer -> answer.bound().unit().isPresent())
+          .thenComparingDouble(
+              answer ->
+                  answer.sought() && answer.n().isPresent()
+                      ? (double) answer.n().getAsLong()
+                      : answer.bound().value().orElse(Double.POSITIVE_INFINITY));
 
   @Parameters(
       paramLabel = "SPEC",

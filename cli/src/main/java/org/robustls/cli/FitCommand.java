@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
@@ -54,6 +56,13 @@ final class FitCommand extends Subcommand {
       description =
           "Test that a whole term is zero, or a contrast such as \"x - 2*z = 1\"; may repeat.")
   List<String> tests = new ArrayList<>();
+
+  @Option(
+      names = "--bound",
+      paramLabel = "SPEC",
+      description =
+          "Add what gaussian-residual, observed-risk or sign-perturbed says of this sample, at --level; may repeat.")
+  List<String> bounds = new ArrayList<>();
 
   @Option(
       names = "--export",
@@ -115,7 +124,12 @@ final class FitCommand extends Subcommand {
     if (new File(file).length() > SMALL_FILE || file.equals("-")) {
       TunedKernels.enable();
     }
-    Regressor regressor = regressor(plugins());
+    Plugins plugins = plugins();
+    Regressor regressor = regressor(plugins);
+    List<Function<FittedModel, SampleAnswer>> results =
+        bounds.stream()
+            .map(spec -> reading("--bound", () -> SampleAnswer.of(spec, plugins, seed)))
+            .toList();
     claimOutputs();
     ModelMatrix matrix =
         model.read(
@@ -129,7 +143,7 @@ final class FitCommand extends Subcommand {
     String summary;
     try (ProgressDisplay progress = new ProgressDisplay().ticking("fitting")) {
       fitted = regressor.withProgress(progress).fit(matrix);
-      summary = summary(fitted);
+      summary = summary(fitted, results);
       Optional.ofNullable(save).ifPresent(fitted.model()::save);
     }
     fitted.warnings().stream().skip(matrix.warnings().size()).forEach(this::warn);
@@ -147,10 +161,15 @@ final class FitCommand extends Subcommand {
   }
 
   /** This is what computes the standard errors. */
-  private String summary(FittedModel fitted) {
+  private String summary(FittedModel fitted, List<Function<FittedModel, SampleAnswer>> ofSample) {
+    List<SampleAnswer> answers =
+        ofSample.stream().map(result -> reading("--bound", () -> result.apply(fitted))).toList();
     List<Hypothesis> results =
         tests.stream().map(text -> reading("--test", () -> fitted.test(text))).toList();
-    return json ? FitJson.of(fitted, results) : fitted.summary(results);
+    return json
+        ? FitJson.of(fitted, results, answers)
+        : fitted.summary(results)
+            + answers.stream().map(SampleAnswer::text).collect(Collectors.joining());
   }
 
   private void present(FittedModel fitted, String summary) {

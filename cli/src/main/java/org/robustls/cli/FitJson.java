@@ -16,7 +16,7 @@ final class FitJson {
 
   private FitJson() {}
 
-  static String of(FittedModel fitted, List<Hypothesis> tests) {
+  static String of(FittedModel fitted, List<Hypothesis> tests, List<SampleAnswer> bounds) {
     Fit fit = fitted.fit();
     ObjectNode root =
         Json.object()
@@ -64,6 +64,7 @@ final class FitJson {
             weights ->
                 root.put("weight_kind", weights.meaning().toString()).put("n", weights.count()));
     tests.forEach(test -> add(test, root.withArrayProperty("tests").addObject()));
+    bounds.forEach(answer -> root.withArrayProperty("bounds").add(answer.json()));
     fit.notes().forEach(root.putArray("notes")::add);
     fitted.warnings().forEach(root.putArray("warnings")::add);
     return Json.text(root);

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
+import org.robustls.bounds.SampleStatement;
 import org.robustls.bounds.spi.RiskBound;
+import org.robustls.bounds.spi.SampleBound;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Plugins;
@@ -24,6 +26,8 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
 import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Design;
+import org.robustls.estimators.Estimators;
+import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.noise.spi.NoiseModel;
 import org.robustls.testkit.Contract;
@@ -36,7 +40,7 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
   private static final int REPLICATIONS = 400;
   private static final int ROWS = 400;
   private static final double PENALTY = 0.1;
-  private static final String BALL = "ball:radius=30";
+  private static final Spec BALL = Spec.parse("ball:radius=30");
   private static final double FALSE_ALARM = 1e-5;
   private static final double STANDARD_ERRORS = 5;
 
@@ -58,11 +62,17 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
                           return Stream.of(
                               free,
                               free.with(PENALTY, null),
-                              free.with(0, plugins.create(ConstraintSet.KIND, BALL)));
+                              free.with(0, plugins.create(ConstraintSet.KIND, BALL.toString())));
                         }));
   }
 
   void addTo(BiConsumer<String, Runnable> checks) {
+    if (theorem instanceof SampleBound result) {
+      checks.accept("holds for its samples", () -> requireOfSamples(result));
+      if (problems().noneMatch(constants -> theorem.evaluate(constants, ROWS, 0.1).applies())) {
+        return;
+      }
+    }
     checks.accept(
         "gives a number where it applies",
         () -> {
@@ -102,7 +112,39 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
                                 .mapToObj(
                                     epsilon ->
                                         theorem.evaluate(constants, 1_000_000_000, epsilon)))));
-    checks.accept("holds in simulation", this::simulate);
+    if (!(theorem instanceof SampleBound)) {
+      checks.accept("holds in simulation", this::simulate);
+    }
+  }
+
+  /**
+   * With so many rows of normal features, the error on a sample's own rows is near the excess risk.
+   */
+  private void requireOfSamples(SampleBound result) {
+    Risk risk =
+        Risk.of(plugins.create(Design.KIND, "inc:d=3"), plugins.create(NoiseModel.KIND, "laplace"));
+    double[] risks = new double[REPLICATIONS];
+    double[] values = new double[REPLICATIONS];
+    double confidence = Double.NaN;
+    for (int seed = 0; seed < REPLICATIONS; seed++) {
+      DataSet data = sample(risk, seed);
+      Fit fit = Estimators.leastSquares(data);
+      SampleStatement statement =
+          result.ofSample(data, fit, 0.1, RandomStream.of(seed, "bound", 0));
+      risks[seed] = risk.excess(fit.coefficients());
+      values[seed] = statement.value();
+      confidence = statement.confidence();
+    }
+    require(Arrays.stream(values).allMatch(value -> value >= 0), "a value is negative or NaN");
+    if (Double.isNaN(confidence)) {
+      require(
+          Math.abs(Math.log(Vectors.sum(values) / Vectors.sum(risks))) < Math.log(NEAR),
+          "its estimates are far from the mean excess risk");
+    } else {
+      require(
+          !isClearlyAbove(Vectors.minus(risks, values), confidence, 0, 1),
+          "it was exceeded too often in " + REPLICATIONS + " samples");
+    }
   }
 
   private void simulate() {
@@ -163,7 +205,7 @@ public record BoundChecks(RiskBound theorem, Plugins plugins) {
       spec = spec.with("lambda", Text.exact(risk.lambda()));
     }
     if (risk.constraint().isPresent() && !spec.values().containsKey("constraint")) {
-      spec = spec.with("constraint", Spec.parse(BALL).nested());
+      spec = spec.with("constraint", BALL.nested());
     }
     return plugins.create(Estimator.KIND, spec.toString());
   }

@@ -2,11 +2,13 @@ package org.robustls.testkit.internal;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.simple.SimpleMatrix;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.designs.Risk;
 import org.robustls.designs.spi.Known;
 import org.robustls.designs.spi.Moments;
@@ -46,6 +48,23 @@ record DeclaredMoments(Risk risk, DataSet sample) {
             known ->
                 requireMoment(
                     powers(errors, 4), known, value -> value, "the error's fourth moment"));
+    moments
+        .weightedErrorFourthMoment()
+        .ifPresent(
+            known ->
+                requireMoment(
+                    ScaledRows.times(powers(errors, 4), powers(leverages, 2)),
+                    known,
+                    value -> value,
+                    "the weighted fourth moment of the error"));
+    if (moments.hasCentredError()) {
+      for (double[] factor : List.of(Vectors.filled(errors.length, 1), leverages)) {
+        double[] terms = ScaledRows.times(errors, factor);
+        if (Requirements.isTame(powers(terms, 2))) {
+          Requirements.requireMean(terms, 0, "the mean of an error that is declared centred");
+        }
+      }
+    }
     for (double[] column : white) {
       moments
           .chi()
