@@ -24,19 +24,11 @@ final class Scaling {
   private static final int SAMPLES = 3;
 
   /**
-   * The first two grow faster than n, the third takes minutes, and the others need an argument or
+   * The first grows faster than n, the second takes minutes, and the others need an argument or
    * another model.
    */
   private static final Set<String> LEFT_OUT =
-      Set.of(
-          "minmax-saddle",
-          "filtered",
-          "huber-lasso",
-          "truncated-mean",
-          "m",
-          "quantile",
-          "r",
-          "python");
+      Set.of("filtered", "huber-lasso", "truncated-mean", "m", "quantile", "r", "python");
 
   private Scaling() {}
 

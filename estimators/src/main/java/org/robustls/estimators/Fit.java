@@ -1,5 +1,6 @@
 package org.robustls.estimators;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -46,6 +47,7 @@ public final class Fit {
   private @Nullable String estimand;
   private @Nullable Supplier<Influence> influence;
   private Supplier<List<String>> notes = List::of;
+  private Supplier<List<String>> advice = List::of;
 
   private @Nullable Supplier<PenaltyPath> path;
 
@@ -70,6 +72,7 @@ public final class Fit {
     copy.sandwichMethod = sandwichMethod;
     copy.influence = influence;
     copy.notes = notes;
+    copy.advice = advice;
     copy.path = path;
     copy.estimand = estimand;
     change.accept(copy);
@@ -164,6 +167,14 @@ public final class Fit {
   }
 
   /**
+   * With warnings for a user who fits one table, found only on demand. A suite does not ask for
+   * them.
+   */
+  public Fit withAdvice(Supplier<List<String>> warnings) {
+    return changed(fit -> fit.advice = Suppliers.memoize(warnings::get));
+  }
+
+  /**
    * With its fits along a range of penalties, computed only on demand. A fit's report draws them.
    */
   public Fit withPath(Supplier<PenaltyPath> source) {
@@ -218,6 +229,11 @@ public final class Fit {
   /** What the estimator did and why, if it has something to say. */
   public List<String> notes() {
     return notes.get();
+  }
+
+  /** Computes the warnings of {@link #withAdvice}. */
+  public List<String> advice() {
+    return advice.get();
   }
 
   /** Computes the rows' influence, if the estimator gives it. */

@@ -298,6 +298,7 @@ public final class FittedModel {
           identification.warnings(matrix.names(), traits.contains(Trait.AFFINE_EQUIVARIANT)));
     }
     warnings.addAll(fit.warnings());
+    warnings.addAll(fit.advice());
     warnings.addAll(inferenceWarnings);
     return warnings;
   }

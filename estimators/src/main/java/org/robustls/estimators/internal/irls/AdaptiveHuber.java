@@ -20,11 +20,9 @@ import org.robustls.estimators.spi.Trait;
 public final class AdaptiveHuber extends EquivariantEstimator {
   @Override
   protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
-    double level = problem.rank + Math.log((double) problem.rows * problem.rank);
-    double spare = problem.rows - problem.rank;
     Irls irls = new Irls(problem);
-    Fit slopes = irls.fit(leastSquares, new AdaptiveThreshold(level < spare ? level : spare / 2));
-    if (level >= spare) {
+    Fit slopes = irls.fit(leastSquares, AdaptiveThreshold.of(problem));
+    if (AdaptiveThreshold.usualLevel(problem) >= problem.rows - problem.rank) {
       slopes =
           slopes.withWarning(
               "too few rows for the equation that sets tau; its right side is lowered to (n -"

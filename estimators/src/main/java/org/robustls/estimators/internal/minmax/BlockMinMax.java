@@ -29,7 +29,7 @@ import org.robustls.estimators.spi.Trait;
  */
 public final class BlockMinMax extends EquivariantEstimator {
   /** The max is itself a noisy estimate, so a gap of a quarter of it counts as closed. */
-  private static final ExchangeMethod.Effort EFFORT = new ExchangeMethod.Effort(100, 1, 0.25);
+  private static final ExchangeMethod.Effort EFFORT = new ExchangeMethod.Effort(100, 0.25, 100);
 
   /** The tolerance on 𝒟, as a share of the sampling error d·σ². */
   private static final double TOLERANCE = 0.1;
@@ -70,7 +70,11 @@ public final class BlockMinMax extends EquivariantEstimator {
     }
     MinimaxDescent descent = descent(problem, contrast, pilot);
     ExchangeMethod.Saddle saddle =
-        new ExchangeMethod(descent, EFFORT, problem, pilot.scale, move -> move, random)
+        new ExchangeMethod(
+                descent,
+                new RandomRestarts(
+                    1, descent.feasibleSet(), problem, pilot.scale, move -> move, random),
+                EFFORT)
             .solve(
                 List.of(
                     descent.feasibleSet().at(leastSquares),

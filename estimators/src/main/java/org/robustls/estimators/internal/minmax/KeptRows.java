@@ -188,6 +188,10 @@ final class KeptRows {
     return sound ? candidate : null;
   }
 
+  WorkingProblem problem() {
+    return source.problem;
+  }
+
   double meanSquare() {
     return squares / size;
   }

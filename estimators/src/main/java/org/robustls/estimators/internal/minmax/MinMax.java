@@ -27,11 +27,12 @@ import org.robustls.estimators.spi.TruncationFunction;
 final class MinMax implements ProblemEstimator {
   private static final int FOLDS = 5;
 
-  /** How α is chosen from its grid. */
+  /** How α is chosen: from its grid, or as {@link TheoremAlpha}. */
   enum Select {
     FIRST_CHANGE,
     LARGEST,
-    CV
+    CV,
+    THEORY
   }
 
   record Options(
@@ -57,18 +58,28 @@ final class MinMax implements ProblemEstimator {
       return EquivariantEstimator.exact(all.fit.coefficients);
     }
     Trimming trimming = new Trimming(options, all);
-    if (options.alpha.isPresent()) {
-      return result(
-          trimming, trimming.run(options.alpha.getAsDouble()), options.alpha.getAsDouble());
+    if (options.alpha.isPresent() || options.select == Select.THEORY) {
+      double alpha = options.alpha.orElseGet(() -> theoremAlpha(all));
+      return result(trimming, trimming.run(alpha), alpha);
     }
     for (Iterator<Integer> grid = exponents(problem, all.meanSquare(), random).iterator(); ; ) {
       int exponent = grid.next();
       double alpha = alpha(exponent, all.meanSquare());
       KeptRows kept = trimming.run(alpha);
       if (kept != all || !grid.hasNext()) {
-        return result(trimming, kept, alpha).withDiagnostic("grid_exponent", exponent);
+        Fit fit = result(trimming, kept, alpha).withDiagnostic("grid_exponent", exponent);
+        return kept == all ? fit : fit.withAdvice(() -> TrimmingBias.advice(problem.data()));
       }
     }
+  }
+
+  private double theoremAlpha(KeptRows all) {
+    return all.problem().rank == 0
+        ? 1 / all.meanSquare()
+        : (options.lambda == 0
+                ? TheoremAlpha.of(all.problem())
+                : TheoremAlpha.at(all.problem(), all.fit.working))
+            .alpha();
   }
 
   private double alpha(int exponent, double variance) {
@@ -77,7 +88,7 @@ final class MinMax implements ProblemEstimator {
 
   private List<Integer> exponents(Problem problem, double variance, RandomStream random) {
     return switch (options.select) {
-      case FIRST_CHANGE -> options.exponents;
+      case FIRST_CHANGE, THEORY -> options.exponents;
       case LARGEST -> List.of(Collections.max(options.exponents));
       case CV -> List.of(crossValidated(problem, variance, random));
     };

@@ -16,7 +16,10 @@ import org.robustls.estimators.spi.EstimatorProvider;
 @AutoService(EstimatorProvider.class)
 public final class MinMaxProvider extends EstimatorProvider {
   private static final Parameter<MinMax.Select> SELECT =
-      Parameter.choice("select", MinMax.Select.class, "how alpha is chosen from the grid")
+      Parameter.choice(
+              "select",
+              MinMax.Select.class,
+              "how alpha is chosen from the grid, or theory for that of minmax-saddle")
           .withDefault("first-change");
   private static final Parameter<Integer> FROM =
       Parameter.integer(
@@ -75,6 +78,10 @@ public final class MinMaxProvider extends EstimatorProvider {
   @Override
   public List<String> examples() {
     return List.of(
-        "minmax", "minmax:select=cv", "minmax:lambda=0.1,psi=widest", "minmax:alpha=0.5");
+        "minmax",
+        "minmax:select=cv",
+        "minmax:select=theory",
+        "minmax:lambda=0.1,psi=widest",
+        "minmax:alpha=0.5");
   }
 }

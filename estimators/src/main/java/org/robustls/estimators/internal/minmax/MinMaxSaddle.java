@@ -1,136 +1,259 @@
 package org.robustls.estimators.internal.minmax;
 
-import com.google.auto.service.AutoService;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
-import org.robustls.core.plugin.Arguments;
-import org.robustls.core.plugin.Parameter;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.Resampling;
+import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Fit;
+import org.robustls.estimators.internal.CaseWeights;
 import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.LeastSquares;
 import org.robustls.estimators.internal.Truncations;
+import org.robustls.estimators.internal.WeightedEstimator;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.HuberLoss;
 import org.robustls.estimators.internal.irls.MEstimator;
-import org.robustls.estimators.spi.Estimator;
-import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
 import org.robustls.estimators.spi.TruncationFunction;
 
 /**
- * The estimator of section 3.1 and Theorem 3.1: arg min over θ in Θ of max over θ′ in Θ of 𝒟(θ,
- * θ′).
+ * The estimator of section 3.1 and Theorem 3.1 of Audibert and Catoni (2011): arg min over θ in Θ
+ * of max over θ′ in Θ of 𝒟(θ, θ′).
  */
-public record MinMaxSaddle(
-    OptionalDouble fixedAlpha,
-    double lambda,
-    @Nullable ConstraintSet constraint,
-    TruncationFunction psi,
-    int starts)
-    implements Estimator {
-  /** On 𝒟, in which one saturated row counts log 2. */
-  private static final double TOLERANCE = 1e-3;
+final class MinMaxSaddle extends WeightedEstimator {
+  /** With {@code select=split}, one of so many folds gives α. */
+  private static final int FOLDS = 5;
 
-  /** Beyond the plane the random search for a challenger is not exact to less than this share. */
-  private static final double RELATIVE_GAP = 0.01;
+  /** Where α comes from, unless it is given. */
+  enum Select {
+    THEORY,
+    SPLIT,
+    VARIANCE
+  }
 
-  private static final int MOST_ROUNDS = 200;
-  private static final int MOST_STEPS = 30;
+  /** Where the descents start. */
+  enum Solver {
+    LEAVE_OUT,
+    CERTIFIED,
+    MULTISTART
+  }
+
+  record Options(
+      OptionalDouble alpha,
+      Select select,
+      Solver solver,
+      int starts,
+      double lambda,
+      @Nullable ConstraintSet constraint,
+      TruncationFunction psi) {
+    boolean isPlain() {
+      return lambda == 0 && constraint == null;
+    }
+  }
+
+  private final Options options;
+
+  MinMaxSaddle(Options options) {
+    this.options = options;
+  }
 
   @Override
-  public Fit fit(DataSet data, RandomStream random) {
-    WorkingProblem problem = new WorkingProblem(data);
-    FeasibleSet feasibleSet =
-        new FeasibleSet.Penalised(problem, lambda, constraint, Problem.of(data).unpenalised());
-    Iterate start =
-        feasibleSet.at(
-            new LeastSquares(OptionalDouble.of(lambda), constraint)
-                .fit(data, random)
-                .coefficients());
-    double variance = Vectors.dot(start.residuals(), start.residuals()) / problem.rows;
-    if (Math.sqrt(variance) <= problem.zeroLevel(start.working)
-        || (lambda == 0 && constraint == null && problem.rows <= problem.rank)) {
+  protected Fit fit(Problem problem, CaseWeights cases, RandomStream random) {
+    if (problem.weights().isPresent() && !options.isPlain()) {
+      throw new InvalidInputException(
+          "with lambda or a constraint, this estimator takes only frequency weights");
+    }
+    DataSet data = scaledRows(problem);
+    return options.select == Select.SPLIT && options.alpha.isEmpty()
+        ? onSplitSample(Problem.of(data, Optional.empty(), problem.clusters()), random)
+        : solve(data, options.alpha, random);
+  }
+
+  /** The theorems need an α that is independent of the rows which are fitted. */
+  private Fit onSplitSample(Problem problem, RandomStream random) {
+    DataSet data = problem.data();
+    Resampling.Fold fold =
+        Resampling.crossValidate(problem, FOLDS, random, each -> each).stream()
+            .findFirst()
+            .filter(first -> first.heldOut().length > data.dimension())
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "select=split takes alpha from a fifth of the rows or clusters, which must hold more rows than there are coefficients"));
+    DataSet apart = data.select(fold.heldOut());
+    KeptRows rows = KeptRows.all(apart, options.lambda);
+    Iterate start = start(apart, rows, random);
+    OptionalDouble alpha =
+        isExact(rows.problem(), start) || rows.problem().rank == 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(theorem(rows.problem(), start).alpha());
+    if (alpha.isEmpty() && !KeptRows.all(data, options.lambda).isExact()) {
+      throw new InvalidInputException(
+          "the rows from which select=split takes alpha show no noise; use select=theory");
+    }
+    return solve(data.select(fold.training()), alpha, random)
+        .withDiagnostic("rows_for_alpha", apart.rows());
+  }
+
+  private Fit solve(DataSet data, OptionalDouble givenAlpha, RandomStream random) {
+    KeptRows all = KeptRows.all(data, options.lambda);
+    WorkingProblem problem = all.problem();
+    FeasibleSet feasibleSet = feasibleSet(data, problem);
+    Iterate start = start(data, all, random);
+    if (isExact(problem, start)) {
       return EquivariantEstimator.exact(start.coefficients);
     }
     if (problem.rank == 0) {
       return Fit.of(start.coefficients);
     }
-    double alpha = fixedAlpha.orElse(1 / variance);
-    Contrast contrast = new Contrast.Truncated(psi, alpha);
+    double variance = Vectors.dot(start.residuals(), start.residuals()) / problem.rows;
+    TheoremAlpha theorem = theorem(problem, start);
+    double alpha =
+        givenAlpha.orElse(options.select == Select.VARIANCE ? 1 / variance : theorem.alpha());
+    Contrast.Truncated contrast = new Contrast.Truncated(options.psi, alpha);
+    boolean atRandom = options.solver == Solver.MULTISTART;
     Iterate robust =
-        feasibleSet.at(new MEstimator(new HuberLoss(1.345)).fit(data, random).coefficients());
-    ExchangeMethod.Saddle saddle =
-        new ExchangeMethod(
-                new MinimaxDescent(
-                    problem,
-                    contrast,
-                    feasibleSet,
-                    TOLERANCE / alpha,
-                    MOST_STEPS,
-                    Integer.MAX_VALUE),
-                new ExchangeMethod.Effort(MOST_ROUNDS, starts, problem.rank > 2 ? RELATIVE_GAP : 0),
+        feasibleSet.at(
+            atRandom
+                ? new MEstimator(new HuberLoss(1.345)).fit(data, random).coefficients()
+                : problem.original(theorem.pilot()));
+    Restarts restarts =
+        atRandom
+            ? new RandomRestarts(
+                options.starts,
+                feasibleSet,
                 problem,
                 Math.sqrt(variance),
                 problem.space()::original,
                 random)
-            .solve(List.of(start, robust));
+            : LeaveOutRestarts.of(all, robust, feasibleSet, contrast);
+    Optional<CertifiedRestarts> certified =
+        Optional.of(restarts)
+            .filter(unused -> options.solver == Solver.CERTIFIED)
+            .map(
+                others ->
+                    new CertifiedRestarts(others, branchAndBound(problem, contrast), feasibleSet));
+    ExchangeMethod.Saddle saddle =
+        SaddleEffort.of(options.solver, problem.rank)
+            .solve(
+                problem,
+                contrast,
+                feasibleSet,
+                certified.isPresent() ? certified.get() : restarts,
+                List.of(start, robust));
+    return described(saddle, alpha, certified)
+        .withScale(Vectors.norm(saddle.point().residuals()) / Math.sqrt(problem.rows));
+  }
+
+  private FeasibleSet feasibleSet(DataSet data, WorkingProblem problem) {
+    return new FeasibleSet.Penalised(
+        problem, options.lambda, options.constraint, Problem.of(data).unpenalised());
+  }
+
+  /** The minimiser of the untruncated criterion. */
+  private Iterate start(DataSet data, KeptRows all, RandomStream random) {
+    return feasibleSet(data, all.problem())
+        .at(
+            options.isPlain() && options.solver != Solver.MULTISTART
+                ? all.fit.coefficients
+                : new LeastSquares(OptionalDouble.of(options.lambda), options.constraint)
+                    .fit(data, random)
+                    .coefficients());
+  }
+
+  private boolean isExact(WorkingProblem problem, Iterate start) {
+    return Vectors.norm(start.residuals()) / Math.sqrt(problem.rows)
+            <= problem.zeroLevel(start.working)
+        || (options.isPlain() && problem.rows <= problem.rank);
+  }
+
+  private TheoremAlpha theorem(WorkingProblem problem, Iterate start) {
+    return options.isPlain() ? TheoremAlpha.of(problem) : TheoremAlpha.at(problem, start.working);
+  }
+
+  private static BranchAndBound branchAndBound(
+      WorkingProblem problem, Contrast.Truncated contrast) {
+    if (problem.rank > BranchAndBound.MOST_RANK) {
+      throw new InvalidInputException(
+          "solver=certified takes at most "
+              + BranchAndBound.MOST_RANK
+              + " coefficients, not "
+              + problem.rank);
+    }
+    return new BranchAndBound(problem, contrast, SaddleEffort.TIGHT / contrast.alpha());
+  }
+
+  private Fit described(
+      ExchangeMethod.Saddle saddle, double alpha, Optional<CertifiedRestarts> certified) {
+    double upper = alpha * certified.map(search -> search.upper(saddle)).orElse(saddle.worst());
+    double gap =
+        Math.max(
+            0,
+            upper - alpha * certified.map(search -> search.lower(saddle)).orElse(saddle.least()));
     Fit fit =
         saddle
             .fit()
-            .withScale(Vectors.norm(saddle.point().residuals()) / Math.sqrt(problem.rows))
             .withDiagnostic("alpha", alpha)
             .withDiagnostic("max_d_lower_bound", alpha * saddle.worst());
-    return constraint != null && constraint.isBounded()
-        ? fit
-        : fit.withWarning(
-            "the coefficients are not bounded, so Theorem 3.1 does not cover this fit; add for"
-                + " example constraint=ball(radius=100)");
+    return (certified.isPresent() ? fit.withDiagnostic("max_d_upper_bound", upper) : fit)
+        .withDiagnostic("gap", gap)
+        .withDiagnostic("gap_certified", certified.isPresent() ? 1 : 0)
+        .withNotes(() -> notes(gap, certified.isPresent()));
+  }
+
+  private List<String> notes(double gap, boolean certified) {
+    List<String> notes = new ArrayList<>();
+    if (options.alpha.isEmpty()) {
+      notes.add(
+          options.select == Select.SPLIT
+              ? "Alpha comes from a fifth of the rows, and the fit from the rest. The bounds need it below 1/(2 Lambda), which an estimate cannot promise."
+              : "Alpha comes from the rows that are fitted, which is a heuristic: the bounds need it independent of them (select=split).");
+    }
+    notes.add(
+        certified
+            ? "The gap is certified to be at most "
+                + BigDecimal.valueOf(gap)
+                    .round(new MathContext(2, RoundingMode.CEILING))
+                    .toPlainString()
+                + "."
+            : "The gap of "
+                + Text.rounded(gap, 2)
+                + " is not certified: it is among the challengers that were found, so max D is only a lower bound.");
+    if (options.lambda > 0 && (options.constraint == null || !options.constraint.isBounded())) {
+      notes.add(
+          "With a penalty the bounds need bounded coefficients; add for example constraint=ball(radius=100).");
+    }
+    return notes;
   }
 
   @Override
-  public Set<Trait> traits() {
-    return lambda == 0 && constraint == null
-        ? Set.of(Trait.AIMS_AT_MEAN, Trait.RECOVERS_NOISELESS)
-        : Set.of();
+  protected WeightRule weightRule() {
+    return WeightRule.LEAST_SQUARES;
   }
 
-  @AutoService(EstimatorProvider.class)
-  public static final class Plugin extends EstimatorProvider {
-    private static final Parameter<Integer> STARTS =
-        Parameter.integer("starts", 0, 10_000, "random starts of each search for a challenger")
-            .withDefault("24");
-
-    public Plugin() {
-      super(
-          "minmax-saddle",
-          "The exact min-max problem of Theorem 3.1, by an exchange method",
-          Truncations.ALPHA,
-          LeastSquares.LAMBDA,
-          LeastSquares.CONSTRAINT,
-          Truncations.PSI,
-          STARTS);
+  /** Rounding steers a search from random starts. */
+  @Override
+  public Set<Trait> traits() {
+    if (!options.isPlain()) {
+      return Set.of();
     }
-
-    @Override
-    public Estimator create(Arguments arguments) {
-      return new MinMaxSaddle(
-          arguments.get(Truncations.ALPHA),
-          arguments.get(LeastSquares.LAMBDA),
-          arguments.find(LeastSquares.CONSTRAINT).orElse(null),
-          arguments.get(Truncations.PSI),
-          arguments.get(STARTS));
-    }
-
-    @Override
-    public List<String> examples() {
-      return List.of("minmax-saddle", "minmax-saddle:constraint=ball(radius=2),lambda=0.1");
-    }
+    return options.solver == Solver.LEAVE_OUT
+            && options.select == Select.THEORY
+            && options.alpha.isEmpty()
+        ? Truncations.traits(options.alpha)
+        : Set.of(Trait.AIMS_AT_MEAN, Trait.RECOVERS_NOISELESS);
   }
 }
