@@ -2,6 +2,7 @@ package org.robustls.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Splitter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,8 +22,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.bounds.spi.BoundProvider;
+import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.plugin.Spec;
+import org.robustls.estimators.Estimators;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.experiments.Suite;
 
@@ -258,5 +262,63 @@ class CommandsTest {
     Files.writeString(Files.createDirectory(folder.resolve("o")).resolve("plots"), "in the way");
     run("compare ~/panel.csv --formula y~x --estimator huber --replications 3 --out ~/o")
         .refused(1, "cannot write", "not a folder");
+  }
+
+  @Test
+  void aFitGivesTheResultsThatNeedOnlyASample() throws IOException {
+    JsonNode answers =
+        run(FIT
+                + "--json --level 0.9 --bound gaussian-residual --bound observed-risk --bound sign-perturbed")
+            .succeeded()
+            .json()
+            .get("bounds");
+    assertThat(answers.findValuesAsText("status")).containsExactly("proved", "estimate", "proved");
+    assertThat(answers.get(2).get("confidence").asDouble()).isEqualTo(0.9);
+    assertThat(answers.get(2).get("intervals").get("x")).hasSize(2);
+    assertThat(run(FIT + "--bound sign-perturbed --bound observed-risk").succeeded().out())
+        .contains("cannot verify", "all at once", "is about");
+    run(FIT + "--bound markov").refused(2, "whole distribution");
+    run(FIT + "--bound observed-risk --cluster firm").refused(2, "without weights or clusters");
+  }
+
+  @Test
+  void anAnswerSaysHowItIsKnown() {
+    assertThat(run("bound minmax --constraint ball:radius=20 --n 10000" + NORMAL).succeeded().out())
+        .contains("It is proved")
+        .doesNotContain("Up to constants");
+    assertThat(run("bound efficiency-limit --n 100" + NORMAL).succeeded().out())
+        .contains("in large samples", "It is a limit");
+    assertThat(run("bound gaussian-tail --n 100" + NORMAL).succeeded().out())
+        .contains("It is an estimate");
+    assertThat(run("bound gaussian-residual --n 100" + NORMAL).succeeded().out())
+        .contains("over the residual sum of squares");
+  }
+
+  @Test
+  void anEarlierReleaseKeepsItsRuleForAlpha() {
+    DataSet data = Fixtures.heavy(1, 40, 2);
+    assertThat(
+            Plugins.load()
+                .resolve(Estimator.KIND, Spec.parse("minmax-saddle"), Path::of, "1.1.0")
+                .value()
+                .fit(data)
+                .coefficients())
+        .isEqualTo(Estimators.of("minmax-saddle:select=variance").fit(data).coefficients());
+  }
+
+  @Test
+  void severalEpsilonsGiveAFigureAgainstBothAndNoQuantileThatIsOutOfReach() throws IOException {
+    Files.writeString(
+        folder.resolve("s.yaml"),
+        "{replications: 30, estimators: ols, epsilon: [0.3, 0.01, 1e-6], bounds: [minmax-unbounded, gaussian-exact], scenarios: [{design: 'inc:d=1', noise: gaussian, n: [600, 900]}]}");
+    run("run ~/s.yaml --out ~/out").succeeded();
+    assertThat(folder.resolve("out/plots/bounds-inc-d-1-gaussian.svg"))
+        .content()
+        .contains("1/ε", "ε=0.3", "n=900", "minmax-saddle: simulated");
+    assertThat(
+            Files.readAllLines(folder.resolve("out/bounds.csv")).stream()
+                .filter(line -> line.contains("too few replications")))
+        .hasSize(4)
+        .allMatch(line -> line.contains("1e-6"));
   }
 }

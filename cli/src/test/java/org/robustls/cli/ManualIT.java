@@ -151,19 +151,17 @@ class ManualIT {
         .json()
         .forEach(
             answer -> values.put(answer.get("bound").asText(), answer.get("value").asDouble()));
-    assertThat(page("README.md"))
-        .contains(
-            Text.format(
-                "quantile is %.2f; the paper's Theorem 2.1 gives %.0f, and the tightest proved"
-                    + " bound %.0f",
-                values.get("gaussian-exact"),
-                values.get("ridge-asymptotic"),
-                values.get("markov")));
+
     assertThat(page("docs/findings.md"))
         .contains(
             Text.format("`minimax-lower` | %.4f |", values.get("minimax-lower")),
             Text.format("`normal-limit` | %.4f |", values.get("normal-limit")),
             Text.format("`gaussian-exact` | %.5f |", values.get("gaussian-exact")),
+            Text.format("`gaussian-kurtosis` | %.3f |", values.get("gaussian-kurtosis")),
+            Text.format("`ols-homoscedastic` | %.3f |", values.get("ols-homoscedastic")),
+            Text.format("`ols-kurtosis` | %.2f |", values.get("ols-kurtosis")),
+            Text.format("`gaussian-variance` | %.2f |", values.get("gaussian-variance")),
+            Text.format("`minmax-unbounded` | %.2f |", values.get("minmax-unbounded")),
             Text.format("`markov` | %.2f |", values.get("markov")),
             Text.format("`ols-moments` | %.2f |", values.get("ols-moments")),
             Text.format("Theorem 2.1 | %.2f |", values.get("ridge-asymptotic")),

@@ -186,7 +186,8 @@ final class QuotedFigures {
         scenarios.get("mean").stream()
             .filter(row -> row.n() == 100 && row.noise().startsWith("mixture"))
             .toList();
-    Summary example = scenarios.get("ladder").get(1);
+    Summary example =
+        scenarios.get("ladder").stream().filter(row -> row.n() == 1000).findFirst().orElseThrow();
     return List.of(
         Text.format("stays between %.0f and %.0f", rate.getMin(), rate.getMax()),
         Text.format("n times the risk is %.0f, %.0f and %.0f", ridge[0], ridge[1], ridge[2]),

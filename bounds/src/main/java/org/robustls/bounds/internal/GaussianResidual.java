@@ -61,7 +61,7 @@ public final class GaussianResidual extends BoundProvider implements SampleBound
     return new SampleStatement(
         constants == 0
             ? "the excess risk of ols"
-            : "the excess risk of the slopes of ols, the intercept's error aside",
+            : "the excess risk of the slopes of ols (without the intercept's error)",
         factor * squares,
         1 - epsilon,
         Bound.Status.PROVED,

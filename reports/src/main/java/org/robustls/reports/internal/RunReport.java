@@ -55,6 +55,12 @@ public final class RunReport {
                 ResultTables.standings(findings)));
     sections.add(
         Page.Section.ofPlots(
+            "bounds-and-truth",
+            "Bounds against n and ε",
+            "Upper bounds are dashed; lower bounds, limits and estimates are dotted. A simulated quantile is drawn where at least five replications lie above it.",
+            QuantilePlots.of(shown)));
+    sections.add(
+        Page.Section.ofPlots(
             "sweeps",
             "Sweeps",
             "Bands are 95% Monte Carlo intervals. A level line is an estimator that lacks the swept"

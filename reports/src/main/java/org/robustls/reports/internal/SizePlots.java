@@ -1,12 +1,13 @@
 package org.robustls.reports.internal;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.robustls.core.plugin.Spec;
-import org.robustls.core.support.text.Text;
 import org.robustls.findings.Findings;
 import org.robustls.findings.Manifest;
 import org.robustls.findings.Row;
@@ -20,40 +21,6 @@ import org.robustls.reports.internal.plot.Trace;
 final class SizePlots {
   private SizePlots() {}
 
-  private record BoundAt(int n, Manifest.BoundRow bound) {
-    String name() {
-      return bound.bound()
-          + ": "
-          + bound.kind()
-          + (bound.asymptotic() ? " (asymptotic)" : "")
-          + ", "
-          + statistic();
-    }
-
-    String statistic() {
-      return bound.confidence() == null
-          ? "mean"
-          : Text.exact(Math.rint(1e10 * bound.confidence()) / 1e8) + "% quantile";
-    }
-
-    /** Its estimator may be tuned for each n. */
-    String truth() {
-      return Spec.parse(bound.estimator()).name() + ": simulated " + statistic();
-    }
-
-    Trace.Mark mark() {
-      return switch (bound.kind()) {
-        case Manifest.BoundRow.UPPER -> Trace.Mark.DASHED;
-        case Manifest.BoundRow.EXACT -> Trace.Mark.LINE;
-        default -> Trace.Mark.DOTTED;
-      };
-    }
-
-    Point point(@Nullable Double value) {
-      return new Point(n, value == null ? Double.NaN : value);
-    }
-  }
-
   static List<Figure> of(List<Findings.CellRows> cells, List<String> estimators) {
     List<Figure> plots = new ArrayList<>();
     for (List<Findings.CellRows> members :
@@ -63,12 +30,38 @@ final class SizePlots {
       Manifest.Cell first = family.get(0).cell();
       if (family.size() > 1 || !first.bounds().isEmpty()) {
         Chart chart = new Chart(first.family(), "n", "excess risk").logarithmic(true, true);
-        addEstimators(chart, family, estimators, first.bounds().isEmpty() ? "" : ": mean");
-        addBounds(chart, family, estimators.size());
+        // Of many values of ε, which have a figure of their own, only the largest is drawn here.
+        List<BoundAt> bounds = BoundAt.of(family);
+        List<BoundAt> drawn =
+            QuantilePlots.suits(bounds) ? QuantilePlots.atLargestEpsilon(bounds) : bounds;
+        addEstimators(
+            chart,
+            without(Sets.difference(subjects(bounds), subjects(drawn)), family),
+            estimators,
+            first.bounds().isEmpty() ? "" : ": mean");
+        addBounds(chart, drawn, estimators.size());
         plots.add(Figure.titled("risk against n", chart.picture()));
       }
     }
     return plots;
+  }
+
+  private static Set<String> subjects(List<BoundAt> bounds) {
+    return bounds.stream().map(at -> at.bound().estimator()).collect(Collectors.toSet());
+  }
+
+  private static List<Findings.CellRows> without(
+      Set<String> estimators, List<Findings.CellRows> family) {
+    return family.stream()
+        .map(
+            cell ->
+                new Findings.CellRows(
+                    cell.cell(),
+                    cell.rows().stream()
+                        .filter(row -> !estimators.contains(row.estimator()))
+                        .toList(),
+                    cell.best()))
+        .toList();
   }
 
   private static void addEstimators(
@@ -107,34 +100,28 @@ final class SizePlots {
     return oneACell && tuned.contains(row) ? name + " (tuned for each n)" : row.name();
   }
 
-  private static void addBounds(Chart chart, List<Findings.CellRows> family, int firstStyle) {
-    List<BoundAt> applying = new ArrayList<>();
-    for (Findings.CellRows cell : family) {
-      for (Manifest.BoundRow bound : cell.cell().bounds()) {
-        if (bound.value() != null) {
-          applying.add(new BoundAt(cell.cell().n(), bound));
-        }
-      }
-    }
+  private static void addBounds(Chart chart, List<BoundAt> bounds, int firstStyle) {
     int style = firstStyle;
-    for (List<BoundAt> line : Groups.of(applying, BoundAt::name).values()) {
+    for (Map.Entry<String, List<BoundAt>> line :
+        Groups.of(bounds, at -> at.name() + ", " + at.statistic()).entrySet()) {
       chart.add(
-          line.get(0).name(),
+          line.getKey(),
           style++,
-          line.get(0).mark(),
-          line.stream().map(at -> at.point(at.bound.value())));
+          line.getValue().get(0).mark(),
+          line.getValue().stream().map(at -> at.point(at.bound().value())));
     }
     // The means are drawn already, and bounds on one quantile share its rings.
     List<BoundAt> simulated =
-        applying.stream()
-            .filter(at -> at.bound.confidence() != null && at.bound.empirical() != null)
+        bounds.stream()
+            .filter(at -> at.bound().confidence() != null && at.bound().empirical() != null)
             .toList();
-    for (List<BoundAt> line : Groups.of(simulated, BoundAt::truth).values()) {
+    for (Map.Entry<String, List<BoundAt>> line :
+        Groups.of(simulated, at -> at.truth() + " " + at.statistic()).entrySet()) {
       chart.add(
-          line.get(0).truth(),
+          line.getKey(),
           style++,
           Trace.Mark.RINGS,
-          line.stream().map(at -> at.point(at.bound.empirical())).distinct());
+          line.getValue().stream().map(at -> at.point(at.bound().empirical())).distinct());
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.robustls.bounds.Bound;
 import org.robustls.bounds.Constants;
 import org.robustls.bounds.spi.RiskBound;
@@ -65,7 +66,12 @@ record BoundCheck(
       int n,
       double epsilon) {
     RiskBound theorem = resolver.resolve(RiskBound.KIND, spec).value();
-    Bound bound = theorem.evaluate(constants, n, epsilon);
+    Bound stated = theorem.evaluate(constants, n, epsilon);
+    Bound bound =
+        stated
+            .unit()
+            .map(unit -> stated.assuming(unit + " of one sample: use fit --bound", false))
+            .orElse(stated);
     if (bound.constants() != constants) {
       throw new InvalidInputException(
           "in a suite, lambda and constraint belong to the scenario, not to the bound '"
@@ -104,7 +110,9 @@ record BoundCheck(
     double empirical =
         Double.isNaN(bound.confidence())
             ? Vectors.sum(sorted) / sorted.length
-            : Selection.quantileOfSorted(sorted, Math.max(0, bound.confidence()));
+            : isOutOfReach(sorted.length)
+                ? Double.NaN
+                : Selection.quantileOfSorted(sorted, Math.max(0, bound.confidence()));
     double value = bound.value().orElse(Double.NaN);
     double exceeded =
         bound.applies() && !Double.isNaN(bound.confidence())
@@ -124,7 +132,17 @@ record BoundCheck(
         bound.reasons(),
         bound.unverified().stream().map(Bound.Assumption::text).toList(),
         bound.relation().toString(),
-        bound.warnings());
+        isOutOfReach(sorted.length)
+            ? Stream.concat(
+                    bound.warnings().stream(),
+                    Stream.of("too few replications to simulate this quantile"))
+                .toList()
+            : bound.warnings());
+  }
+
+  /** Whether hardly one run in ten would have a replication above the quantile. */
+  private boolean isOutOfReach(int replications) {
+    return replications > 0 && replications * (1 - bound.confidence()) < 0.099;
   }
 
   /**

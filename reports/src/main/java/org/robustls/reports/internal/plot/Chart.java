@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class Chart {
   private final String xLabel;
   private final String yLabel;
   private final Map<String, List<Trace>> panels = new LinkedHashMap<>();
+  private final Map<String, String> ownLabels = new HashMap<>();
   private boolean logX;
   private boolean logY;
 
@@ -48,6 +50,12 @@ public final class Chart {
   public Chart logarithmic(boolean x, boolean y) {
     logX = x;
     logY = y;
+    return this;
+  }
+
+  /** Gives a panel scales of its own, and another variable across. Such panels stand in pairs. */
+  public Chart withOwnAxes(String panel, String across) {
+    ownLabels.put(panel, across);
     return this;
   }
 
@@ -75,14 +83,11 @@ public final class Chart {
 
   public Picture picture() {
     Picture picture = new Picture(title);
-    Axis x =
-        Axis.covering(
-            traces().flatMap(trace -> trace.points().stream()).mapToDouble(Point::x), logX);
-    Axis y =
-        Axis.covering(
-            traces().flatMap(trace -> trace.points().stream()).mapToDouble(Point::y), logY);
-    int columns = panels.size() == 4 ? 2 : Math.max(1, Math.min(MOST_COLUMNS, panels.size()));
-    double width = LEFT + columns * (PLOT_WIDTH + GAP);
+    boolean shared = ownLabels.isEmpty();
+    int columns =
+        panels.size() == 4 || !shared ? 2 : Math.max(1, Math.min(MOST_COLUMNS, panels.size()));
+    double pitch = PLOT_WIDTH + (shared ? GAP : LEFT);
+    double width = LEFT + (columns - 1) * pitch + PLOT_WIDTH + GAP;
     List<String> lines = wrapped(title, width - 24, TITLE_LINES);
     for (int k = 0; k < lines.size(); k++) {
       picture.text("", 12, 16 + k * LINE, lines.get(k), Integer.MAX_VALUE, Picture.Type.TITLE);
@@ -92,14 +97,26 @@ public final class Chart {
     for (List<String> row : Iterables.partition(panels.keySet(), columns)) {
       top += headroom;
       for (int column = 0; column < row.size(); column++) {
-        Frame frame = new Frame(picture, x, y, LEFT + column * (PLOT_WIDTH + GAP), top);
+        List<Trace> own = panels.getOrDefault(row.get(column), List.of());
+        List<Point> points =
+            (shared ? traces() : own.stream()).flatMap(trace -> trace.points().stream()).toList();
+        Frame frame =
+            new Frame(
+                picture,
+                Axis.covering(points.stream().mapToDouble(Point::x), logX),
+                Axis.covering(points.stream().mapToDouble(Point::y), logY),
+                LEFT + column * pitch,
+                top);
         List<String> heading = wrapped(row.get(column), PLOT_WIDTH, 2);
         for (int k = 0; k < heading.size(); k++) {
           double line = top - 6 - LINE * (heading.size() - 1 - k);
           picture.text("", frame.left, line, heading.get(k), Integer.MAX_VALUE, Picture.Type.PLAIN);
         }
-        frame.drawAxes(xLabel, column == 0 ? yLabel : "");
-        frame.draw(panels.getOrDefault(row.get(column), List.of()));
+        frame.drawAxes(
+            ownLabels.getOrDefault(row.get(column), xLabel),
+            column == 0 ? yLabel : "",
+            column == 0 || !shared);
+        frame.draw(own);
       }
       top += PLOT_HEIGHT + 2 * LINE;
     }
@@ -162,7 +179,7 @@ public final class Chart {
       return top + PLOT_HEIGHT * (1 - (share > 0 ? Math.min(1, share) : 0));
     }
 
-    void drawAxes(String xLabel, String yLabel) {
+    void drawAxes(String xLabel, String yLabel, boolean numbered) {
       for (BigDecimal tick : x.ticks()) {
         double at = across(tick.doubleValue());
         picture.line(at, top, at, top + PLOT_HEIGHT, GRID);
@@ -172,7 +189,7 @@ public final class Chart {
         double at = down(tick.doubleValue());
         picture.line(left, at, left + PLOT_WIDTH, at, GRID);
         picture.text(
-            "", left - 4, at + 4, yLabel.isEmpty() ? "" : Axis.label(tick), 14, Picture.Type.RIGHT);
+            "", left - 4, at + 4, numbered ? Axis.label(tick) : "", 14, Picture.Type.RIGHT);
       }
       picture.box("", left, top, PLOT_WIDTH, PLOT_HEIGHT, Picture.Pen.line("#888888", 1));
       picture.text(
