@@ -126,7 +126,9 @@ record BoundAnswer(String spec, Bound bound, OptionalLong n, boolean sought, dou
                       + number
                       + " is at least "
                       + value
-                      + "\nA lower bound for every estimator, over all coefficients and all noises of this variance. One problem can lie below it.";
+                      + "\n"
+                      + "A lower bound for every estimator, over all coefficients and all noises of"
+                      + " this variance. One problem can lie below it.";
         }
         + switch (bound.status()) {
           case PROVED -> bound.isUpToConstants() ? "" : " It is proved.";

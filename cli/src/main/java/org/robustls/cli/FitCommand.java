@@ -61,7 +61,8 @@ final class FitCommand extends Subcommand {
       names = "--bound",
       paramLabel = "SPEC",
       description =
-          "Add what gaussian-residual, observed-risk or sign-perturbed says of this sample, at --level; may repeat.")
+          "Add what gaussian-residual, observed-risk or sign-perturbed says of this sample, at"
+              + " --level; may repeat.")
   List<String> bounds = new ArrayList<>();
 
   @Option(

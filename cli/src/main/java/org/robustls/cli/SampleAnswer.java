@@ -22,7 +22,8 @@ record SampleAnswer(String spec, SampleStatement statement, List<String> names) 
     if (!(plugins.create(RiskBound.KIND, spec) instanceof SampleBound result)) {
       throw new InvalidInputException(
           Text.shorten(spec)
-              + " needs the whole distribution: use 'robustls bound'. gaussian-residual, observed-risk and sign-perturbed need only a sample.");
+              + " needs the whole distribution: use 'robustls bound'. gaussian-residual,"
+              + " observed-risk and sign-perturbed need only a sample.");
     }
     return fitted -> {
       Problem problem = fitted.matrix().problem();

@@ -268,7 +268,8 @@ class CommandsTest {
   void aFitGivesTheResultsThatNeedOnlyASample() throws IOException {
     JsonNode answers =
         run(FIT
-                + "--json --level 0.9 --bound gaussian-residual --bound observed-risk --bound sign-perturbed")
+                + "--json --level 0.9 --bound gaussian-residual --bound observed-risk --bound"
+                + " sign-perturbed")
             .succeeded()
             .json()
             .get("bounds");
@@ -310,7 +311,9 @@ class CommandsTest {
   void severalEpsilonsGiveAFigureAgainstBothAndNoQuantileThatIsOutOfReach() throws IOException {
     Files.writeString(
         folder.resolve("s.yaml"),
-        "{replications: 30, estimators: ols, epsilon: [0.3, 0.01, 1e-6], bounds: [minmax-unbounded, gaussian-exact], scenarios: [{design: 'inc:d=1', noise: gaussian, n: [600, 900]}]}");
+        "{replications: 30, estimators: ols, epsilon: [0.3, 0.01, 1e-6], bounds: [minmax-unbounded,"
+            + " gaussian-exact], scenarios: [{design: 'inc:d=1', noise: gaussian, n: [600,"
+            + " 900]}]}");
     run("run ~/s.yaml --out ~/out").succeeded();
     assertThat(folder.resolve("out/plots/bounds-inc-d-1-gaussian.svg"))
         .content()

@@ -27,7 +27,8 @@ public final class GaussianResidual extends BoundProvider implements SampleBound
   public GaussianResidual() {
     super(
         "gaussian-residual",
-        "Least squares with normal features and any independent noise: an exact factor on the residual sum of squares");
+        "Least squares with normal features and any independent noise: an exact factor on the"
+            + " residual sum of squares");
   }
 
   @Override

@@ -32,7 +32,8 @@ public final class GaussianTail extends BoundProvider implements RiskBound {
   public GaussianTail() {
     super(
         "gaussian-tail",
-        "An estimate of the true quantile of least squares, for normal features and a noise with a density");
+        "An estimate of the true quantile of least squares, for normal features and a noise with a"
+            + " density");
   }
 
   @Override

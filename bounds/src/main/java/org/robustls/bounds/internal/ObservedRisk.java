@@ -52,7 +52,8 @@ public final class ObservedRisk extends BoundProvider implements SampleBound {
     double d = space.rank();
     if (inside <= d || fit.status() != Fit.Status.CONVERGED) {
       throw new InvalidInputException(
-          "it needs a Huber fit that converges, is not exact, and has over d residuals inside its threshold");
+          "it needs a Huber fit that converges, is not exact, and has over d residuals inside its"
+              + " threshold");
     }
     return new SampleStatement(
         own

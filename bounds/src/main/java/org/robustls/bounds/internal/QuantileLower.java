@@ -40,7 +40,8 @@ public final class QuantileLower extends BoundProvider implements RiskBound {
     double y = squares.inverseSurvivalProbability(epsilon);
     return bound
         .assuming(
-            "y f(y) <= 1 - epsilon at the quantile y of chi^2(d), which takes a small epsilon if d is large",
+            "y f(y) <= 1 - epsilon at the quantile y of chi^2(d), which takes a small epsilon if d"
+                + " is large",
             y * squares.density(y) <= 1 - epsilon)
         .plus("quantile", constants.risk().errorAtOptimum() * y / n);
   }

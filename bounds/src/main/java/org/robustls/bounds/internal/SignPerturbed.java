@@ -104,7 +104,8 @@ public record SignPerturbed(int sums, Optional<List<Double>> tested) implements 
         Bound.Status.PROVED,
         List.of(
             "a linear model that is right",
-            "errors that are independent and symmetric given the features, with any tails and sizes"),
+            "errors that are independent and symmetric given the features, with any tails and"
+                + " sizes"),
         ols.space().rank() < data.dimension() ? List.of() : intervals(ols, radius),
         z.isPresent() ? Map.of("p_value", (larger + 1.0) / sums) : Map.of());
   }
@@ -158,7 +159,8 @@ public record SignPerturbed(int sums, Optional<List<Double>> tested) implements 
     public Plugin() {
       super(
           "sign-perturbed",
-          "An exact confidence region around least squares, for symmetric noise (Csaji, Campi and Weyer 2015)",
+          "An exact confidence region around least squares, for symmetric noise (Csaji, Campi and"
+              + " Weyer 2015)",
           SUMS,
           TEST);
     }

@@ -173,7 +173,8 @@ public record TunedMinMax(Setting setting, boolean bounded, Choices choices, dou
     public Bounded() {
       super(
           "minmax-tuned",
-          "The min-max estimator on a bounded set, at its best alpha; the error needs no fourth moment",
+          "The min-max estimator on a bounded set, at its best alpha; the error needs no fourth"
+              + " moment",
           ALPHA,
           GAMMA,
           ETA,

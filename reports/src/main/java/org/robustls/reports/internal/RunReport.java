@@ -57,7 +57,8 @@ public final class RunReport {
         Page.Section.ofPlots(
             "bounds-and-truth",
             "Bounds against n and ε",
-            "Upper bounds are dashed; lower bounds, limits and estimates are dotted. A simulated quantile is drawn where at least five replications lie above it.",
+            "Upper bounds are dashed; lower bounds, limits and estimates are dotted. A simulated"
+                + " quantile is drawn where at least five replications lie above it.",
             QuantilePlots.of(shown)));
     sections.add(
         Page.Section.ofPlots(

@@ -92,7 +92,8 @@ final class MinMaxSaddle extends WeightedEstimator {
             .orElseThrow(
                 () ->
                     new InvalidInputException(
-                        "select=split takes alpha from a fifth of the rows or clusters, which must hold more rows than there are coefficients"));
+                        "select=split takes alpha from a fifth of the rows or clusters, which must"
+                            + " hold more rows than there are coefficients"));
     DataSet apart = data.select(fold.heldOut());
     KeptRows rows = KeptRows.all(apart, options.lambda);
     Iterate start = start(apart, rows, random);
@@ -219,8 +220,10 @@ final class MinMaxSaddle extends WeightedEstimator {
     if (options.alpha.isEmpty()) {
       notes.add(
           options.select == Select.SPLIT
-              ? "Alpha comes from a fifth of the rows, and the fit from the rest. The bounds need it below 1/(2 Lambda), which an estimate cannot promise."
-              : "Alpha comes from the rows that are fitted, which is a heuristic: the bounds need it independent of them (select=split).");
+              ? "Alpha comes from a fifth of the rows, and the fit from the rest. The bounds need"
+                  + " it below 1/(2 Lambda), which an estimate cannot promise."
+              : "Alpha comes from the rows that are fitted, which is a heuristic: the bounds need"
+                  + " it independent of them (select=split).");
     }
     notes.add(
         certified
@@ -231,10 +234,12 @@ final class MinMaxSaddle extends WeightedEstimator {
                 + "."
             : "The gap of "
                 + Text.rounded(gap, 2)
-                + " is not certified: it is among the challengers that were found, so max D is only a lower bound.");
+                + " is not certified: it is among the challengers that were found, so max D is only"
+                + " a lower bound.");
     if (options.lambda > 0 && (options.constraint == null || !options.constraint.isBounded())) {
       notes.add(
-          "With a penalty the bounds need bounded coefficients; add for example constraint=ball(radius=100).");
+          "With a penalty the bounds need bounded coefficients; add for example"
+              + " constraint=ball(radius=100).");
     }
     return notes;
   }

@@ -18,15 +18,17 @@ public final class MinMaxSaddleProvider extends EstimatorProvider {
       Parameter.choice(
               "select",
               MinMaxSaddle.Select.class,
-              "alpha as the theorem's 1/(4 Lambda), the same from a fifth of the rows that is not fitted, or 1 over the mean squared residual")
+              "alpha as the theorem's 1/(4 Lambda), the same from a fifth of the rows that is not"
+                  + " fitted, or 1 over the mean squared residual")
           .withDefault("theory")
           .withDefaultUpTo("1.1.0", "variance");
   private static final Parameter<MinMaxSaddle.Solver> SOLVER =
       Parameter.choice(
               "solver",
               MinMaxSaddle.Solver.class,
-              "descents from fits without influential rows, those with a proof of the gap (up to 3 coefficients), or from random starts;"
-                  + " by default the first, or the last with select=variance or starts")
+              "descents from fits without influential rows, those with a proof of the gap (up to 3"
+                  + " coefficients), or from random starts; by default the first, or the last with"
+                  + " select=variance or starts")
           .optional();
   private static final Parameter<Integer> STARTS =
       Parameter.integer(
