@@ -18,7 +18,11 @@ public final class Problem {
   private final Optional<RowWeights> weights;
   private final List<int[]> clusters;
 
-  private Problem(DataSet data, Optional<RowWeights> weights, List<int[]> clusters) {
+  private final Optional<Truth> truth;
+
+  private Problem(
+      DataSet data, Optional<RowWeights> weights, List<int[]> clusters, Optional<Truth> truth) {
+    this.truth = truth;
     this.data = data;
     this.weights = weights;
     this.clusters = clusters;
@@ -26,7 +30,7 @@ public final class Problem {
 
   /** Independent rows that count alike. */
   public static Problem of(DataSet data) {
-    return new Problem(data, Optional.empty(), List.of());
+    return new Problem(data, Optional.empty(), List.of(), Optional.empty());
   }
 
   /**
@@ -40,7 +44,25 @@ public final class Problem {
     if (clusters.stream().anyMatch(way -> way.length != data.rows())) {
       throw new InvalidInputException("there must be one cluster for each row");
     }
-    return new Problem(data, weights, List.copyOf(clusters));
+    return new Problem(data, weights, List.copyOf(clusters), Optional.empty());
+  }
+
+  /** As a simulation gives it to an oracle. */
+  public Problem withTruth(Truth known) {
+    return new Problem(data, weights, clusters, Optional.of(known));
+  }
+
+  /**
+   * What the simulation knows.
+   *
+   * @throws InvalidInputException if these are real rows
+   */
+  public Truth truth() {
+    return truth.orElseThrow(
+        () ->
+            new InvalidInputException(
+                "an oracle needs the true coefficients, which only a suite knows; to tune on a"
+                    + " table, use by=cv"));
   }
 
   /** The rows, whatever their weights. */
@@ -116,7 +138,8 @@ public final class Problem {
     return new Problem(
         data.select(rows),
         weights.map(all -> RowWeights.of(all.meaning(), Vectors.gather(all.of(data), rows))),
-        clusters.stream().map(way -> renumbered(way, rows)).toList());
+        clusters.stream().map(way -> renumbered(way, rows)).toList(),
+        truth);
   }
 
   private static int[] renumbered(int[] clusters, int[] rows) {

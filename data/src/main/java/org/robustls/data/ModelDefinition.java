@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RowWeights;
-import org.robustls.data.internal.formula.Parser;
+import org.robustls.core.support.formula.Parser;
 import org.robustls.data.internal.model.Definition;
 
 /**

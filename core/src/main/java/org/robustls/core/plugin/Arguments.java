@@ -9,7 +9,15 @@ public final class Arguments {
 
   private final Map<String, String> written;
 
-  Arguments(Map<String, Object> values, Map<String, String> written) {
+  private final Others others;
+
+  /**
+   * The parameters that a provider does not declare, by name: those that are numbers, and the rest.
+   */
+  public record Others(Map<String, Double> numbers, Map<String, String> texts) {}
+
+  Arguments(Map<String, Object> values, Map<String, String> written, Others others) {
+    this.others = others;
     this.values = values;
     this.written = written;
   }
@@ -37,5 +45,10 @@ public final class Arguments {
   @SuppressWarnings("unchecked") // Each value was produced by the parameter of that name.
   public <T> Optional<T> find(Parameter<T> parameter) {
     return Optional.ofNullable((T) values.get(parameter.name()));
+  }
+
+  /** Empty unless the provider {@linkplain Provider#takesOtherParameters takes any}. */
+  public Others others() {
+    return others;
   }
 }

@@ -1,6 +1,5 @@
 package org.robustls.core.plugin;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.robustls.core.support.io.Version;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
+import org.robustls.core.support.text.ValueLists;
 
 /**
  * One typed parameter of a plugin. Help, validation and the reference tables all come from this
@@ -61,16 +61,13 @@ public final class Parameter<T> {
     return new Parameter<>(name, meaning, accepts, parser, null, false, Map.of());
   }
 
-  /** A real number. */
+  /** A real number. Like every number of a spec, it may be written as an {@link Expression}. */
   public static Parameter<Double> number(String name, Range range, String meaning) {
     return of(
         name,
         meaning,
         range.toString(),
-        (text, resolution) -> {
-          double value = range.parse(text);
-          return new Parsed<>(value, Text.exact(value));
-        });
+        (text, resolution) -> resolution.number(text, range::parse, range.example()));
   }
 
   /** A real number, or a keyword that reads as an empty value, such as {@code lambda=gcv}. */
@@ -85,13 +82,19 @@ public final class Parameter<T> {
           if (text.equals(keyword)) {
             return new Parsed<>(OptionalDouble.empty(), keyword);
           }
-          try {
-            double value = range.parse(text);
-            return new Parsed<>(OptionalDouble.of(value), Text.exact(value));
-          } catch (InvalidInputException e) {
-            throw new InvalidInputException(
-                "must be " + accepts + ", not '" + Text.shorten(text) + "'", e);
-          }
+          Parsed<Double> number =
+              resolution.number(
+                  text,
+                  literal -> {
+                    try {
+                      return range.parse(literal);
+                    } catch (InvalidInputException e) {
+                      throw new InvalidInputException(
+                          "must be " + accepts + ", not '" + Text.shorten(literal) + "'", e);
+                    }
+                  },
+                  range.example());
+          return new Parsed<>(OptionalDouble.of(number.value), number.canonical);
         });
   }
 
@@ -102,9 +105,13 @@ public final class Parameter<T> {
         meaning,
         "a/b/c, each " + range,
         (text, resolution) -> {
-          List<Double> values = Splitter.on('/').splitToStream(text).map(range::parse).toList();
+          List<Parsed<Double>> values =
+              ValueLists.split(text).stream()
+                  .map(item -> resolution.number(item, range::parse, range.example()))
+                  .toList();
           return new Parsed<>(
-              values, values.stream().map(Text::exact).collect(Collectors.joining("/")));
+              values.stream().map(Parsed::value).toList(),
+              values.stream().map(Parsed::canonical).collect(Collectors.joining("/")));
         });
   }
 
@@ -115,8 +122,15 @@ public final class Parameter<T> {
         meaning,
         "a whole number from " + least + " to " + most,
         (text, resolution) -> {
-          int value = (int) Numbers.whole(text, least, most);
-          return new Parsed<>(value, Integer.toString(value));
+          Parsed<Double> number =
+              resolution.number(
+                  text,
+                  literal -> Numbers.whole(literal, least, most),
+                  Math.max(least, Math.min(most, 1)));
+          int value = number.value.intValue();
+          return new Parsed<>(
+              value,
+              ValueLists.isNumber(number.canonical) ? Integer.toString(value) : number.canonical);
         });
   }
 
@@ -166,6 +180,17 @@ public final class Parameter<T> {
   public static <T> Parameter<T> plugin(String name, Kind<T> kind, String meaning) {
     return of(
         name, meaning, "any " + kind.name(), (text, resolution) -> resolution.plugin(kind, text));
+  }
+
+  /** The spec of another plugin, of which the provider builds its own variants. */
+  public static <T> Parameter<Template<T>> template(String name, Kind<T> kind, String meaning) {
+    return of(
+        name, meaning, "any " + kind.name(), (text, resolution) -> resolution.template(kind, text));
+  }
+
+  /** An expression that the plugin evaluates itself, with names of its own. */
+  public static Parameter<Expression> expression(String name, String meaning) {
+    return of(name, meaning, "an expression", (text, resolution) -> resolution.expression(text));
   }
 
   /** This parameter with a default, written as a user would write it. */

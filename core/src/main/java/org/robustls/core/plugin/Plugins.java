@@ -115,7 +115,17 @@ public final class Plugins {
    */
   public <T> Resolved<T> resolve(
       Kind<T> kind, Spec spec, Function<String, Path> locator, String release) {
-    return new Resolution(this, locator, release).resolve(kind, spec);
+    return resolve(kind, spec, locator, release, Scope.EMPTY);
+  }
+
+  /**
+   * The same, where the spec's expressions may use the names of a scope.
+   *
+   * @throws InvalidInputException as {@link #create} does
+   */
+  public <T> Resolved<T> resolve(
+      Kind<T> kind, Spec spec, Function<String, Path> locator, String release, Scope scope) {
+    return new Resolution(this, locator, release, scope).resolve(kind, spec);
   }
 
   /** The jar or folder that holds a provider, or nothing for one that ships with robustls. */

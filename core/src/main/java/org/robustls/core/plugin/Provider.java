@@ -1,6 +1,9 @@
 package org.robustls.core.plugin;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.robustls.core.DataSet;
 
 /**
  * Names, describes and creates a plugin. Extend the subclass for a kind, such as {@code
@@ -45,6 +48,25 @@ public abstract class Provider<T> {
 
   /** Builds the plugin. Throw {@code InvalidInputException} for values that do not go together. */
   public abstract T create(Arguments arguments);
+
+  /**
+   * Whether a spec may hold parameters that it does not declare. {@link Arguments#others} has them.
+   */
+  public boolean takesOtherParameters() {
+    return false;
+  }
+
+  /** For a kind whose plugins see a sample, so that their numbers may be expressions in it. */
+  protected Optional<Deferral<T>> deferral() {
+    return Optional.empty();
+  }
+
+  /** Makes one plugin of many that are each built for their own sample. */
+  @FunctionalInterface
+  protected interface Deferral<T> {
+    /** The example was built with made-up values, and shows what does not depend on them. */
+    T of(T example, Function<DataSet, T> ofSample);
+  }
 
   /** Specs that the contract checks try. Override it if a parameter is required. */
   public List<String> examples() {

@@ -63,6 +63,13 @@ public final class Range {
     return value;
   }
 
+  /** Some number in it. */
+  double example() {
+    return low < 1 && high > 1
+        ? 1
+        : Double.isInfinite(high) ? low + 1 : Double.isInfinite(low) ? high - 1 : (low + high) / 2;
+  }
+
   @Override
   public String toString() {
     if (Double.isInfinite(high)) {

@@ -1,5 +1,6 @@
 package org.robustls.estimators.spi;
 
+import java.util.Optional;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Provider;
 
@@ -11,5 +12,10 @@ public abstract class EstimatorProvider extends Provider<Estimator> {
   /** Declares the name, a one-line description and the parameters. */
   protected EstimatorProvider(String name, String description, Parameter<?>... parameters) {
     super(name, description, parameters);
+  }
+
+  @Override
+  protected final Optional<Deferral<Estimator>> deferral() {
+    return Optional.of(DeferredEstimator::new);
   }
 }

@@ -21,7 +21,9 @@ public enum Trait {
   /** It sets coefficients to zero. Standard errors would ignore that choice, so it gets none. */
   SELECTS,
   /** It is ordinary least squares itself, whose limit a design knows in closed form. */
-  LEAST_SQUARES;
+  LEAST_SQUARES,
+  /** It looks at the {@code Truth}, so it runs only in a suite, and takes no part in a verdict. */
+  ORACLE;
 
   /** The traits of a typical unpenalised estimator: recovery and the three equivariances. */
   public static Set<Trait> equivariant() {

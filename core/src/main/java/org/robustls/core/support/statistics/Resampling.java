@@ -4,13 +4,17 @@ import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.text.Text;
 import org.robustls.core.support.threads.Cores;
 
 /**
@@ -20,6 +24,8 @@ import org.robustls.core.support.threads.Cores;
 public final class Resampling {
   /** Beyond so many copies of each row, counts are drawn in place of copies. */
   private static final double MOST_COPIES = 50;
+
+  private static final int MOST_REPEATED_VALUES = 20_000_000;
 
   private Resampling() {}
 
@@ -55,6 +61,16 @@ public final class Resampling {
     return Arrays.stream(random.nextPermutation(rows)).map(place -> place % blocks).toArray();
   }
 
+  /** So many rows, in increasing order. */
+  public static int[] subsample(int rows, int size, boolean replace, RandomStream random) {
+    return (replace
+            ? IntStream.generate(() -> random.nextInt(rows))
+            : Arrays.stream(random.nextPermutation(rows)))
+        .limit(size)
+        .sorted()
+        .toArray();
+  }
+
   /** Disjoint subsamples that hold all rows. Their sizes differ by at most one. */
   public static List<int[]> subsamples(int rows, int count, RandomStream random) {
     int[] order = random.nextPermutation(rows);
@@ -88,6 +104,27 @@ public final class Resampling {
         problem.data().select(drawn),
         Optional.of(RowWeights.of(RowWeights.Meaning.FREQUENCY, Vectors.gather(counts, drawn))),
         List.of());
+  }
+
+  /**
+   * With a random sampling weight on each row, or one for each cluster. Rows of weight zero are
+   * left out, unless all are.
+   */
+  public static Problem multiplied(Problem problem, DoubleSupplier multiplier) {
+    int n = problem.data().rows();
+    int[] units =
+        problem.clusters().isEmpty() ? IntStream.range(0, n).toArray() : problem.clusters().get(0);
+    double[] factors = Vectors.generate(Ints.max(units) + 1, unit -> multiplier.getAsDouble());
+    double[] weights = ScaledRows.times(problem.rowWeights(), Vectors.gather(factors, units));
+    int[] kept = Vectors.where(n, i -> weights[i] > 0);
+    if (kept.length == 0) {
+      return problem;
+    }
+    Problem rest = problem.select(kept);
+    return Problem.of(
+        rest.data(),
+        Optional.of(RowWeights.of(RowWeights.Meaning.SAMPLING, Vectors.gather(weights, kept))),
+        rest.clusters());
   }
 
   /** Independent Poisson counts have the same limit as multinomial ones. */
@@ -138,5 +175,26 @@ public final class Resampling {
       members[clusterOfRow[row]][--sizes[clusterOfRow[row]]] = row;
     }
     return members;
+  }
+
+  /**
+   * The observations that frequency weights stand for, a row each. Other problems stay as they are.
+   *
+   * @throws InvalidInputException if they would be too many
+   */
+  public static Problem repeated(Problem problem) {
+    if (!problem.has(RowWeights.Meaning.FREQUENCY)) {
+      return problem;
+    }
+    double total = problem.sampleSize();
+    if (total * problem.data().dimension() > MOST_REPEATED_VALUES) {
+      throw new InvalidInputException(
+          Text.format(
+              "the frequencies stand for %,.0f rows, too many to deal to folds; the limit is %,d"
+                  + " values",
+              total, MOST_REPEATED_VALUES));
+    }
+    Problem rows = problem.select(systematic(problem.copies(), (int) total));
+    return Problem.of(rows.data(), Optional.empty(), rows.clusters());
   }
 }

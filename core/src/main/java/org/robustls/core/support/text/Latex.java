@@ -34,6 +34,17 @@ public final class Latex {
 
   private static final int MARGIN = 3;
 
+  /** The millimetres of a character of small type, and the characters of a float's margin. */
+  private static final double CHARACTER = 170.0 / LINE;
+
+  private static final double TIGHT_MARGIN = 1.5;
+
+  /** In points. */
+  private static final double SMALL_TYPE = 9;
+
+  private static final double LEAST_TYPE = 5;
+  private static final int MOST_FLOATING_ROWS = 45;
+
   /** Longer labels wrap, and longer headings are stacked. */
   private static final int LABELS = 52;
 
@@ -73,6 +84,7 @@ public final class Latex {
             '²',
             "$^2$")
         .forEach((c, code) -> symbols.put((int) c, code));
+    symbols.put((int) '≠', "$\\ne$");
     Iterator<String> names =
         Splitter.on(' ')
             .split(
@@ -111,6 +123,60 @@ public final class Latex {
               first));
     } while (next < table.header().size());
     return out.append("}\n").toString();
+  }
+
+  /**
+   * A table of one page as a float, which a paper in two columns can take too. Its type is the
+   * largest that fits.
+   *
+   * @param millimetres its width; zero leaves that free
+   */
+  public static String ofFloat(TextTable table, String caption, double millimetres) {
+    int columns = table.header().size();
+    double needed =
+        (IntStream.range(0, columns).map(j -> width(table, j)).sum() + columns * TIGHT_MARGIN)
+            * CHARACTER;
+    double room = millimetres > 0 ? millimetres : LINE * CHARACTER;
+    double points = Math.min(SMALL_TYPE, Math.floor(2 * SMALL_TYPE * room / needed) / 2);
+    if (table.rows().size() > MOST_FLOATING_ROWS || points < LEAST_TYPE) {
+      return of(table, caption);
+    }
+    String layout = "l".repeat(table.labelColumns()) + "r".repeat(columns - table.labelColumns());
+    StringBuilder out =
+        new StringBuilder(
+                "% Needs \\usepackage{booktabs}\n\\begin{table}[htbp]\n\\centering\n\\caption{"
+                    + breakable(caption)
+                    + "}\n\\smallskip\n")
+            .append(
+                Text.format(
+                    "\\fontsize{%s}{%s}\\selectfont\\setlength{\\tabcolsep}{%s}\n",
+                    Text.exact(points), Text.exact(points + 2), millimetres > 0 ? "1pt" : "3pt"))
+            .append(
+                millimetres > 0
+                    ? "\\begin{tabular*}{"
+                        + Text.format("%.1f", millimetres)
+                        + "mm}{@{\\extracolsep{\\fill}}"
+                        + layout
+                        + "@{}}"
+                    : "\\begin{tabular}{" + layout + "}")
+            .append("\n\\toprule\n")
+            .append(
+                line(
+                    IntStream.range(0, columns)
+                        .mapToObj(j -> heading(table.header().get(j), j < table.labelColumns()))))
+            .append("\\midrule\n");
+    table
+        .cells()
+        .forEach(
+            row ->
+                out.append(
+                    line(
+                        IntStream.range(0, columns)
+                            .mapToObj(j -> cell(row.get(j), false, j >= table.labelColumns())))));
+    return out.append("\\bottomrule\n\\end{tabular")
+        .append(millimetres > 0 ? "*" : "")
+        .append("}\n\\end{table}\n")
+        .toString();
   }
 
   private static int width(TextTable table, int column) {

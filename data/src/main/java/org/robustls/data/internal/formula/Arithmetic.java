@@ -14,6 +14,10 @@ import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.formula.Calculation;
+import org.robustls.core.support.formula.Node;
+import org.robustls.core.support.formula.Parser;
+import org.robustls.core.support.formula.Source;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.table.Cells;
@@ -143,7 +147,7 @@ public final class Arithmetic {
     double[] left = values(chain.parts().get(0)).clone();
     for (int k = 1; k < chain.parts().size(); k++) {
       double[] right = values(chain.parts().get(k));
-      DoubleBinaryOperator operator = operator(chain.operators().get(k - 1));
+      DoubleBinaryOperator operator = Calculation.operator(chain.operators().get(k - 1));
       Arrays.setAll(
           left,
           i ->
@@ -152,24 +156,6 @@ public final class Arithmetic {
                   : operator.applyAsDouble(left[i], right[i]));
     }
     return left;
-  }
-
-  private static DoubleBinaryOperator operator(String symbol) {
-    return switch (symbol) {
-      case "+" -> (a, b) -> a + b;
-      case "-" -> (a, b) -> a - b;
-      case "*" -> (a, b) -> a * b;
-      case "/" -> (a, b) -> a / b;
-      case "^" -> StrictMath::pow;
-      case "<" -> (a, b) -> a < b ? 1 : 0;
-      case ">" -> (a, b) -> a > b ? 1 : 0;
-      case "<=" -> (a, b) -> a <= b ? 1 : 0;
-      case ">=" -> (a, b) -> a >= b ? 1 : 0;
-      case "&" -> (a, b) -> a != 0 && b != 0 ? 1 : 0;
-      case "|" -> (a, b) -> a != 0 || b != 0 ? 1 : 0;
-      case "==" -> (a, b) -> a == b ? 1 : 0;
-      default -> (a, b) -> a != b ? 1 : 0;
-    };
   }
 
   private double[] applied(Node.Call call) {

@@ -12,6 +12,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
+import org.robustls.core.support.formula.Node;
+import org.robustls.core.support.formula.Parser;
+import org.robustls.core.support.formula.Source;
 
 /**
  * The right side of a formula multiplied out, by Wilkinson and Rogers's rules as R has them. A term

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.robustls.core.RowWeights;
-import org.robustls.data.internal.formula.Node;
-import org.robustls.data.internal.formula.Parser;
+import org.robustls.core.support.formula.Node;
+import org.robustls.core.support.formula.Parser;
 import org.robustls.data.internal.table.Cells;
 
 /**

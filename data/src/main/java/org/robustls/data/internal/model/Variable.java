@@ -3,10 +3,10 @@ package org.robustls.data.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.robustls.core.support.formula.Node;
+import org.robustls.core.support.formula.Parser;
+import org.robustls.core.support.formula.Source;
 import org.robustls.data.internal.formula.Arithmetic;
-import org.robustls.data.internal.formula.Node;
-import org.robustls.data.internal.formula.Parser;
-import org.robustls.data.internal.formula.Source;
 
 /**
  * One variable of a formula: a column or an expression, which may be taken as categories or

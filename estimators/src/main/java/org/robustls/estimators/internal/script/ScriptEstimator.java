@@ -1,184 +1,156 @@
 package org.robustls.estimators.internal.script;
 
 import com.google.auto.service.AutoService;
-import java.nio.file.Path;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
-import org.robustls.core.plugin.Parameter;
-import org.robustls.core.support.io.Resources;
-import org.robustls.core.support.threads.Daemons;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.script.Call;
+import org.robustls.core.support.script.Reply;
+import org.robustls.core.support.script.Script;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 
 /**
- * The function {@code fit(X, y)} of an R or Python script, in child processes that serve fit after
- * fit.
+ * The function {@code fit(X, y)} of an R or Python script. It returns the coefficients, or those
+ * and more by name.
  */
-public final class ScriptEstimator implements Estimator {
-  private static final Parameter<Path> SCRIPT =
-      Parameter.file(
-          "script",
-          "a file that defines fit(X, y) and returns the coefficients; it is run with your rights");
+public record ScriptEstimator(Script script) implements Estimator {
+  private static final String SIGNATURE = "fit(X, y)";
+  private static final Set<String> KNOWN =
+      Set.of(
+          Reply.PLAIN,
+          "coefficients",
+          "standard_errors",
+          "covariance",
+          "scale",
+          "weights",
+          "iterations",
+          "converged");
 
-  /** An idle child is ended after this, so that a long-lived program does not collect them. */
-  private static final int IDLE_SECONDS = 30;
-
-  private final List<String> command;
-  private final String versions;
-  private final Deque<Turn> idle = new ConcurrentLinkedDeque<>();
-  private final Map<Thread, Turn> reserved = new ConcurrentHashMap<>();
-
-  /** One stretch of a child's idleness. */
-  private static final class Turn {
-    final ScriptProcess child;
-    final AtomicBoolean over = new AtomicBoolean();
-    volatile @Nullable Future<?> expiry;
-
-    Turn(ScriptProcess child) {
-      this.child = child;
+  @Override
+  public Fit fit(DataSet data, RandomStream random) {
+    Reply reply =
+        script.call(
+            new Call("fit", random.nextInt(Integer.MAX_VALUE))
+                .matrix(data.columns(), data.rows())
+                .vector(data.response()));
+    Fit fit =
+        Fit.of(
+            reply
+                .find(Reply.PLAIN, "coefficients")
+                .orElseThrow(
+                    () ->
+                        new InvalidInputException(
+                            "fit must return a numeric vector, or a list or dict with"
+                                + " coefficients")));
+    fit = reply.sized("scale", 1).map(scale -> scale[0]).map(fit::withScale).orElse(fit);
+    fit = reply.sized("weights", data.rows()).map(fit::withWeights).orElse(fit);
+    fit =
+        reply
+            .sized("iterations", 1)
+            .map(count -> (int) count[0])
+            .map(fit::withIterations)
+            .orElse(fit);
+    fit =
+        reply.sized("converged", 1).filter(flag -> flag[0] == 0).isPresent()
+            ? fit.withStatus(Fit.Status.NOT_CONVERGED)
+            : fit;
+    Optional<double[][]> covariance = covariance(reply, data.dimension());
+    fit =
+        covariance.isPresent()
+            ? fit.withSandwich("the script's own", () -> Vectors.copy(covariance.get()))
+            : fit;
+    for (Map.Entry<String, double[]> other : reply.values().entrySet()) {
+      fit =
+          other.getValue().length == 1 && !KNOWN.contains(other.getKey())
+              ? fit.withDiagnostic(other.getKey(), other.getValue()[0])
+              : fit;
     }
-
-    boolean claim() {
-      boolean won = !over.getAndSet(true);
-      Optional.ofNullable(expiry).ifPresent(timer -> timer.cancel(false));
-      return won && child.isAlive();
+    for (String warning : reply.warnings()) {
+      fit = fit.withWarning(warning);
     }
-  }
-
-  private static final ScheduledThreadPoolExecutor TIMER =
-      new ScheduledThreadPoolExecutor(1, Daemons::create);
-
-  static {
-    TIMER.setRemoveOnCancelPolicy(true);
+    return fit;
   }
 
   /**
-   * Starts one child at once, so that a missing interpreter or package is named before any work.
+   * Standard errors alone leave the covariances unknown, so that no contrast gets a made-up one.
    */
-  private ScriptEstimator(List<String> command) {
-    this.command = command;
-    ScriptProcess first = new ScriptProcess(command);
-    versions = first.versions;
-    idle.push(resting(first));
-  }
-
-  private static Turn resting(ScriptProcess child) {
-    Turn turn = new Turn(child);
-    turn.expiry =
-        TIMER.schedule(
-            () -> {
-              if (turn.claim()) {
-                child.kill();
-              }
-            },
-            IDLE_SECONDS,
-            TimeUnit.SECONDS);
-    return turn;
-  }
-
-  private ScriptProcess take() {
-    Turn own = reserved.remove(Thread.currentThread());
-    for (Turn turn = own == null ? idle.poll() : own; turn != null; turn = idle.poll()) {
-      if (turn.claim()) {
-        return turn.child;
-      }
-    }
-    return new ScriptProcess(command);
+  private static Optional<double[][]> covariance(Reply reply, int d) {
+    return reply
+        .matrix("covariance", d, d)
+        .or(
+            () ->
+                reply
+                    .sized("standard_errors", d)
+                    .map(
+                        errors ->
+                            IntStream.range(0, d)
+                                .mapToObj(
+                                    j ->
+                                        Vectors.generate(
+                                            d, k -> j == k ? errors[j] * errors[j] : Double.NaN))
+                                .toArray(double[][]::new)));
   }
 
   @Override
   public void prepare() {
-    reserved.put(Thread.currentThread(), resting(take()));
-  }
-
-  @Override
-  public Fit fit(DataSet data, RandomStream random) {
-    ScriptProcess child = take();
-    try {
-      return child.fit(data, random.nextInt(Integer.MAX_VALUE));
-    } finally {
-      if (child.isAlive()) {
-        idle.push(resting(child));
-      }
-    }
+    script.prepare();
   }
 
   @Override
   public String environment() {
-    return versions;
+    return script.versions();
   }
 
-  /** The program that loads a script and answers requests. */
-  private static String host(String name) {
-    return Resources.unpacked(ScriptEstimator.class, name).toString();
+  private abstract static class InLanguage extends EstimatorProvider {
+    private final Script.Language language;
+
+    InLanguage(String name, String description, Script.Language language) {
+      super(name, description, language.parameters(SIGNATURE + " and returns the coefficients"));
+      this.language = language;
+    }
+
+    @Override
+    public Estimator create(Arguments arguments) {
+      return new ScriptEstimator(language.load(arguments, SIGNATURE));
+    }
+
+    @Override
+    public boolean takesOtherParameters() {
+      return true;
+    }
+
+    @Override
+    public List<String> examples() {
+      return List.of();
+    }
   }
 
   @AutoService(EstimatorProvider.class)
-  public static final class InR extends EstimatorProvider {
-    private static final Parameter<String> INTERPRETER =
-        Parameter.text("interpreter", "the command that runs R scripts").withDefault("Rscript");
-
+  public static final class InR extends InLanguage {
     public InR() {
       super(
           "r",
           "An estimator written in R; X is a matrix that includes any intercept",
-          SCRIPT,
-          INTERPRETER);
-    }
-
-    @Override
-    public Estimator create(Arguments arguments) {
-      return new ScriptEstimator(
-          List.of(
-              arguments.get(INTERPRETER),
-              host("host.R"),
-              arguments.get(SCRIPT).toAbsolutePath().toString()));
-    }
-
-    @Override
-    public List<String> examples() {
-      return List.of();
+          Script.Language.R);
     }
   }
 
   @AutoService(EstimatorProvider.class)
-  public static final class InPython extends EstimatorProvider {
-    private static final Parameter<String> INTERPRETER =
-        Parameter.text("interpreter", "the command that runs Python").withDefault("python3");
-
+  public static final class InPython extends InLanguage {
     public InPython() {
       super(
           "python",
           "An estimator written in Python; X is a numpy array that includes any intercept",
-          SCRIPT,
-          INTERPRETER);
-    }
-
-    @Override
-    public Estimator create(Arguments arguments) {
-      return new ScriptEstimator(
-          List.of(
-              arguments.get(INTERPRETER),
-              host("host.py"),
-              arguments.get(SCRIPT).toAbsolutePath().toString()));
-    }
-
-    @Override
-    public List<String> examples() {
-      return List.of();
+          Script.Language.PYTHON);
     }
   }
 }

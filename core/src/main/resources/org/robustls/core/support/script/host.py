@@ -1,4 +1,4 @@
-"""Loads a user's script and answers robustls's requests; Child.java gives the protocol."""
+"""Loads a user's script and answers robustls's requests; ScriptProcess.java and Call.java give the protocol."""
 
 import ast
 import importlib
@@ -16,7 +16,7 @@ import warnings
 requests = os.fdopen(os.dup(0), "rb")
 replies = os.fdopen(os.dup(1), "wb")
 os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-path = sys.argv[1]
+path, signature = sys.argv[1:3]
 sys.path[0] = os.path.dirname(path)
 sys.dont_write_bytecode = True
 
@@ -59,9 +59,9 @@ def load():
             # A function may yet add the folder that holds it.
             if b"sys.path" not in text:
                 raise
-    if not callable(getattr(script, "fit", None)):
-        raise TypeError("it does not define a function fit(X, y)")
-    return script.fit
+    if not callable(getattr(script, signature.partition("(")[0], None)):
+        raise TypeError("it does not define a function " + signature)
+    return script
 
 
 def versions():
@@ -102,20 +102,54 @@ def answer(work, failure):
 
 
 def start():
-    global numpy, fit
+    global numpy, script
     import numpy
 
     random.seed(1)
     numpy.random.seed(1)
-    fit = load()
+    script = load()
     return "ready " + versions()
 
 
-def fit_request(columns):
-    # Entering the block makes Python forget what it has shown, so each fit gives its own warnings.
-    with warnings.catch_warnings():
-        coefficients = numpy.asarray(fit(columns[:-1].T.copy(), columns[-1].copy()), dtype=float).ravel()
-    return "ok " + " ".join(map(repr, coefficients.tolist()))
+def send(name, value):
+    """The numbers of a result by name. A dict may nest one of diagnostics; whatever is no number is left out."""
+    if isinstance(value, dict):
+        for key, part in value.items():
+            if name == "." or not isinstance(part, dict):
+                send(" ".join(str(key).split()), part)
+    elif name == "." or not (value is None or isinstance(value, str)):
+        numbers = numpy.asarray(value, dtype=float).ravel(order="F").tolist()
+        for first in range(0, max(1, len(numbers)), 10000):
+            reply(f"value {name}\t" + " ".join(map(repr, numbers[first : first + 10000])))
+
+
+def serve(name, arguments):
+    function = getattr(script, name, None)
+    if callable(function):
+        # Entering the block makes Python forget what it has shown, so each call gives its own warnings.
+        with warnings.catch_warnings():
+            result = function(*(value for key, value in arguments if not key), **{key: value for key, value in arguments if key})
+        send(".", result)
+    return "ok"
+
+
+def whole():
+    return struct.unpack("<i", requests.read(4))[0]
+
+
+def text():
+    return requests.read(whole()).decode()
+
+
+def argument():
+    key, rows, columns = text().replace("-", "_"), whole(), whole()
+    if columns == -3:
+        word = text()
+        return key, {"true": True, "false": False}.get(word, word)
+    numbers = numpy.frombuffer(requests.read(8 * rows * (1 if columns < 0 else columns)), "<f8")
+    if columns == -2:
+        return key, int(numbers[0]) if numbers[0].is_integer() and abs(numbers[0]) < 2**53 else float(numbers[0])
+    return key, numbers.copy() if columns == -1 else numbers.reshape(columns, rows).T.copy()
 
 
 warned = {}
@@ -124,9 +158,10 @@ threading.Thread(target=end_with_parent, args=(os.getppid(),), daemon=True).star
 if not answer(start, "the script cannot be loaded:"):
     sys.exit(1)
 
-while len(head := requests.read(12)) == 12:
-    n, d, seed = struct.unpack("<iii", head)
-    columns = numpy.frombuffer(requests.read(8 * n * (d + 1)), "<f8").reshape(d + 1, n)
+while len(head := requests.read(4)) == 4:
+    (seed,) = struct.unpack("<i", head)
+    name = text()
+    arguments = [argument() for _ in range(whole())]
     random.seed(seed)
     numpy.random.seed(seed)
-    answer(lambda: fit_request(columns), "the script failed:")
+    answer(lambda: serve(name, arguments), "the script failed:")

@@ -1,20 +1,21 @@
-package org.robustls.estimators.internal.script;
+package org.robustls.core.support.script;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.EvictingQueue;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Queues;
 import com.google.common.primitives.Doubles;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
@@ -24,19 +25,17 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.ForeignTrace;
-import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.threads.Daemons;
-import org.robustls.estimators.Fit;
 
 /**
- * One interpreter that has loaded a script. A request is n, d and a seed as 32-bit integers, then X
- * by columns and y as doubles, all little-endian. A reply is a line that begins with a mark, so
- * that whatever the script prints cannot be taken for one. Marked lines of warnings and of a
+ * One interpreter that has loaded a script. A request is a seed, the name of a function and its
+ * arguments; {@link Call} has the layout. A reply is a line that begins with a mark, so that
+ * whatever the script prints cannot be taken for one. Marked lines of values, of warnings and of a
  * traceback may come before it.
  */
 final class ScriptProcess {
@@ -44,6 +43,7 @@ final class ScriptProcess {
   private static final String ENDED = "ended";
   private static final String WARNING = "warning";
   private static final String TRACE = "trace ";
+  private static final String VALUE = "value ";
   private static final int REMEMBERED_LINES = 5;
   private static final int LONGEST_LINE = 4 << 20;
 
@@ -65,6 +65,8 @@ final class ScriptProcess {
 
   /** What came before the latest reply. */
   private final List<String> warnings = new ArrayList<>();
+
+  private final Map<String, DoubleStream.Builder> values = new LinkedHashMap<>();
 
   /** They go with every fit, so that a result does not depend on which child made it. */
   private final List<String> loadingWarnings;
@@ -122,39 +124,32 @@ final class ScriptProcess {
     return ALIVE.contains(this) && process.isAlive();
   }
 
-  Fit fit(DataSet data, int seed) {
+  Reply call(Call call) {
     printed.clear();
     warnings.clear();
+    values.clear();
     try {
-      OutputStream out = process.getOutputStream();
-      out.write(
-          ByteBuffer.allocate(3 * Integer.BYTES)
-              .order(ByteOrder.LITTLE_ENDIAN)
-              .putInt(data.rows())
-              .putInt(data.dimension())
-              .putInt(seed)
-              .array());
-      ByteBuffer bytes =
-          ByteBuffer.allocate(Double.BYTES * data.rows()).order(ByteOrder.LITTLE_ENDIAN);
-      for (double[] column : Vectors.append(data.columns(), data.response())) {
-        bytes.asDoubleBuffer().put(column);
-        out.write(bytes.array());
-      }
-      out.flush();
+      call.writeTo(process.getOutputStream());
     } catch (IOException died) {
       // Waiting for its reply tells why.
     }
-    Fit fit =
-        Fit.of(
-            Splitter.on(' ')
-                .omitEmptyStrings()
-                .splitToStream(await(ChronoUnit.CENTURIES.getDuration(), "ok"))
-                .mapToDouble(word -> Objects.requireNonNullElse(Doubles.tryParse(word), Double.NaN))
-                .toArray());
-    for (String warning : Iterables.concat(loadingWarnings, warnings)) {
-      fit = fit.withWarning(warning);
-    }
-    return fit;
+    await(ChronoUnit.CENTURIES.getDuration(), "ok");
+    Map<String, double[]> arrays = new LinkedHashMap<>();
+    values.forEach((name, numbers) -> arrays.put(name, numbers.build().toArray()));
+    return new Reply(arrays, ImmutableList.copyOf(Iterables.concat(loadingWarnings, warnings)));
+  }
+
+  /** A name, a tab, and some of its numbers. */
+  private void take(String line) {
+    int tab = (line + "\t").indexOf('\t');
+    DoubleStream.Builder numbers =
+        values.computeIfAbsent(
+            Text.printable(line.substring(0, tab)), name -> DoubleStream.builder());
+    Splitter.on(CharMatcher.whitespace())
+        .omitEmptyStrings()
+        .split(line.substring(tab))
+        .forEach(
+            word -> numbers.add(Objects.requireNonNullElse(Doubles.tryParse(word), Double.NaN)));
   }
 
   /**
@@ -165,8 +160,11 @@ final class ScriptProcess {
     try {
       StringJoiner traceback = new StringJoiner("\n");
       String reply = replies.poll(patience.toSeconds(), TimeUnit.SECONDS);
-      while (reply != null && (reply.startsWith(WARNING) || reply.startsWith(TRACE))) {
-        if (reply.startsWith(WARNING)) {
+      while (reply != null
+          && (reply.startsWith(WARNING) || reply.startsWith(TRACE) || reply.startsWith(VALUE))) {
+        if (reply.startsWith(VALUE)) {
+          take(reply.substring(VALUE.length()));
+        } else if (reply.startsWith(WARNING)) {
           warnings.add(Text.printable(reply.substring(WARNING.length()).strip()));
         } else {
           traceback.add(reply.substring(TRACE.length()));

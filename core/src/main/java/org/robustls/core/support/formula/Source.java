@@ -1,4 +1,4 @@
-package org.robustls.data.internal.formula;
+package org.robustls.core.support.formula;
 
 import java.util.function.Supplier;
 import org.robustls.core.InvalidInputException;

@@ -1,4 +1,4 @@
-# Loads a user's script and answers robustls's requests; Child.java gives the protocol.
+# Loads a user's script and answers robustls's requests; ScriptProcess.java and Call.java give the protocol.
 local({
   reply <- function(...) {
     while (sink.number() > 0) sink()
@@ -14,7 +14,7 @@ local({
     c(if (named) as.character(code[[2]]), unlist(lapply(as.list(code), function(part) if (!missing(part)) packages_in(part))))
   }
 
-  load_script <- function(file) {
+  load_script <- function(file, signature) {
     code <- parse(file, keep.source = TRUE, encoding = "UTF-8")
     set.seed(1)
     eval(code, globalenv())
@@ -23,17 +23,38 @@ local({
     for (name in unique(packages_in(code))) {
       if (!requireNamespace(name, quietly = TRUE) && !elsewhere) stop(absent(name))
     }
-    if (!exists("fit", globalenv(), mode = "function", inherits = FALSE)) stop("it does not define a function fit(X, y)")
+    if (!defined(sub("[(].*", "", signature))) stop("it does not define a function ", signature)
     loaded <- sort(loadedNamespaces())
     paste("ready", R.version.string, paste(loaded, vapply(loaded, getNamespaceVersion, ""), collapse = " "))
   }
 
   absent <- function(package) paste0("the R package '", package, "' is not installed")
 
-  fit_request <- function(X, y) {
-    coefficients <- eval(quote(fit(X, y)), list(X = X, y = y), globalenv())
-    if (is.list(coefficients) || is.character(coefficients)) stop("fit must return a numeric vector")
-    paste("ok", paste(sprintf("%.17g", as.numeric(coefficients)), collapse = " "))
+  defined <- function(name) exists(name, globalenv(), mode = "function", inherits = FALSE)
+
+  # The numbers of a result by name. A list may nest one of diagnostics; whatever is no number is left out.
+  send <- function(name, value) {
+    if (is.list(value) && !is.data.frame(value)) {
+      for (k in which(nzchar(names(value)))) if (name == "." || !is.list(value[[k]])) send(names(value)[k], value[[k]])
+    } else if (is.numeric(value <- if (is.data.frame(value)) as.matrix(value) else value) || is.logical(value) || isS4(value)) {
+      text <- sprintf("%.17g", as.numeric(value))
+      for (from in seq(0, max(0, length(text) - 1), by = 10000)) {
+        reply(paste0("value ", gsub("\t", " ", name), "\t", paste(text[from + seq_len(min(10000, length(text) - from))], collapse = " ")))
+      }
+    }
+  }
+
+  # The arguments go by name, so that a traceback shows no data.
+  serve <- function(request) {
+    if (!defined(request$name)) return("ok")
+    values <- request$arguments
+    keys <- as.character(names(values))
+    names(values) <- replace(keys, keys == "", utils::tail(c("estimate", "truth", "X", "y"), sum(keys == "")))
+    if (request$name == "draw") names(values)[1] <- "n"
+    names(values) <- make.unique(names(values))
+    result <- eval(as.call(c(as.name(request$name), stats::setNames(lapply(names(values), as.name), keys))), values, globalenv())
+    send(".", result)
+    "ok"
   }
 
   # The calls below the last one of ours, without the handlers at their end.
@@ -71,21 +92,34 @@ local({
     reply(text)
   }
 
-  answer(load_script(commandArgs(trailingOnly = TRUE)[1]), "the script cannot be loaded:")
+  answer(load_script(commandArgs(trailingOnly = TRUE)[1], commandArgs(trailingOnly = TRUE)[2]), "the script cannot be loaded:")
 
   # The connection is open only while the script is not running, since that may close them all.
   read_request <- function() {
     requests <- file("stdin", "rb")
     on.exit(close(requests))
-    sizes <- readBin(requests, "integer", 3, endian = "little")
-    if (length(sizes) < 3) return(NULL)
-    list(seed = sizes[3],
-         X = matrix(readBin(requests, "double", as.numeric(sizes[1]) * sizes[2], endian = "little"), sizes[1], sizes[2]),
-         y = readBin(requests, "double", sizes[1], endian = "little"))
+    whole <- function() readBin(requests, "integer", 1, endian = "little")
+    text <- function() `Encoding<-`(rawToChar(readBin(requests, "raw", whole())), "UTF-8")
+    if (length(seed <- whole()) == 0) return(NULL)
+    name <- text()
+    arguments <- list()
+    keys <- character()
+    for (k in seq_len(whole())) {
+      keys[k] <- text()
+      rows <- whole()
+      columns <- whole()
+      arguments[[k]] <- if (columns == -3) {
+        switch(word <- text(), true = TRUE, false = FALSE, word)
+      } else {
+        numbers <- readBin(requests, "double", as.numeric(rows) * if (columns < 0) 1 else columns, endian = "little")
+        if (columns < 0) numbers else matrix(numbers, rows, columns)
+      }
+    }
+    list(seed = seed, name = name, arguments = stats::setNames(arguments, gsub("-", "_", keys)))
   }
 
   while (!is.null(request <- read_request())) {
     set.seed(request$seed)
-    answer(fit_request(request$X, request$y), "the script failed:")
+    answer(serve(request), "the script failed:")
   }
 }, new.env(parent = baseenv()))

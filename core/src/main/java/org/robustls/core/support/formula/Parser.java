@@ -1,4 +1,4 @@
-package org.robustls.data.internal.formula;
+package org.robustls.core.support.formula;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +59,7 @@ public final class Parser {
     return new Sides(parser.source, response, parser.toTheEnd());
   }
 
-  static Node expression(String text) {
+  public static Node expression(String text) {
     return new Parser(text).toTheEnd();
   }
 
