@@ -2,10 +2,11 @@ package org.robustls.noise.spi;
 
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Kind;
+import org.robustls.core.support.statistics.Integral;
 
 /**
- * The distribution of the noise W. Must be immutable. One that has no mean must be symmetric about
- * zero.
+ * The distribution of the noise W. Must be immutable. One that has no mean is scored as if {@link
+ * #mean} were its centre.
  */
 public interface NoiseModel {
   /** The kind under which noises are catalogued. */
@@ -43,6 +44,11 @@ public interface NoiseModel {
   /** The density at x; NaN, the default, if there is none or it is not known. */
   default double density(double x) {
     return Double.NaN;
+  }
+
+  /** The quantile at a level between 0 and 1; by default from the density, and NaN without one. */
+  default double quantile(double level) {
+    return Integral.quantile(this::density, level);
   }
 
   /** Whether it is a normal law of mean zero, for which some results are exact. */
