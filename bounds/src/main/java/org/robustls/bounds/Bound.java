@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.designs.Risk;
+import org.robustls.designs.spi.Design;
 
 /** What a theorem says in one setting: a sum of terms, if its assumptions hold. Immutable. */
 public final class Bound {
@@ -102,6 +103,10 @@ public final class Bound {
     if (risk.design().fixedRows().isPresent()
         || (risk.design().takesNoise() && !risk.noise().isIndependent())) {
       bound = bound.assuming("rows drawn independently from one distribution", false);
+    }
+    Design design = risk.design();
+    if (design.accuracy(risk.noise()) == Design.Accuracy.NONE || design.estimand().isPresent()) {
+      bound = bound.assuming("features with a variance, and the mean as the target", false);
     }
     return bound;
   }

@@ -13,6 +13,7 @@ import org.robustls.core.support.arrays.Matrices;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.Quadratic;
 import org.robustls.designs.internal.CompletedMoments;
+import org.robustls.designs.internal.DesignKinds;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.Moments;
 import org.robustls.noise.spi.NoiseModel;
@@ -22,8 +23,6 @@ import org.robustls.noise.spi.NoiseModel;
  * coefficient is penalised and constrained, as in the paper.
  */
 public final class Risk {
-  private static final int MOST_ROWS = 200_000;
-  private static final int MOST_CELLS = 20_000_000;
 
   private final Design design;
   private final NoiseModel noise;
@@ -137,7 +136,7 @@ public final class Risk {
         .orElseGet(
             () ->
                 design.sample(
-                    Math.min(MOST_ROWS, MOST_CELLS / design.dimension()),
+                    DesignKinds.largeSample(design.dimension()),
                     noise,
                     RandomStream.of(1, "constants", 0)));
   }

@@ -148,7 +148,7 @@ class MomentsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "inc:d=5,theta=1/2|such as 1/2/0/0/0",
+        "inc:d=5,theta=1/2|as in 1/2/...",
         "inc:d=2,theta=1/2/3|3 values for 2",
         "gaussian:d=3,spectrum=1/2|spectrum",
         "independent:marginal=cauchy|variance",

@@ -15,7 +15,7 @@ import org.robustls.designs.spi.Victim;
 /** The built-in contaminations. */
 public final class Contaminations {
   private static final Range VALUES = Range.atLeast(-1e50).atMost(1e50);
-  private static final Parameter<Double> SHARE =
+  static final Parameter<Double> SHARE =
       Parameter.number(
               "share",
               Range.atLeast(0).atMost(1),

@@ -24,6 +24,11 @@ public final class DesignKinds implements ExtensionPoint {
     return Parameter.integer("d", 1, most, "the number of features").withDefault("10");
   }
 
+  /** The rows of a sample that stands for a distribution. */
+  public static int largeSample(int dimension) {
+    return Math.min(200_000, 20_000_000 / dimension);
+  }
+
   static void requireDense(int dimension) {
     if (dimension > DataSet.MAX_DENSE_DIMENSION) {
       throw new InvalidInputException(

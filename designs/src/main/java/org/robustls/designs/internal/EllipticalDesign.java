@@ -153,6 +153,11 @@ public final class EllipticalDesign implements Design {
   }
 
   @Override
+  public Optional<double[]> featureMeans() {
+    return Optional.of(new double[dimension()]);
+  }
+
+  @Override
   public double[][] gram() {
     return Columns.crossProducts(mixing.rows(), null, dimension());
   }

@@ -85,6 +85,11 @@ public record IndependentDesign(
   }
 
   @Override
+  public Optional<double[]> featureMeans() {
+    return Optional.of(Vectors.generate(dimension(), j -> j < firstInput() ? 1 : 0));
+  }
+
+  @Override
   public double[][] gram() {
     DesignKinds.requireDense(dimension());
     return Vectors.diagonal(Vectors.generate(dimension(), j -> size(j) * size(j)));
@@ -153,7 +158,7 @@ public record IndependentDesign(
       if (!Double.isFinite(marginal.variance()) || !marginal.isIndependent()) {
         throw new InvalidInputException(
             "the marginal must have a finite variance and independent draws, or there is no Q to"
-                + " measure risk with");
+                + " measure risk with; the design correlated takes one without a variance");
       }
       IndependentDesign design =
           new IndependentDesign(

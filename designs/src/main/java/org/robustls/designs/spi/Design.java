@@ -1,5 +1,6 @@
 package org.robustls.designs.spi;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -7,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.robustls.core.DataSet;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Kind;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.Risk;
 import org.robustls.noise.spi.NoiseModel;
 
@@ -14,6 +16,19 @@ import org.robustls.noise.spi.NoiseModel;
 public interface Design {
   /** The kind under which designs are catalogued. */
   Kind<Design> KIND = new Kind<>("design", DesignProvider.class);
+
+  /** What can be said of the excess risk that {@link #gram} and {@link #bestCoefficients} give. */
+  enum Accuracy {
+    /** It is exact. */
+    EXACT,
+    /** One of the two comes from a large sample. */
+    ESTIMATE,
+    /**
+     * The features have no variance, so there is none. Q is then the identity, and the squared
+     * distance of the coefficients stands in.
+     */
+    NONE
+  }
 
   /** The number of features, d. */
   int dimension();
@@ -76,5 +91,41 @@ public interface Design {
    */
   default OptionalInt fixedRows() {
     return OptionalInt.empty();
+  }
+
+  /** By default, exact. */
+  default Accuracy accuracy(NoiseModel noise) {
+    return Accuracy.EXACT;
+  }
+
+  /** E φ, if it is known. A design that is built on these features needs it. */
+  default Optional<double[]> featureMeans() {
+    return population()
+        .map(
+            table ->
+                Arrays.stream(table.columns())
+                    .mapToDouble(column -> Vectors.sum(column) / column.length)
+                    .toArray());
+  }
+
+  /**
+   * What its best coefficients describe, if that is not the mean, in the words of {@code
+   * Fit.estimand}.
+   */
+  default Optional<String> estimand() {
+    return Optional.empty();
+  }
+
+  /**
+   * For a design whose coefficients are drawn anew in each replication: that of one replication.
+   * Its Q must be this one's.
+   */
+  default Optional<Design> redrawn(RandomStream random) {
+    return Optional.empty();
+  }
+
+  /** What its samples depend on besides its spec and its jar, such as an interpreter's version. */
+  default String environment() {
+    return "";
   }
 }

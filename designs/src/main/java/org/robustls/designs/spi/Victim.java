@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
@@ -15,12 +16,14 @@ import org.robustls.designs.Risk;
  * never meet.
  */
 public final class Victim {
-  private final DataSet data;
+  private final DataSet original;
+  private DataSet data;
   private final Risk risk;
   private int[] clean;
 
-  private Victim(DataSet data, Risk risk, int[] order) {
-    this.data = data;
+  private Victim(DataSet original, Risk risk, int[] order) {
+    this.original = original;
+    data = original.copy();
     this.risk = risk;
     clean = order;
   }
@@ -30,12 +33,45 @@ public final class Victim {
    * and more.
    */
   public static Victim of(DataSet sample, Risk risk, RandomStream order) {
-    return new Victim(sample.copy(), risk, order.nextPermutation(sample.rows()));
+    return new Victim(sample, risk, order.nextPermutation(sample.rows()));
   }
 
   /** The sample as it stands. Write to its arrays, in the rows taken. */
   public DataSet data() {
     return data;
+  }
+
+  /** The clean sample. Never write to it. */
+  public DataSet original() {
+    return original;
+  }
+
+  /** The rows taken or added so far, as a share of the clean sample's. */
+  public double share() {
+    return (double) (data.rows() - clean.length) / original.rows();
+  }
+
+  /**
+   * Adds rows to the end, which start as copies of clean ones, and takes them. Ask for {@link
+   * #data} again afterwards.
+   *
+   * @throws InvalidInputException if the count is negative
+   */
+  public int[] append(int count) {
+    int before = data.rows();
+    if (count < 0) {
+      throw new InvalidInputException("cannot add " + count + " rows");
+    }
+    data =
+        data.select(
+            IntStream.range(0, before + count)
+                .map(
+                    row ->
+                        row < before
+                            ? row
+                            : clean.length == 0 ? 0 : clean[(row - before) % clean.length])
+                .toArray());
+    return IntStream.range(before, before + count).toArray();
   }
 
   /** The clean law, with its best coefficients. */
@@ -62,7 +98,7 @@ public final class Victim {
    * @throws InvalidInputException if fewer are left
    */
   public int[] take(double share) {
-    long count = Math.round(share * data.rows());
+    long count = Math.round(share * original.rows());
     if (!(share >= 0) || count > clean.length) {
       throw new InvalidInputException("the shares of contamination must add up to between 0 and 1");
     }
