@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.Arrays;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -15,8 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
+import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Plugins;
-import org.robustls.core.plugin.Provider;
 import org.robustls.core.support.threads.Daemons;
 import org.robustls.estimators.spi.Estimator;
 
@@ -24,9 +23,14 @@ import org.robustls.estimators.spi.Estimator;
 class InterruptionTest {
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()
-        .map(Provider::name)
-        // Scripts need a file; their time limit is tested with the runner.
-        .filter(name -> !Set.of("truncated-mean", "r", "python").contains(name));
+        .filter(provider -> !provider.examples().isEmpty())
+        .map(
+            provider ->
+                provider.parameters().stream().anyMatch(Parameter::isRequired)
+                    ? provider.examples().get(0)
+                    : provider.name())
+        // Scripts and oracles have no example; their time limit is tested with the runner.
+        .filter(name -> !name.startsWith("truncated-mean"));
   }
 
   @ParameterizedTest

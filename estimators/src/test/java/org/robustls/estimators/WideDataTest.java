@@ -100,7 +100,15 @@ class WideDataTest {
     return InterruptionTest.estimators()
         .filter(
             name ->
-                !Set.of("ols", "ridge", "lasso", "huber-lasso", "penalised", "sever", "winsorised")
+                !Set.of(
+                        "ols",
+                        "ridge",
+                        "lasso",
+                        "huber-lasso",
+                        "penalised",
+                        "rank-lasso",
+                        "sever",
+                        "winsorised")
                     .contains(name));
   }
 

@@ -1,14 +1,17 @@
 package org.robustls.estimators.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.Problem;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.statistics.MagnitudeSelector;
+import org.robustls.core.support.statistics.Resampling;
 
 /**
  * Frequency or sampling weights in an equation Σ wᵢψ(rᵢ/s)xᵢ = 0, as the case weights of R's rlm.
@@ -66,6 +69,26 @@ public final class CaseWeights {
     return problem == null
         ? residuals
         : Vectors.generate(residuals.length, i -> residuals[i] / roots[i]);
+  }
+
+  /**
+   * As many unscaled residuals as there are rows, in which each counts about as its weight says,
+   * whatever the rows' order.
+   */
+  public double[] representative(double[] residuals) {
+    if (problem == null) {
+      return residuals;
+    }
+    double[] plain = unscaled(residuals);
+    int[] order =
+        IntStream.range(0, plain.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> plain[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    return Vectors.gather(
+        Vectors.gather(plain, order),
+        Resampling.systematic(Vectors.gather(given, order), plain.length));
   }
 
   /** s = median|r|/0.6745, for the unscaled residuals of one iteration after another. */

@@ -107,6 +107,10 @@ public record Filtered(Estimator estimator, double share, Optional<Integer> rows
 
     @Override
     public Estimator create(Arguments arguments) {
+      if (arguments.get(THEN).traits().contains(Trait.ORACLE)) {
+        throw new InvalidInputException(
+            "the estimator inside cannot be an oracle; put that one outside");
+      }
       return new Filtered(arguments.get(THEN), arguments.get(SHARE), arguments.find(ROWS));
     }
   }

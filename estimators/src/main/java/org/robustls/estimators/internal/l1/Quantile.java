@@ -88,7 +88,7 @@ public final class Quantile extends WeightedEstimator {
     return WeightRule.REPEATED_CASES;
   }
 
-  static Fit aimedAt(double level, Fit fit) {
+  public static Fit aimedAt(double level, Fit fit) {
     return level == 0.5 ? fit : fit.withEstimand("the " + Text.exact(level) + " quantile");
   }
 

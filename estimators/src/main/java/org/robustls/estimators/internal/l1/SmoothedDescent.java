@@ -2,12 +2,14 @@ package org.robustls.estimators.internal.l1;
 
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.estimators.internal.CaseWeights;
 import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.WorkingProblem;
 
 /**
- * Solves Σ (Φ(rᵢ/h) − 1 + level)·xᵢ = 0 by conjugate gradients (Polak and Ribière), in the metric
- * of the plain Gram matrix. A step takes two passes over the features, and forms no matrix.
+ * Solves Σ (K(rᵢ/h) − 1 + level)·xᵢ = 0, for a kernel's distribution function K, by conjugate
+ * gradients (Polak and Ribière), in the metric of the plain Gram matrix. A step takes two passes
+ * over the features, and forms no matrix.
  */
 final class SmoothedDescent {
   private static final int MOST_STEPS = 2000;
@@ -24,7 +26,10 @@ final class SmoothedDescent {
   final double[] coefficients;
   int steps;
 
-  SmoothedDescent(WorkingProblem problem, double level, double[] start) {
+  private final SmoothingKernel kernel;
+
+  SmoothedDescent(WorkingProblem problem, double level, SmoothingKernel kernel, double[] start) {
+    this.kernel = kernel;
     this.problem = problem;
     this.level = level;
     coefficients = start.clone();
@@ -94,9 +99,11 @@ final class SmoothedDescent {
   }
 
   private void evaluate(double length, double[] change, double bandwidth) {
-    NormalTable.evaluate(residuals, -length, change, 1 / bandwidth, scores, slopes);
+    CaseWeights cases = problem.cases();
+    kernel.evaluate(
+        cases.unscaled(residuals), -length, cases.unscaled(change), bandwidth, scores, slopes);
     for (int i = 0; i < scores.length; i++) {
-      scores[i] -= 1 - level;
+      scores[i] = (scores[i] - (1 - level)) * cases.root(i);
     }
   }
 }

@@ -21,9 +21,9 @@ import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
 
 /**
- * Quantile regression with its loss smoothed by a normal kernel (Fernandes, Guerre and Horta,
- * 2021), as in conquer (He, Pan, Tan and Zhou, 2023). Their bandwidth is ((d + log n)/n)^0.4, and
- * at least 0.05, whatever the response's unit. Ours is that times the residuals' robust scale.
+ * Quantile regression with its loss smoothed by a kernel (Fernandes, Guerre and Horta, 2021), as in
+ * conquer (He, Pan, Tan and Zhou, 2023). Their bandwidth is ((d + log n)/n)^0.4, and at least 0.05,
+ * whatever the response's unit. Ours is that times the residuals' robust scale.
  */
 public final class SmoothedQuantile extends EquivariantEstimator {
   /**
@@ -43,20 +43,23 @@ public final class SmoothedQuantile extends EquivariantEstimator {
   private final double level;
   private final Optional<Double> given;
 
-  SmoothedQuantile(double level, Optional<Double> given) {
+  private final SmoothingKernel kernel;
+
+  SmoothedQuantile(double level, Optional<Double> given, SmoothingKernel kernel) {
+    this.kernel = kernel;
     this.level = level;
     this.given = given;
   }
 
   @Override
   protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
-    SmoothedDescent descent = new SmoothedDescent(problem, level, leastSquares);
+    SmoothedDescent descent = new SmoothedDescent(problem, level, kernel, leastSquares);
     double bandwidth = given.orElseGet(() -> ownBandwidth(problem, descent));
     boolean converged = descent.solve(bandwidth, FINAL);
     return Quantile.aimedAt(level, Fit.of(descent.coefficients))
         .withIterations(descent.steps)
         .withStatus(converged ? Fit.Status.CONVERGED : Fit.Status.NOT_CONVERGED)
-        .withScale(scale(descent.residuals()))
+        .withScale(scale(problem, descent))
         .withDiagnostic("bandwidth", bandwidth)
         .withInfluence(
             () -> Linearisation.of(problem, descent.scores(bandwidth)).influence(problem));
@@ -67,15 +70,13 @@ public final class SmoothedQuantile extends EquivariantEstimator {
    * improves.
    */
   private static double ownBandwidth(WorkingProblem problem, SmoothedDescent descent) {
-    double factor =
-        Math.max(
-            LEAST_BANDWIDTH,
-            Math.pow((problem.rank - 1 + Math.log(problem.rows)) / problem.rows, 0.4));
-    double scale = scale(descent.residuals());
+    double n = problem.cases().sampleSize(problem.rows);
+    double factor = Math.max(LEAST_BANDWIDTH, Math.pow((problem.rank - 1 + Math.log(n)) / n, 0.4));
+    double scale = scale(problem, descent);
     for (int round = 0; round < MOST_SCALES; round++) {
       descent.solve(factor * scale, FOR_A_SCALE);
       double before = scale;
-      scale = scale(descent.residuals());
+      scale = scale(problem, descent);
       if (Math.abs(scale - before) < SETTLED * before) {
         break;
       }
@@ -84,7 +85,8 @@ public final class SmoothedQuantile extends EquivariantEstimator {
   }
 
   /** The median absolute deviation; where most residuals are tied, a share of a higher quantile. */
-  private static double scale(double[] residuals) {
+  private static double scale(WorkingProblem problem, SmoothedDescent descent) {
+    double[] residuals = problem.cases().representative(descent.residuals());
     double centre = Selection.median(residuals);
     double[] sizes = Vectors.generate(residuals.length, i -> Math.abs(residuals[i] - centre));
     double scale =
@@ -92,6 +94,11 @@ public final class SmoothedQuantile extends EquivariantEstimator {
             Selection.median(sizes) / WorkingProblem.MAD_FACTOR,
             Selection.select(sizes, sizes.length, sizes.length * 9 / 10) / 10);
     return scale > 0 ? scale : Vectors.sumOfMagnitudes(residuals) / residuals.length;
+  }
+
+  @Override
+  protected WeightRule weightRule() {
+    return WeightRule.REPEATED_CASES;
   }
 
   @Override
@@ -120,17 +127,22 @@ public final class SmoothedQuantile extends EquivariantEstimator {
           "smoothed-quantile",
           "A conditional quantile with a smoothed loss: quick on wide data, and a little biased",
           Quantile.LEVEL,
-          BANDWIDTH);
+          BANDWIDTH,
+          SmoothingKernel.PARAMETER);
     }
 
     @Override
     public Estimator create(Arguments arguments) {
-      return new SmoothedQuantile(arguments.get(Quantile.LEVEL), arguments.find(BANDWIDTH));
+      return new SmoothedQuantile(
+          arguments.get(Quantile.LEVEL),
+          arguments.find(BANDWIDTH),
+          arguments.get(SmoothingKernel.PARAMETER));
     }
 
     @Override
     public List<String> examples() {
-      return List.of("smoothed-quantile", "smoothed-quantile:level=0.8,bandwidth=0.5");
+      return List.of(
+          "smoothed-quantile", "smoothed-quantile:level=0.8,bandwidth=0.5,kernel=logistic");
     }
   }
 }

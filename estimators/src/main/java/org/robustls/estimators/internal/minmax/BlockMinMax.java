@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
@@ -19,8 +20,11 @@ import org.robustls.estimators.internal.EquivariantEstimator;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.Irls;
 import org.robustls.estimators.internal.irls.Weighting;
+import org.robustls.estimators.internal.penalised.ElasticNet;
+import org.robustls.estimators.internal.penalised.PenalisedMedianOfMeans;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
+import org.robustls.estimators.spi.Penalty;
 import org.robustls.estimators.spi.Trait;
 
 /**
@@ -169,15 +173,72 @@ public final class BlockMinMax extends EquivariantEstimator {
                 "the number of blocks; by default the odd number next to log n")
             .optional();
 
+    private static final int USUAL_STEPS = 200;
+    private static final Parameter<Double> STRENGTH =
+        Parameter.number(
+                "strength",
+                Range.atLeast(0).atMost(1e100),
+                "the lambda of a penalty beside the mean of r^2/2; features are not standardised")
+            .optional();
+    private static final Parameter<Double> RHO =
+        Parameter.number(
+                "rho",
+                Range.above(0).atMost(1e100),
+                "a fixed rho for ADMM, as the authors' 5; by default it grows, which shrinks less")
+            .optional();
+    private static final Parameter<Penalty> PENALTY =
+        Parameter.plugin(
+                "penalty",
+                Penalty.KIND,
+                "with a strength, the penalty on each slope; by default l1")
+            .optional();
+    private static final Parameter<Integer> ITERATIONS =
+        Parameter.integer("iterations", 0, 10_000_000, "with a strength, the steps of each player")
+            .withDefault("" + USUAL_STEPS);
+    private static final Parameter<Boolean> REDRAW =
+        Parameter.flag("redraw", "with a strength, whether each step has new blocks")
+            .withDefault("true");
+
     public MedianOfMeans() {
       super(
-          "mom", "Min-max median of means; survives bad rows in under half of its blocks", BLOCKS);
+          "mom",
+          "Min-max median of means; survives bad rows in under half of its blocks",
+          BLOCKS,
+          STRENGTH,
+          PENALTY,
+          ITERATIONS,
+          REDRAW,
+          RHO);
     }
 
     @Override
     public Estimator create(Arguments arguments) {
       Optional<Integer> given = arguments.find(BLOCKS);
-      return new BlockMinMax(rows -> given.orElse((int) Math.log(rows) | 1), count -> count);
+      IntUnaryOperator blocks = rows -> given.orElse((int) Math.log(rows) | 1);
+      if (arguments.find(STRENGTH).isEmpty()
+          && (arguments.find(PENALTY).isPresent()
+              || arguments.get(ITERATIONS) != USUAL_STEPS
+              || !arguments.get(REDRAW)
+              || arguments.find(RHO).isPresent())) {
+        throw new InvalidInputException("a penalty, iterations, redraw and rho need a strength");
+      }
+      return arguments
+          .find(STRENGTH)
+          .<Estimator>map(
+              strength ->
+                  new PenalisedMedianOfMeans(
+                      blocks,
+                      arguments.find(PENALTY).orElse(new ElasticNet(1)),
+                      strength,
+                      arguments.get(ITERATIONS),
+                      arguments.get(REDRAW),
+                      arguments.find(RHO)))
+          .orElseGet(() -> new BlockMinMax(blocks, count -> count));
+    }
+
+    @Override
+    public List<String> examples() {
+      return List.of("mom", "mom:strength=0.05,iterations=30");
     }
   }
 

@@ -1,6 +1,8 @@
 package org.robustls.estimators.internal.penalised;
 
 import java.util.Optional;
+import org.robustls.core.Problem;
+import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.irls.AdaptiveThreshold;
 import org.robustls.estimators.internal.irls.HuberLoss;
 import org.robustls.estimators.spi.RobustLoss;
@@ -19,6 +21,24 @@ interface Datafit {
   /** Whether it tends to the squared loss as n grows. */
   default boolean aimsAtMean() {
     return true;
+  }
+
+  /**
+   * For a loss that grows as |r|: the factor by which the solver multiplies it, so that it compares
+   * with r²/2. Such a loss keeps the response's units, and its strength has none.
+   */
+  default double factor(Standardised problem) {
+    return 1;
+  }
+
+  /** Whether it grows as |r|. */
+  default boolean isLinear() {
+    return false;
+  }
+
+  /** With what the loss adds to a fit, such as an intercept that it cannot set. */
+  default Fit finished(Fit fit, Problem problem) {
+    return fit;
   }
 
   /** How the scale s of a loss s²ρ(r/s) is set. */

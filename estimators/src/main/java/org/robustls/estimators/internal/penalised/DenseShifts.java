@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.penalised;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
@@ -20,8 +21,7 @@ final class DenseShifts implements RowShifts {
   private static final double ROUNDING = 1e-30;
   private final Standardised problem;
   private final WorkingSet set;
-  private final RobustLoss loss;
-  private final ToDoubleFunction<double[]> scaleOf;
+  private final Score score;
   private final double[] weights;
 
   /** The pseudo-observations that were last fitted, and those of the last plain step. */
@@ -34,12 +34,32 @@ final class DenseShifts implements RowShifts {
   private int steps;
   private boolean converged;
 
+  /** A loss by its derivative ψ, whose slope is at most 1. */
+  @FunctionalInterface
+  interface Score {
+    /** Writes ψ of each residual and the row's weight, and returns the scale that it used. */
+    double of(double[] residuals, double[] scores, double[] weights);
+  }
+
+  /** For the loss s²ρ(r/s). */
   DenseShifts(
       Standardised problem, WorkingSet set, RobustLoss loss, ToDoubleFunction<double[]> scaleOf) {
+    this(
+        problem,
+        set,
+        (residuals, scores, weights) -> {
+          double[] unscaled = problem.cases.unscaled(residuals);
+          double scale = Math.max(LEAST_SCALE, scaleOf.applyAsDouble(unscaled));
+          loss.weights(unscaled, scale, weights);
+          Arrays.setAll(scores, i -> weights[i] * residuals[i]);
+          return scale;
+        });
+  }
+
+  DenseShifts(Standardised problem, WorkingSet set, Score score) {
     this.problem = problem;
     this.set = set;
-    this.loss = loss;
-    this.scaleOf = scaleOf;
+    this.score = score;
     weights = new double[problem.rows];
     // A step moves the fit by a few scales at most, so one giant row must not set the start.
     double median =
@@ -53,11 +73,9 @@ final class DenseShifts implements RowShifts {
   }
 
   private double[] pseudoObservations(double[] values) {
-    double[] residuals = Vectors.minus(problem.response, values);
-    double[] unscaled = problem.cases.unscaled(residuals);
-    scale = Math.max(LEAST_SCALE, scaleOf.applyAsDouble(unscaled));
-    loss.weights(unscaled, scale, weights);
-    return Vectors.generate(values.length, i -> values[i] + weights[i] * residuals[i]);
+    double[] scores = new double[values.length];
+    scale = score.of(Vectors.minus(problem.response, values), scores, weights);
+    return Vectors.step(values, 1, scores);
   }
 
   private void fit(double[] response) {

@@ -34,6 +34,9 @@ final class PathSolver {
   /** The penalty's slope at zero, for a unit of strength. */
   private final double mix;
 
+  /** The solver has the loss times this, so the penalty is multiplied too. */
+  private final double factor;
+
   private final WorkingSet set;
   private final RowShifts shifts;
   private final BitSet features = new BitSet();
@@ -56,6 +59,7 @@ final class PathSolver {
     this.penalty = penalty;
     this.reweightings = reweightings;
     mix = penalty.slope(0, 1);
+    factor = datafit.factor(problem);
     set = new WorkingSet(problem.response);
     shifts = datafit.shifts(problem, set);
     prices = new double[problem.columns.length];
@@ -66,7 +70,8 @@ final class PathSolver {
     largestStrength =
         problem.unit
             * Arrays.stream(gradients).map(Math::abs).max().orElse(0)
-            / Math.max(mix, LEAST_MIX);
+            / Math.max(mix, LEAST_MIX)
+            / factor;
   }
 
   /** The strength is in the units of the response. */
@@ -79,7 +84,7 @@ final class PathSolver {
       set.refresh();
     }
     screen(lambda);
-    Arrays.fill(prices, penalty.slope(0, lambda));
+    Arrays.fill(prices, factor * penalty.slope(0, lambda));
     solve(lambda, tolerance);
     int round = 0;
     for (; round < reweightings.orElse(MOST_REWEIGHTINGS) && reweigh(lambda, tolerance); round++) {
@@ -99,7 +104,7 @@ final class PathSolver {
       boolean tall = problem.rows > gradients.length && ColumnSpace.takes(gradients.length);
       set.residuals();
       admitFeatures(
-          tall ? -1 : mix * (2 * lambda - Math.min(last, largestStrength / problem.unit)));
+          tall ? -1 : factor * mix * (2 * lambda - Math.min(last, largestStrength / problem.unit)));
     }
   }
 
@@ -113,7 +118,7 @@ final class PathSolver {
     for (int slot = set.shifts.nextClearBit(0);
         slot < set.size;
         slot = set.shifts.nextClearBit(slot + 1)) {
-      double price = penalty.slope(Math.abs(set.coefficients[slot]), lambda);
+      double price = factor * penalty.slope(Math.abs(set.coefficients[slot]), lambda);
       largest = Math.max(largest, Math.abs(price - prices[set.members[slot]]));
       prices[set.members[slot]] = price;
     }
@@ -133,7 +138,7 @@ final class PathSolver {
   private void descend(double lambda, double tolerance) {
     boolean nullModel = lambda == Double.POSITIVE_INFINITY;
     for (boolean changed = true; changed; ) {
-      set.setPrices(prices, nullModel ? 0 : penalty.ridge(lambda), shifts.price());
+      set.setPrices(prices, nullModel ? 0 : factor * penalty.ridge(lambda), shifts.price());
       converged = CoordinateDescent.minimise(set, tolerance * variance);
       if (shifts.equals(RowShifts.NONE) && hasEveryFeature()) {
         return;
@@ -142,7 +147,7 @@ final class PathSolver {
       changed = shifts.update(residuals, tolerance);
       if (!changed && !nullModel && !hasEveryFeature()) {
         gradients = gradients(residuals);
-        changed = admitFeatures(penalty.slope(0, lambda));
+        changed = admitFeatures(factor * penalty.slope(0, lambda));
       }
     }
   }

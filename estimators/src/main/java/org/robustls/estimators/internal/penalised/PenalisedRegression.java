@@ -30,21 +30,23 @@ import org.robustls.estimators.spi.Trait;
  * glmnet's path of strengths (Friedman, Hastie and Tibshirani, 2010).
  */
 final class PenalisedRegression extends WeightedEstimator {
-  /** glmnet's path: so many strengths, down to these shares of the first. */
-  private static final int STEPS = 100;
-
+  /** glmnet's path ends at these shares of its first strength. */
   private static final double END_IF_TALL = 1e-4;
+
   private static final double END_IF_WIDE = 0.01;
 
   /** Each fold must leave rows to standardise. */
   private static final int LEAST_ROWS_TO_VALIDATE = 3;
 
-  /** An empty strength is chosen by cross-validation. */
+  /** An empty strength is chosen by cross-validation, or for ranks by simulation. */
   record Options(
       OptionalDouble strength,
       int folds,
       CrossValidation.Rule rule,
-      Optional<Integer> reweightings) {}
+      Optional<Integer> reweightings,
+      boolean standardise,
+      int steps,
+      Optional<Double> end) {}
 
   private final Datafit datafit;
   private final Penalty penalty;
@@ -60,27 +62,32 @@ final class PenalisedRegression extends WeightedEstimator {
   protected Fit fit(Problem problem, CaseWeights cases, RandomStream random) {
     boolean asCases = cases.problem().isPresent();
     Standardised all =
-        new Standardised(problem, IntStream.range(0, problem.data().rows()).toArray(), asCases);
+        standardised(problem, IntStream.range(0, problem.data().rows()).toArray(), asCases);
     PathSolver solver = solver(all);
-    double end = all.rows < all.columns.length ? END_IF_WIDE : END_IF_TALL;
+    double end = options.end.orElse(all.rows < all.columns.length ? END_IF_WIDE : END_IF_TALL);
     double[] strengths =
-        Vectors.generate(STEPS, k -> solver.largestStrength * Math.pow(end, k / (STEPS - 1.0)));
+        Vectors.generate(
+            options.steps, k -> solver.largestStrength * Math.pow(end, k / (options.steps - 1.0)));
+    OptionalDouble given =
+        options.strength.isEmpty() && datafit instanceof RankLoss
+            ? OptionalDouble.of(RankLoss.pivotalStrength(all, random))
+            : options.strength;
     Optional<CrossValidation> validation =
-        options.strength.isPresent()
+        given.isPresent()
             ? Optional.empty()
             : Optional.of(validated(problem, asCases, strengths, random));
     double chosen =
         validation
             .map(errors -> strengths[errors.choice(options.rule)])
-            .orElseGet(options.strength::getAsDouble);
-    for (int k = 0; k < STEPS && strengths[k] > chosen; k++) {
+            .orElseGet(given::getAsDouble);
+    for (int k = 0; k < options.steps && strengths[k] > chosen; k++) {
       solver.moveTo(strengths[k], PathSolver.ON_THE_WAY);
     }
     solver.moveTo(chosen, PathSolver.FINAL);
     double[] errors = validation.map(held -> held.errors).orElse(new double[0]);
     Fit fit =
-        solver
-            .fit(chosen)
+        datafit
+            .finished(solver.fit(chosen), problem)
             .withPath(
                 () ->
                     new PenaltyPath(
@@ -90,12 +97,17 @@ final class PenalisedRegression extends WeightedEstimator {
                         chosen));
     return validation.isPresent()
             && chosen > 0
-            && chosen == strengths[STEPS - 1]
-            && all.rows < problem.data().dimension()
+            && chosen == strengths[options.steps - 1]
+            && (all.rows < problem.data().dimension() || options.end.isPresent())
         ? fit.withWarning(
             "cross-validation chose the least penalty that it tried, so a smaller one may predict"
                 + " better")
         : fit;
+  }
+
+  private Standardised standardised(Problem problem, int[] rows, boolean asCases) {
+    return new Standardised(
+        problem, rows, asCases, new Standardised.Scaling(options.standardise, !datafit.isLinear()));
   }
 
   private PathSolver solver(Standardised problem) {
@@ -128,13 +140,13 @@ final class PenalisedRegression extends WeightedEstimator {
               double[] weights = heldOut.rowWeights();
               List<Double> means =
                   along(
-                      new Standardised(problem, fold.training(), asCases),
+                      standardised(problem, fold.training(), asCases),
                       strengths,
                       coefficients -> {
                         progress.update(
                             "cross-validation",
                             done.incrementAndGet(),
-                            (long) fold.count() * STEPS);
+                            (long) fold.count() * options.steps);
                         return meanLoss(heldOut.data(), weights, asCases, coefficients);
                       });
               return new CrossValidation.FoldErrors(Doubles.toArray(means), Vectors.sum(weights));
@@ -167,12 +179,16 @@ final class PenalisedRegression extends WeightedEstimator {
     if (datafit.equals(Datafit.SQUARES)) {
       return options.strength.isPresent() ? WeightRule.CASES : WeightRule.REPEATED_CASES;
     }
+    if (datafit instanceof RankLoss) {
+      return WeightRule.REFUSED;
+    }
     return datafit.aimsAtMean() ? WeightRule.LEAST_SQUARES : WeightRule.REPEATED_CASES;
   }
 
   @Override
   public Set<Trait> traits() {
     return options.strength.isPresent()
+            || datafit.isLinear()
             || (datafit instanceof Datafit.Robust robust && robust.fixed().isPresent())
         ? Set.of(Trait.SELECTS)
         : Set.of(Trait.SELECTS, Trait.SCALE_EQUIVARIANT);

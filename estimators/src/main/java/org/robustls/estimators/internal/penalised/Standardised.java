@@ -1,9 +1,11 @@
 package org.robustls.estimators.internal.penalised;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.Problem;
 import org.robustls.core.RowWeights;
+import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.internal.CaseWeights;
@@ -42,8 +44,11 @@ final class Standardised {
   private final double[] deviations;
   private final double level;
 
+  /** Which of them get a unit variance. */
+  record Scaling(boolean features, boolean response) {}
+
   /** Of the rows in use. */
-  Standardised(Problem whole, int[] used, boolean asCases) {
+  Standardised(Problem whole, int[] used, boolean asCases, Scaling scaling) {
     Problem problem = whole.select(used);
     rows = used.length;
     dimension = problem.data().dimension();
@@ -64,6 +69,9 @@ final class Standardised {
       double deviation = shift(all[j], mean);
       deviations[j] =
           deviation > CONSTANT * Math.abs(mean) && !Vectors.isConstant(all[j]) ? deviation : 0;
+      if (!scaling.features) {
+        deviations[j] = deviations[j] > 0 || (!centred && mean != 0) ? 1 : 0;
+      }
       means[j] = centred ? mean : 0;
       rescale(all[j], mean - means[j], deviations[j]);
     }
@@ -72,13 +80,23 @@ final class Standardised {
     double[] values = problem.data().response();
     level = !centred ? 0 : Vectors.isConstant(values) ? values[0] : mean(values);
     double size = shift(values, level);
-    unit = size > 0 ? size : 1;
+    unit = size > 0 && scaling.response ? size : 1;
     noiseUnit =
         problem.has(RowWeights.Meaning.PRECISION)
             ? unit * Math.sqrt(Vectors.sum(problem.rowWeights()) / rows)
             : unit;
     rescale(values, 0, unit);
     response = scaled(values);
+  }
+
+  /** A size of the response that a few giant values do not set; never zero. */
+  double spread() {
+    double median = Selection.median(response);
+    double[] sizes = Arrays.stream(response).map(value -> Math.abs(value - median)).toArray();
+    return DoubleStream.of(Selection.median(sizes), Vectors.sum(sizes) / rows, 1)
+        .filter(size -> size > 0)
+        .findFirst()
+        .orElseThrow();
   }
 
   private double[] scaled(double[] values) {
