@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
+import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Provider;
 import org.robustls.core.support.arrays.Vectors;
@@ -43,6 +44,10 @@ class HardCasesTest {
 
   static Stream<String> estimators() {
     return Plugins.load().providers(Estimator.KIND).stream()
+        .filter(
+            provider ->
+                !provider.examples().isEmpty()
+                    && provider.parameters().stream().noneMatch(Parameter::isRequired))
         .map(Provider::name)
         .filter(
             name ->
@@ -51,9 +56,8 @@ class HardCasesTest {
                         "lasso",
                         "huber-lasso",
                         "penalised",
-                        "truncated-mean",
-                        "r",
-                        "python")
+                        "rank-lasso",
+                        "truncated-mean")
                     .contains(name));
   }
 

@@ -1,6 +1,7 @@
 package org.robustls.metrics.internal;
 
 import com.google.auto.service.AutoService;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -13,9 +14,30 @@ import org.robustls.metrics.spi.MetricProvider;
 import org.robustls.metrics.spi.Trial;
 
 /** The mean of one number a fit. */
-public record Average(ToDoubleFunction<Trial> number, OptionalDouble ideal) implements Metric {
+public record Average(
+    ToDoubleFunction<Trial> number, OptionalDouble ideal, boolean needsOnlyCoefficients)
+    implements Metric {
+  static final Parameter<Boolean> SLOPES =
+      Parameter.flag(
+              "slopes",
+              "whether to leave out the first coefficient, which is the intercept if there is one")
+          .withDefault("false");
+
+  static Metric ofCoefficients(double ideal, ToDoubleFunction<Trial> number) {
+    return new Average(number, OptionalDouble.of(ideal), true);
+  }
+
+  static int first(Arguments arguments) {
+    return arguments.get(SLOPES) ? 1 : 0;
+  }
+
+  private static double distance(Trial trial, Arguments arguments) {
+    double[] error = trial.error();
+    return Vectors.norm(Arrays.copyOfRange(error, first(arguments), error.length));
+  }
+
   static Metric toward(double ideal, ToDoubleFunction<Trial> number) {
-    return new Average(number, OptionalDouble.of(ideal));
+    return new Average(number, OptionalDouble.of(ideal), false);
   }
 
   @Override
@@ -26,12 +48,12 @@ public record Average(ToDoubleFunction<Trial> number, OptionalDouble ideal) impl
   @AutoService(MetricProvider.class)
   public static final class L2Error extends MetricProvider {
     public L2Error() {
-      super("l2-error", "The Euclidean distance of the coefficients from the best ones");
+      super("l2-error", "The Euclidean distance of the coefficients from the best ones", SLOPES);
     }
 
     @Override
     public Metric create(Arguments arguments) {
-      return toward(0, trial -> Vectors.norm(trial.error()));
+      return ofCoefficients(0, trial -> distance(trial, arguments));
     }
   }
 
@@ -43,7 +65,7 @@ public record Average(ToDoubleFunction<Trial> number, OptionalDouble ideal) impl
 
     @Override
     public Metric create(Arguments arguments) {
-      return new Average(trial -> trial.fit().iterations(), OptionalDouble.empty());
+      return new Average(trial -> trial.fit().iterations(), OptionalDouble.empty(), false);
     }
   }
 
@@ -58,7 +80,8 @@ public record Average(ToDoubleFunction<Trial> number, OptionalDouble ideal) impl
 
     @Override
     public Metric create(Arguments arguments) {
-      return new Average(trial -> value(trial.fit(), arguments.get(KEY)), OptionalDouble.empty());
+      return new Average(
+          trial -> value(trial.fit(), arguments.get(KEY)), OptionalDouble.empty(), false);
     }
 
     private static double value(Fit fit, String key) {
@@ -75,6 +98,42 @@ public record Average(ToDoubleFunction<Trial> number, OptionalDouble ideal) impl
     @Override
     public List<String> examples() {
       return List.of("diagnostic:key=scale");
+    }
+  }
+
+  @AutoService(MetricProvider.class)
+  public static final class SquaredError extends MetricProvider {
+    public SquaredError() {
+      super("squared-error", "The square of l2-error", SLOPES);
+    }
+
+    @Override
+    public Metric create(Arguments arguments) {
+      return ofCoefficients(0, trial -> Math.pow(distance(trial, arguments), 2));
+    }
+  }
+
+  @AutoService(MetricProvider.class)
+  public static final class ExcessRisk extends MetricProvider {
+    public ExcessRisk() {
+      super("excess-risk", "The excess risk of summary.csv, so that it can have any summary");
+    }
+
+    @Override
+    public Metric create(Arguments arguments) {
+      return ofCoefficients(0, trial -> trial.risk().excess(trial.fit().coefficients()));
+    }
+  }
+
+  @AutoService(MetricProvider.class)
+  public static final class Time extends MetricProvider {
+    public Time() {
+      super("time", "The milliseconds of a fit; unlike all else, they differ from run to run");
+    }
+
+    @Override
+    public Metric create(Arguments arguments) {
+      return toward(0, Trial::millis);
     }
   }
 }

@@ -75,4 +75,9 @@ public record Decomposition(boolean bias) implements Metric {
       return new Decomposition(false);
     }
   }
+
+  @Override
+  public boolean needsOnlyCoefficients() {
+    return true;
+  }
 }

@@ -28,7 +28,9 @@ public final class IntervalMetrics {
   private static final Parameter<Integer> COEFFICIENT =
       Parameter.integer("coefficient", 1, DataSet.MAX_DIMENSION, "only this one, counted from 1")
           .optional();
-  private static final Parameter<?>[] ALL = {LEVEL, ERRORS, INDEPENDENT, COEFFICIENT};
+  private static final Parameter<?>[] ALL = {
+    LEVEL, ERRORS, INDEPENDENT, COEFFICIENT, Average.SLOPES
+  };
 
   private IntervalMetrics() {}
 
@@ -51,7 +53,7 @@ public final class IntervalMetrics {
             .coefficients(trial.sample(), trial.fit());
     double[] truth = trial.risk().optimum();
     Optional<Integer> chosen = arguments.find(COEFFICIENT);
-    return IntStream.range(0, truth.length)
+    return IntStream.range(Average.first(arguments), truth.length)
         .filter(j -> chosen.isPresent() ? j + 1 == chosen.get() : counts.test(truth[j]))
         .mapToDouble(j -> number.applyAsDouble(rows.get(j), truth[j]))
         .filter(value -> !Double.isNaN(value))

@@ -12,14 +12,28 @@ import org.robustls.metrics.spi.MetricProvider;
 import org.robustls.metrics.spi.Trial;
 
 /** Whether the coefficients that are not zero are the true ones, and the two rates behind that. */
-public record Support(double threshold) implements Metric {
+public record Support(double threshold, int first) implements Metric {
+  private static final Parameter<Double> THRESHOLD =
+      Parameter.number(
+              "threshold", Range.atLeast(0), "a coefficient is selected if its size is above this")
+          .withDefault("0");
+
+  private static Support of(Arguments arguments) {
+    return new Support(arguments.get(THRESHOLD), Average.first(arguments));
+  }
+
+  @Override
+  public boolean needsOnlyCoefficients() {
+    return true;
+  }
+
   @Override
   public double[] measure(Trial trial) {
     double[] truth = trial.risk().optimum();
     double[] estimates = trial.fit().coefficients();
     int[] totals = new int[2];
     int[] selected = new int[2];
-    for (int j = 0; j < truth.length; j++) {
+    for (int j = first; j < truth.length; j++) {
       int real = truth[j] != 0 ? 1 : 0;
       totals[real]++;
       selected[real] += Math.abs(estimates[j]) > threshold ? 1 : 0;
@@ -46,23 +60,49 @@ public record Support(double threshold) implements Metric {
 
   @AutoService(MetricProvider.class)
   public static final class Plugin extends MetricProvider {
-    private static final Parameter<Double> THRESHOLD =
-        Parameter.number(
-                "threshold",
-                Range.atLeast(0),
-                "a coefficient is selected if its size is above this")
-            .withDefault("0");
-
     public Plugin() {
       super(
           "support-recovery",
           "How often exactly the true non-zero coefficients are selected",
-          THRESHOLD);
+          THRESHOLD,
+          Average.SLOPES);
     }
 
     @Override
     public Metric create(Arguments arguments) {
-      return new Support(arguments.get(THRESHOLD));
+      return of(arguments);
+    }
+  }
+
+  @AutoService(MetricProvider.class)
+  public static final class TruePositives extends MetricProvider {
+    public TruePositives() {
+      super(
+          "true-positive-rate",
+          "The share of the non-zero coefficients that are selected",
+          THRESHOLD,
+          Average.SLOPES);
+    }
+
+    @Override
+    public Metric create(Arguments arguments) {
+      return Average.ofCoefficients(1, trial -> of(arguments).measure(trial)[1]);
+    }
+  }
+
+  @AutoService(MetricProvider.class)
+  public static final class FalsePositives extends MetricProvider {
+    public FalsePositives() {
+      super(
+          "false-positive-rate",
+          "The share of the zero coefficients that are selected",
+          THRESHOLD,
+          Average.SLOPES);
+    }
+
+    @Override
+    public Metric create(Arguments arguments) {
+      return Average.ofCoefficients(0, trial -> 1 - of(arguments).measure(trial)[2]);
     }
   }
 }

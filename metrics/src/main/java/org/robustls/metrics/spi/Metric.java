@@ -28,4 +28,13 @@ public interface Metric {
   default OptionalDouble ideal() {
     return OptionalDouble.empty();
   }
+
+  /**
+   * Whether it uses no more of a fit than its coefficients. It is then measured from the stored
+   * ones, so adding it to a suite refits nothing. Its trial has the risk and the sample, but no
+   * estimator.
+   */
+  default boolean needsOnlyCoefficients() {
+    return false;
+  }
 }

@@ -5,11 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.support.arrays.Columns;
@@ -23,8 +27,28 @@ import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.CovarianceProvider;
 import org.robustls.models.spi.Errors;
 
-/** Standard errors from resampled rows or clusters. */
-public record Bootstrap(int resamples) implements Covariance {
+/**
+ * Standard errors and intervals from resampled rows or clusters, or from random weights on them
+ * (the multiplier bootstrap).
+ */
+public record Bootstrap(int resamples, Weights weights, Interval interval) implements Covariance {
+  /** Resampling, or independent multipliers of mean and variance 1. */
+  enum Weights {
+    RESAMPLE,
+    EXPONENTIAL,
+    RADEMACHER
+  }
+
+  enum Interval {
+    NORMAL,
+    PERCENTILE,
+    PIVOTAL
+  }
+
+  public Bootstrap(int resamples) {
+    this(resamples, Weights.RESAMPLE, Interval.NORMAL);
+  }
+
   public static final int USUAL_RESAMPLES = 200;
   public static final int MOST_RESAMPLES = 1_000_000;
   private static final int MOST_WARNINGS = 5;
@@ -36,6 +60,14 @@ public record Bootstrap(int resamples) implements Covariance {
   @Override
   public Errors estimate(Subject subject) {
     int d = subject.data().dimension();
+    if (weights != Weights.RESAMPLE
+        && subject
+            .weights()
+            .filter(given -> given.meaning() != RowWeights.Meaning.SAMPLING)
+            .isPresent()) {
+      throw new InvalidInputException(
+          "multipliers go only with sampling weights; use the plain bootstrap");
+    }
     int clusters = subject.clusters().isEmpty() ? 0 : Clusters.only(subject, "the bootstrap").count;
     AtomicInteger done = new AtomicInteger();
     List<Replicate> refits =
@@ -56,15 +88,39 @@ public record Bootstrap(int resamples) implements Covariance {
         2 * fits.size() < resamples
             ? Errors.none("the estimator failed on most resamples", d)
             : Errors.of(
-                "bootstrap ("
+                (weights == Weights.RESAMPLE
+                        ? ""
+                        : weights.name().toLowerCase(Locale.ROOT) + " multiplier ")
+                    + "bootstrap ("
                     + count
                     + " resamples of "
                     + (clusters == 0 ? "the rows" : clusters + " clusters")
                     + ", seed "
                     + subject.seed()
-                    + ")",
+                    + ")"
+                    + (interval == Interval.NORMAL
+                        ? ""
+                        : ", with "
+                            + interval.name().toLowerCase(Locale.ROOT)
+                            + " intervals for the coefficients"),
                 covariance(fits, d),
                 clusters == 0 ? subject.problem().sampleSize() - subject.rank() : clusters - 1);
+    if (interval != Interval.NORMAL && 2 * fits.size() >= resamples) {
+      double[] estimates = subject.fit().coefficients();
+      double[][] draws = Vectors.transpose(fits.toArray(double[][]::new));
+      errors =
+          errors.withDraws(
+              IntStream.range(0, d)
+                  .mapToObj(
+                      j ->
+                          Arrays.stream(draws[j])
+                              .filter(Double::isFinite)
+                              .map(
+                                  draw ->
+                                      interval == Interval.PIVOTAL ? 2 * estimates[j] - draw : draw)
+                              .toArray())
+                  .toArray(double[][]::new));
+    }
     for (String warning : warnings(refits, subject.fit().warnings())) {
       errors = errors.withWarning(warning);
     }
@@ -104,9 +160,17 @@ public record Bootstrap(int resamples) implements Covariance {
     return true;
   }
 
-  private static Replicate replicate(Subject subject, int index) {
+  private Replicate replicate(Subject subject, int index) {
     RandomStream random = RandomStream.of(subject.seed(), "bootstrap", index);
-    Problem resample = Resampling.bootstrap(subject.problem(), random);
+    Problem resample =
+        weights == Weights.RESAMPLE
+            ? Resampling.bootstrap(subject.problem(), random)
+            : Resampling.multiplied(
+                subject.problem(),
+                () ->
+                    weights == Weights.EXPONENTIAL
+                        ? -Math.log(random.nextUniform())
+                        : 2 * random.nextInt(2));
     Refit refit = Refit.of(subject.estimator(), resample, random);
     if (refit.fit().isEmpty()) {
       return new Replicate(new double[0], refit.failure(), List.of());
@@ -140,16 +204,35 @@ public record Bootstrap(int resamples) implements Covariance {
         Parameter.integer("resamples", 2, MOST_RESAMPLES, "the number of resamples")
             .withDefault("" + USUAL_RESAMPLES);
 
+    private static final Parameter<Weights> WEIGHTS =
+        Parameter.choice(
+                "weights",
+                Weights.class,
+                "draw with replacement, or multiply by exponential weights, or by 0 or 2; the"
+                    + " estimator must then take weights")
+            .withDefault("resample");
+    private static final Parameter<Interval> INTERVAL =
+        Parameter.choice(
+                "interval",
+                Interval.class,
+                "from the standard error, the refits' quantiles, or those reflected about the"
+                    + " estimate")
+            .withDefault("normal");
+
     public Plugin() {
       super(
           "bootstrap",
-          "Refits on rows or clusters drawn with replacement; it serves any estimator",
-          RESAMPLES);
+          "Refits on rows or clusters drawn with replacement, or under random weights; it serves"
+              + " any estimator",
+          RESAMPLES,
+          WEIGHTS,
+          INTERVAL);
     }
 
     @Override
     public Covariance create(Arguments arguments) {
-      return new Bootstrap(arguments.get(RESAMPLES));
+      return new Bootstrap(
+          arguments.get(RESAMPLES), arguments.get(WEIGHTS), arguments.get(INTERVAL));
     }
   }
 }

@@ -109,12 +109,19 @@ public final class Inference {
 
   public WaldInference.Interval of(int coefficient) {
     WaldInference basis = basisOf(new int[] {coefficient});
-    return WaldInference.Interval.of(
-        estimates[coefficient],
-        basis.centres()[coefficient],
-        basis.errors().standardError(coefficient),
-        basis.errors().degreesOfFreedom(coefficient),
-        options.level());
+    WaldInference.Interval usual =
+        WaldInference.Interval.of(
+            estimates[coefficient],
+            basis.centres()[coefficient],
+            basis.errors().standardError(coefficient),
+            basis.errors().degreesOfFreedom(coefficient),
+            options.level());
+    return basis
+        .errors()
+        .draws(coefficient)
+        .filter(unused -> !Double.isNaN(usual.standardError()))
+        .map(draws -> usual.fromDraws(draws, estimates[coefficient], options.level()))
+        .orElse(usual);
   }
 
   /** Of ⟨contrast, θ⟩ + shift. */

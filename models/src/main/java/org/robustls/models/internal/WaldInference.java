@@ -7,6 +7,7 @@ import org.apache.commons.statistics.distribution.FDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.robustls.core.support.arrays.Cholesky;
+import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.models.spi.Errors;
 
@@ -25,6 +26,18 @@ public record WaldInference(double[] centres, Errors errors) {
       double pValue) {
     public static final Interval NONE =
         new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+    /** Between two quantiles of sorted draws, and stretched in the same way. */
+    Interval fromDraws(double[] draws, double estimate, double level) {
+      long beyond = Arrays.stream(draws).filter(draw -> draw * estimate <= 0).count();
+      return new Interval(
+          standardError,
+          Math.min(estimate, Selection.quantileOfSorted(draws, (1 - level) / 2)),
+          Math.max(estimate, Selection.quantileOfSorted(draws, (1 + level) / 2)),
+          statistic,
+          degreesOfFreedom,
+          Math.min(1, 2 * (beyond + 1.0) / (draws.length + 1)));
+    }
 
     /** Around the centre, and stretched to hold the estimate. */
     static Interval of(double estimate, double centre, double error, double freedom, double level) {

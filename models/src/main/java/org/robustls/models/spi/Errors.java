@@ -21,6 +21,9 @@ public final class Errors {
   private final Optional<ToDoubleFunction<double[]>> ofContrast;
   private final List<String> warnings;
 
+  /** For each coefficient, sorted; none unless its interval comes from them. */
+  private double[][] draws = new double[0][];
+
   private Errors(
       String label,
       double[][] covariance,
@@ -87,12 +90,35 @@ public final class Errors {
 
   /** With one more message for the user. */
   public Errors withWarning(String text) {
-    return new Errors(
-        label,
-        covariance,
-        degreesOfFreedom,
-        ofContrast,
-        Stream.concat(warnings.stream(), Stream.of(text)).toList());
+    Errors warned =
+        new Errors(
+            label,
+            covariance,
+            degreesOfFreedom,
+            ofContrast,
+            Stream.concat(warnings.stream(), Stream.of(text)).toList());
+    warned.draws = draws;
+    return warned;
+  }
+
+  /**
+   * With draws of each coefficient, whose quantiles give its interval and its p-value. Contrasts
+   * still use the covariance.
+   */
+  public Errors withDraws(double[][] ofEach) {
+    Errors drawn = new Errors(label, covariance, degreesOfFreedom, ofContrast, warnings);
+    drawn.draws =
+        Arrays.stream(ofEach)
+            .map(values -> Arrays.stream(values).sorted().toArray())
+            .toArray(double[][]::new);
+    return drawn;
+  }
+
+  /** Those of one coefficient, sorted, if it has any. */
+  public Optional<double[]> draws(int coefficient) {
+    return draws.length == 0 || draws[coefficient].length == 0
+        ? Optional.empty()
+        : Optional.of(draws[coefficient].clone());
   }
 
   /** The method, as it is shown beside the standard errors. */
