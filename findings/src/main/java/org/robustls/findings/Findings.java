@@ -16,7 +16,10 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
   private static final Pattern NO_SHARE =
       Pattern.compile("share\\s*=\\s*(0+\\.?0*|\\.0+)\\s*(,|\\)|$)");
 
-  /** The best is the estimator of least mean risk among those with the fewest failures. */
+  /**
+   * The best is the estimator of least mean risk among those with the fewest failures, oracles
+   * aside.
+   */
   public record CellRows(Manifest.Cell cell, List<Row> rows, Row best) {
     /** From each series' risks, with NaN for a failed fit. */
     public static CellRows of(Manifest.Cell cell, List<Row.Tally> tallies, double[][] risks) {
@@ -24,7 +27,8 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
           IntStream.range(0, risks.length)
               .boxed()
               .min(
-                  Comparator.<Integer>comparingInt(k -> tallies.get(k).failures())
+                  Comparator.<Integer, Boolean>comparing(k -> cell.series().get(k).oracle())
+                      .thenComparingInt(k -> tallies.get(k).failures())
                       .thenComparingDouble(
                           k -> Arrays.stream(risks[k]).filter(risk -> !Double.isNaN(risk)).sum()))
               .orElseThrow();
@@ -32,9 +36,11 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
       List<Row> rows = new ArrayList<>();
       for (int k = 0; k < risks.length; k++) {
         Verdict verdict =
-            tallies.get(k).failures() > mostFailures
-                ? Verdict.LEFT_OUT
-                : k == best ? Verdict.BEST : Verdict.of(risks[k], risks[best]);
+            cell.series().get(k).oracle()
+                ? Verdict.ORACLE
+                : tallies.get(k).failures() > mostFailures
+                    ? Verdict.LEFT_OUT
+                    : k == best ? Verdict.BEST : Verdict.of(risks[k], risks[best]);
         rows.add(
             Row.of(
                 cell,
@@ -61,7 +67,12 @@ public record Findings(Manifest manifest, List<CellRows> cells, List<Standing> s
 
   public static Findings of(Manifest manifest, List<CellRows> cells) {
     return new Findings(
-        manifest, cells, Standing.of(distinct(cells).stream().flatMap(cell -> cell.rows.stream())));
+        manifest,
+        cells,
+        Standing.of(
+            distinct(cells).stream()
+                .flatMap(cell -> cell.rows.stream())
+                .filter(row -> !row.series().oracle())));
   }
 
   /** The cells that the standings count. */

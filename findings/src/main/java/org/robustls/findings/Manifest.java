@@ -1,8 +1,11 @@
 package org.robustls.findings;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.base.Joiner;
+import com.google.common.collect.Maps;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,6 +21,7 @@ import org.robustls.core.support.text.Text;
  * @param base the way from the result folder to the suite's files; empty for a bundled suite
  * @param files the digest of each of those, by the name that the suite gives it
  * @param warnings what the designs said, such as of the rows that a table lost
+ * @param shard such as 2/3 if the folder holds only a part of the fits, and else empty
  */
 public record Manifest(
     int formatVersion,
@@ -29,7 +33,8 @@ public record Manifest(
     Map<String, String> files,
     List<String> warnings,
     JsonNode suite,
-    List<Cell> cells) {
+    List<Cell> cells,
+    String shard) {
   public static final int VERSION = 3;
   public static final int MOST_REPLICATIONS = 10_000_000;
 
@@ -38,6 +43,32 @@ public record Manifest(
     require(replications >= 1 && replications <= MOST_REPLICATIONS, "replications");
     require(!cells.isEmpty(), "cells");
     require(suite.path("time-limit").asDouble() > 0, "suite");
+  }
+
+  /** Of a whole run. */
+  public Manifest(
+      int formatVersion,
+      boolean complete,
+      long seed,
+      int replications,
+      Environment environment,
+      String base,
+      Map<String, String> files,
+      List<String> warnings,
+      JsonNode suite,
+      List<Cell> cells) {
+    this(
+        formatVersion,
+        complete,
+        seed,
+        replications,
+        environment,
+        base,
+        files,
+        warnings,
+        suite,
+        cells,
+        "");
   }
 
   private static void require(boolean sound, String field) {
@@ -58,10 +89,18 @@ public record Manifest(
   /**
    * An estimator as written, the name of its file in the store, and its label, which may be empty.
    */
-  public record Series(String estimator, String key, String label) {
+  public record Series(String estimator, String key, String label, boolean oracle) {
+    /** One that is no oracle. */
+    public Series(String estimator, String key, String label) {
+      this(estimator, key, label, false);
+    }
+
     /** As tables and plots show it. */
     public String name() {
-      return label.isEmpty() ? estimator : label;
+      String name = label.isEmpty() ? estimator : label;
+      return oracle && !label.toLowerCase(Locale.ROOT).contains("oracle")
+          ? name + " (oracle)"
+          : name;
     }
   }
 
@@ -72,7 +111,19 @@ public record Manifest(
       @Nullable Double value,
       @Nullable Double mcError,
       int fits,
-      @Nullable Double ideal) {}
+      @Nullable Double ideal,
+      List<Double> spread) {
+    /** One that has no value for each fit, and so no {@link Spread}. */
+    public MetricRow(
+        String estimator,
+        String metric,
+        @Nullable Double value,
+        @Nullable Double mcError,
+        int fits,
+        @Nullable Double ideal) {
+      this(estimator, metric, value, mcError, fits, ideal, List.of());
+    }
+  }
 
   /** A bound beside the run; null stands for a number that does not exist. */
   public record BoundRow(
@@ -112,7 +163,10 @@ public record Manifest(
     }
   }
 
-  /** The baseline is an index into the series. A population is a design that samples a table. */
+  /**
+   * The baseline is an index into the series. A population is a design that samples a table. The
+   * axes are the labels of what the suite's {@code vary} set.
+   */
   public record Cell(
       String scenario,
       String design,
@@ -127,7 +181,53 @@ public record Manifest(
       int baseline,
       List<Series> series,
       List<BoundRow> bounds,
-      List<MetricRow> metrics) {
+      List<MetricRow> metrics,
+      Map<String, String> axes,
+      String risk) {
+    /**
+     * How the risk is known: exactly, as an estimate, or not at all, so that the squared error of
+     * the coefficients stands in.
+     */
+    public static final String EXACT = "exact";
+
+    public static final String ESTIMATE = "estimate";
+    public static final String STAND_IN = "squared-distance";
+
+    /** One without axes, whose risk is exact. */
+    public Cell(
+        String scenario,
+        String design,
+        String noise,
+        int n,
+        int d,
+        double lambda,
+        String constraint,
+        String contamination,
+        boolean population,
+        int replications,
+        int baseline,
+        List<Series> series,
+        List<BoundRow> bounds,
+        List<MetricRow> metrics) {
+      this(
+          scenario,
+          design,
+          noise,
+          n,
+          d,
+          lambda,
+          constraint,
+          contamination,
+          population,
+          replications,
+          baseline,
+          series,
+          bounds,
+          metrics,
+          Map.of(),
+          EXACT);
+    }
+
     public Cell {
       require(baseline >= 0 && baseline < series.size(), "baseline");
       require(n >= 1, "n");
@@ -149,11 +249,24 @@ public record Manifest(
           baseline,
           series,
           checked,
-          measured);
+          measured,
+          axes,
+          risk);
+    }
+
+    /** By its axes, but for those named. */
+    String byAxes(Set<String> without) {
+      return (scenario.isEmpty() ? "" : scenario + ": ")
+          + Joiner.on(", ")
+              .withKeyValueSeparator('=')
+              .join(Maps.filterKeys(axes, name -> !without.contains(name)));
     }
 
     /** All that tells it from other cells, but for n. */
     public String family() {
+      if (!axes.isEmpty()) {
+        return byAxes(Set.of("n"));
+      }
       return (scenario.isEmpty() ? "" : scenario + ": ")
           + Stream.of(
                   source(),
@@ -174,11 +287,16 @@ public record Manifest(
     }
 
     public String title() {
-      return family() + ", n=" + n;
+      return family() + (family().isEmpty() || family().endsWith(" ") ? "" : ", ") + "n=" + n;
     }
   }
 
   public Manifest finishedWith(List<Cell> checked) {
+    return finishedWith(checked, List.of());
+  }
+
+  /** With what its metrics had to say too. */
+  public Manifest finishedWith(List<Cell> checked, List<String> moreWarnings) {
     return new Manifest(
         formatVersion,
         true,
@@ -187,9 +305,25 @@ public record Manifest(
         environment,
         base,
         files,
-        warnings,
+        Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
         suite,
-        checked);
+        checked,
+        shard);
+  }
+
+  public Manifest with(JsonNode otherSuite, String otherShard) {
+    return new Manifest(
+        formatVersion,
+        complete,
+        seed,
+        replications,
+        environment,
+        base,
+        files,
+        warnings,
+        otherSuite,
+        cells,
+        otherShard);
   }
 
   public String name() {
@@ -218,6 +352,18 @@ public record Manifest(
 
   public List<FigureRequest> figures() {
     return suite.path("figures").valueStream().map(FigureRequest::fromJson).toList();
+  }
+
+  public List<TableRequest> tables() {
+    return suite.path("tables").valueStream().map(TableRequest::fromJson).toList();
+  }
+
+  /**
+   * Whether the report draws every cell. It does so unasked only for a suite that names no table of
+   * its own.
+   */
+  public boolean reportsEverything() {
+    return suite.path("report").asText(suite.has("tables") ? "brief" : "full").equals("full");
   }
 
   /** Such as "200 replications a cell". */

@@ -23,6 +23,7 @@ public record Row(
     double max,
     boolean dominated,
     List<Double> tail,
+    List<Double> spread,
     Paired baseline,
     Paired best,
     Verdict verdict) {
@@ -67,6 +68,7 @@ public record Row(
             .filter(epsilon -> epsilon * sorted.length >= 1)
             .map(epsilon -> quantile.applyAsDouble(1 - epsilon))
             .toList(),
+        Spread.ofSorted(sorted),
         againstBaseline,
         best == baseline ? againstBaseline : Paired.of(risks, best),
         verdict);

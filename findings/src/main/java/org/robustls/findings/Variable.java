@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.support.text.Text;
@@ -21,6 +22,7 @@ import org.robustls.core.support.text.Text;
 public record Variable(String path) {
   public static final Variable SIZE = new Variable("n");
   private static final String ESTIMATOR = "estimator";
+  private static final String AXIS = "vary.";
   private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.]+([eE][-+]?\\d+)?");
 
   private static Map<String, String> specs(Manifest.Cell cell, Manifest.Series series) {
@@ -44,6 +46,8 @@ public record Variable(String path) {
     values.put(new Variable("lambda"), cell.lambda());
     specs(cell, series).forEach((kind, spec) -> collect(kind, spec, values));
     values.put(new Variable("design.d"), (double) cell.d());
+    cell.axes()
+        .forEach((name, label) -> collect(AXIS + name, label.contains("=") ? "" : label, values));
     return values;
   }
 
@@ -93,9 +97,11 @@ public record Variable(String path) {
             .map(entry -> entry.getKey().path)
             .toList();
     List<String> matches =
-        swept.contains(name)
-            ? List.of(name)
-            : swept.stream().filter(path -> path.endsWith("." + name)).toList();
+        swept.contains(AXIS + name)
+            ? List.of(AXIS + name)
+            : swept.contains(name)
+                ? List.of(name)
+                : swept.stream().filter(path -> path.endsWith("." + name)).toList();
     if (matches.size() != 1) {
       throw new InvalidInputException(
           "x must name one number that the suite sweeps, not '"
@@ -116,8 +122,37 @@ public record Variable(String path) {
     return path.startsWith(ESTIMATOR + ".");
   }
 
-  /** What tells a cell from others, but for this variable. */
-  public String restOf(Manifest.Cell cell) {
+  /** The axes that move with this one in those cells, and so need no panels of their own. */
+  public Set<String> companions(List<Manifest.Cell> cells) {
+    Set<String> names = new HashSet<>(Set.of(name()));
+    for (String axis :
+        cells.stream().flatMap(cell -> cell.axes().keySet().stream()).distinct().toList()) {
+      if (distinct(cells, name(), axis) == distinct(cells, name())
+          && distinct(cells, axis) > distinct(cells)) {
+        names.add(axis);
+      }
+    }
+    return names;
+  }
+
+  private static long distinct(List<Manifest.Cell> cells, String... axes) {
+    return cells.stream()
+        .map(
+            cell ->
+                List.of(
+                    cell.scenario(),
+                    Stream.of(axes).map(axis -> cell.axes().getOrDefault(axis, "")).toList()))
+        .distinct()
+        .count();
+  }
+
+  /** What tells a cell from others, but for this variable and its {@link #companions}. */
+  public String restOf(Manifest.Cell cell, Set<String> companions) {
+    if (cell.axes().containsKey(name())
+        || (!cell.axes().isEmpty() && (equals(SIZE) || isOfEstimator()))) {
+      // An n that follows an axis would give each point a panel of its own.
+      return cell.byAxes(companions).replaceFirst(": $", "");
+    }
     List<String> parts =
         List.of(
             without("design", cell.design()),

@@ -13,7 +13,9 @@ public enum Verdict {
   UNSETTLED,
   WORSE,
   /** It failed more often than the best, so its mean covers other, perhaps easier, samples. */
-  LEFT_OUT;
+  LEFT_OUT,
+  /** It knows the truth, so it is set against nobody. */
+  ORACLE;
 
   /** One side of a 5% test, since the best was picked by the same samples. */
   private static final double LEVEL = 0.025;
@@ -46,6 +48,10 @@ public enum Verdict {
         Vectors.norm(Vectors.scaled(1 / total, Vectors.step(own, -ratio, best)))
             * Math.sqrt(count / (count - 1.0));
     return ratio + TDistribution.of(count - 1).inverseSurvivalProbability(LEVEL) * error;
+  }
+
+  public boolean isRanked() {
+    return this != LEFT_OUT && this != ORACLE;
   }
 
   public boolean isBestOrTied() {

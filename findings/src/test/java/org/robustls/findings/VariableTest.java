@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class VariableTest {
@@ -69,13 +70,14 @@ class VariableTest {
 
   @Test
   void aLineIsNamedByAllButItsVariable() {
-    assertThat(Variable.SIZE.restOf(CELL))
+    assertThat(Variable.SIZE.restOf(CELL, Set.of()))
         .isEqualTo("inc:d=3,sigma=10, gaussian, vertical:share=0.1");
-    assertThat(new Variable("contamination.share").restOf(CELL))
+    assertThat(new Variable("contamination.share").restOf(CELL, Set.of()))
         .isEqualTo("inc:d=3,sigma=10, gaussian, vertical, n=20");
     Manifest.Cell ridge = Cells.labelled("A", "inc", false, 0.5, "ball:radius=2");
-    assertThat(new Variable("lambda").restOf(ridge)).isEqualTo("A: inc, ball:radius=2, n=20");
-    assertThat(new Variable("constraint.radius").restOf(ridge))
+    assertThat(new Variable("lambda").restOf(ridge, Set.of()))
+        .isEqualTo("A: inc, ball:radius=2, n=20");
+    assertThat(new Variable("constraint.radius").restOf(ridge, Set.of()))
         .isEqualTo("A: inc, lambda=0.5, ball, n=20");
     Manifest.Series labelled = new Manifest.Series(TRIMMED, "key", "Ours");
     assertThat(new Variable("estimator.psi.c").restOf(labelled))

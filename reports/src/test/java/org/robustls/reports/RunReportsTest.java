@@ -239,7 +239,7 @@ class RunReportsTest {
   }
 
   @Test
-  void theRowsOfThePaperStandBesideOurs() throws Exception {
+  void thePapersFiguresAreDrawn() throws Exception {
     Illustration.Curve line = new Illustration.Curve(new double[] {0, 1}, 0.5);
     Illustration figure =
         new Illustration(
@@ -254,8 +254,7 @@ class RunReportsTest {
         new Runs()
             .suite("\"published\": true,")
             .cell("table-1", 200, ImmutableMap.of("ols", around(1), "minmax", around(0.542)));
-    assertThat(RunReports.text(runs.findings()))
-        .contains("over the published: 2.00", "1.055 ± 0.112");
+
     written(runs, figure);
     assertThat(plots("paper-figure-1")).hasSize(1);
   }

@@ -69,6 +69,19 @@ final class Conclusions {
           "Verdicts come from a sign-flip test on the paired risks. A ± interval can suggest"
               + " otherwise, since one blow-up widens it and few replications make it too narrow.");
     }
+    List<String> oracles =
+        findings
+            .rows()
+            .filter(row -> row.series().oracle())
+            .map(Row::flaggedName)
+            .distinct()
+            .toList();
+    if (!oracles.isEmpty()) {
+      limits.add(
+          listed(
+              "These are oracles, which know the truth and take no part in a verdict: ",
+              oracles.stream()));
+    }
     if (findings.rows().anyMatch(Row::dominated)) {
       limits.add(
           "A mean marked * owes over a quarter of its size to one replication. Trust the quantiles"
@@ -142,7 +155,7 @@ final class Conclusions {
     boolean excludesZero =
         row.best().differs() > 0
             && row.best().difference().value() > row.best().difference().ci95();
-    return row.verdict() != Verdict.LEFT_OUT && excludesZero != (row.verdict() == Verdict.WORSE);
+    return row.verdict().isRanked() && excludesZero != (row.verdict() == Verdict.WORSE);
   }
 
   private static String overall(Findings findings) {

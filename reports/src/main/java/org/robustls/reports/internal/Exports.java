@@ -25,8 +25,11 @@ final class Exports {
       section.plots().forEach(exports::write);
       for (TextTable table : section.tables()) {
         String stem = exports.unused("tables/" + section.name(), ".tex");
+        String caption = section.heading() + ". " + String.join(" ", section.paragraphs());
         String latex =
-            Latex.of(table, section.heading() + ". " + String.join(" ", section.paragraphs()));
+            section.printWidth().isPresent()
+                ? Latex.ofFloat(table, caption, section.printWidth().getAsDouble())
+                : Latex.of(table, caption);
         exports.write(stem + ".tex", latex.getBytes(UTF_8));
         exports.write(stem + ".md", table.markdown().getBytes(UTF_8));
         document.append(latex).append('\n');

@@ -13,8 +13,8 @@ import org.robustls.reports.internal.plot.Picture;
  * number.
  */
 final class HeatMap {
-  private static final double TILE_WIDTH = 58;
-  private static final double TILE_HEIGHT = 20;
+  static final double TILE_WIDTH = 58;
+  static final double TILE_HEIGHT = 20;
   private static final int LONGEST_TITLE = 80;
   private static final int LONGEST_NAME = 36;
 
@@ -24,7 +24,7 @@ final class HeatMap {
    */
   private static final double[] RATIOS = {1, 1.05, 1.2, 1.5, 2, 5, 20};
 
-  private static final List<String> SHADES =
+  static final List<String> SHADES =
       List.of("#f7fbff", "#deebf7", "#c6dbef", "#9ecae1", "#6baed6", "#1b69ad", "#08306b");
   private static final int FIRST_DARK = 5;
 
@@ -114,7 +114,7 @@ final class HeatMap {
     }
   }
 
-  private static void shaded(
+  static void shaded(
       Picture picture, String series, double x, double y, int shade, String text, boolean bold) {
     picture.box(
         series, x, y, TILE_WIDTH - 1, TILE_HEIGHT - 1, Picture.Pen.solid(SHADES.get(shade)));

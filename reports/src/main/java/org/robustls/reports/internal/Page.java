@@ -2,6 +2,7 @@ package org.robustls.reports.internal;
 
 import com.samskivert.mustache.Mustache;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.robustls.core.support.io.Resources;
 import org.robustls.core.support.text.TextTable;
 
@@ -17,7 +18,19 @@ record Page(String title, List<String> verdict, List<String> series, List<Sectio
       List<String> paragraphs,
       List<TextTable> tables,
       List<Figure> plots,
-      List<String> listings) {
+      List<String> listings,
+      OptionalDouble printWidth) {
+    /** One whose tables are long ones, and no floats of a set width in millimetres. */
+    Section(
+        String name,
+        String heading,
+        List<String> paragraphs,
+        List<TextTable> tables,
+        List<Figure> plots,
+        List<String> listings) {
+      this(name, heading, paragraphs, tables, plots, listings, OptionalDouble.empty());
+    }
+
     static Section ofTable(String name, String heading, String text, TextTable table) {
       return new Section(name, heading, List.of(text), List.of(table), List.of(), List.of());
     }

@@ -9,7 +9,6 @@ import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
 import org.robustls.findings.Findings;
 import org.robustls.findings.Row;
-import org.robustls.findings.Verdict;
 
 /**
  * One measure as papers print it: cells by estimators, with matching digits and each cell's winner
@@ -36,7 +35,7 @@ final class PaperTables {
       line[0] = names.name(cell.cell().title());
       double least =
           cell.rows().stream()
-              .filter(row -> row.verdict() != Verdict.LEFT_OUT)
+              .filter(row -> row.verdict().isRanked())
               .mapToDouble(measure::shortfall)
               .filter(Double::isFinite)
               .min()
@@ -44,7 +43,7 @@ final class PaperTables {
       for (Row row : cell.rows()) {
         int column = 1 + estimators.indexOf(row.name());
         line[column] = (row.failures() > 0 ? "! " : "") + text(measure.of(row).value(), decimals);
-        if (row.verdict() != Verdict.LEFT_OUT && measure.shortfall(row) == least) {
+        if (row.verdict().isRanked() && measure.shortfall(row) == least) {
           table.embolden(table.rows().size(), column);
         }
       }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.findings.FigureRequest;
 import org.robustls.findings.Findings;
 import org.robustls.findings.Illustration;
 import org.robustls.findings.Manifest;
@@ -18,7 +19,10 @@ import org.robustls.reports.internal.plot.Picture;
 import org.robustls.reports.internal.plot.Point;
 import org.robustls.reports.internal.plot.Trace;
 
-/** The report of a run: the verdict first, then the evidence, then how to repeat it. */
+/**
+ * The report of a run: the verdict first, then what its suite asks for, then the other evidence,
+ * then how to repeat it.
+ */
 public final class RunReport {
 
   private static final int MOST_PLOTTED = 200;
@@ -30,45 +34,94 @@ public final class RunReport {
 
   public static void write(
       Findings findings, List<Illustration> figures, BiConsumer<String, byte[]> files) {
-    List<Findings.CellRows> shown =
-        findings.cells().subList(0, Math.min(MOST_PLOTTED, findings.cells().size()));
+    Manifest manifest = findings.manifest();
+    ShortTitles names =
+        ShortTitles.of(findings.cells().stream().map(cell -> cell.cell().title()).toList());
+    List<Page.Section> sections =
+        new ArrayList<>(RequestedTable.of(findings).stream().map(RequestedTable::section).toList());
+    figures.stream().map(PaperFigures::section).forEach(sections::add);
+    Page.Section sweeps =
+        Page.Section.ofPlots(
+            "sweeps",
+            manifest.figures().isEmpty() ? "Sweeps" : "Figures",
+            "Bands are 95% Monte Carlo intervals. A level line is an estimator that lacks the swept"
+                + " parameter."
+                + (manifest.figures().stream()
+                        .anyMatch(figure -> figure.kind() == FigureRequest.Kind.BOX)
+                    ? " Boxes show the quartiles of the replications, and whiskers their 5% and 95%"
+                        + " quantiles."
+                    : ""),
+            Sweeps.of(findings));
+    Page.Section bounds =
+        Page.Section.ofPlots(
+            "bounds-and-truth",
+            "Bounds against n and ε",
+            "Upper bounds are dashed; lower bounds, limits and estimates are dotted. A simulated"
+                + " quantile is drawn where at least five replications lie above it.",
+            QuantilePlots.of(drawn(findings)));
+    sections.addAll(
+        manifest.figures().isEmpty()
+            ? List.of(bounds, ranking(findings), sweeps)
+            : List.of(sweeps, bounds, ranking(findings)));
+    if (manifest.reportsEverything()) {
+      sections.addAll(everyCell(findings, names));
+    }
+    sections.add(
+        Page.Section.ofTable(
+            "bounds",
+            "Bounds",
+            "Slack is the value over the simulated quantile at its confidence, or over the"
+                + " simulated mean. Exceeded is the share of replications above the value: at most"
+                + " ε for an upper bound, and near ε for an exact value or an approximation. The"
+                + " least constant is the smallest value of a theorem's unpublished constants that"
+                + " this run is consistent with.",
+            ResultTables.bounds(findings.cells())));
+    sections.add(
+        Page.Section.ofTable(
+            "summary",
+            "All results",
+            "± is a 95% Monte Carlo interval. Differs counts the samples on which the risk is not"
+                + " the baseline's, and better those on which it is lower."
+                + names.sentence(),
+            ResultTables.all(findings, names)));
+    sections.add(provenance(manifest));
+    List<String> verdict = new ArrayList<>(Conclusions.of(findings));
+    manifest.warnings().forEach(warning -> verdict.add("Warning: " + warning));
+    Page page = new Page(manifest.name(), verdict, findings.estimators(), sections);
+    files.accept("report.html", page.html().getBytes(UTF_8));
+    Exports.write(page, files);
+  }
+
+  private static List<Findings.CellRows> drawn(Findings findings) {
+    return findings.cells().subList(0, Math.min(MOST_PLOTTED, findings.cells().size()));
+  }
+
+  private static Page.Section ranking(Findings findings) {
+    List<Findings.CellRows> shown = findings.cells();
+    return shown.size() == 1
+        ? Page.Section.ofTable(
+            "ranking",
+            "Ranking",
+            "Excess risk in "
+                + shown.get(0).cell().title()
+                + ". Ratios and differences are paired: both estimators see the same samples.",
+            ResultTables.ofCell(shown.get(0)))
+        : Page.Section.ofTable(
+            "standings",
+            "Standings",
+            "Each estimator's mean excess risk over that of the best in the same cell. Typical"
+                + " is the geometric mean over the cells.",
+            ResultTables.standings(findings));
+  }
+
+  private static List<Page.Section> everyCell(Findings findings, ShortTitles names) {
+    List<Findings.CellRows> shown = drawn(findings);
     String limit =
         shown.size() < findings.cells().size()
             ? " Only the first " + MOST_PLOTTED + " cells are drawn."
             : "";
     List<String> estimators = findings.estimators();
     List<Page.Section> sections = new ArrayList<>();
-    sections.add(
-        shown.size() == 1
-            ? Page.Section.ofTable(
-                "ranking",
-                "Ranking",
-                "Excess risk in "
-                    + shown.get(0).cell().title()
-                    + ". Ratios and differences are paired: both estimators see the same samples.",
-                ResultTables.ofCell(shown.get(0)))
-            : Page.Section.ofTable(
-                "standings",
-                "Standings",
-                "Each estimator's mean excess risk over that of the best in the same cell. Typical"
-                    + " is the geometric mean over the cells.",
-                ResultTables.standings(findings)));
-    sections.add(
-        Page.Section.ofPlots(
-            "bounds-and-truth",
-            "Bounds against n and ε",
-            "Upper bounds are dashed; lower bounds, limits and estimates are dotted. A simulated"
-                + " quantile is drawn where at least five replications lie above it.",
-            QuantilePlots.of(shown)));
-    sections.add(
-        Page.Section.ofPlots(
-            "sweeps",
-            "Sweeps",
-            "Bands are 95% Monte Carlo intervals. A level line is an estimator that lacks the swept"
-                + " parameter.",
-            Sweeps.of(findings)));
-    ShortTitles names =
-        ShortTitles.of(findings.cells().stream().map(cell -> cell.cell().title()).toList());
     sections.add(
         Page.Section.ofPlots(
             "heat-map",
@@ -80,19 +133,6 @@ public final class RunReport {
                 + names.sentence(),
             List.of(new Figure("heat map", HeatMap.of(shown, names)))));
     Measure.all(findings).forEach(measure -> sections.add(PaperTables.section(findings, measure)));
-    List<PublishedTables.Comparison> published = PublishedTables.of(findings);
-    for (int k = 0; k < published.size(); k++) {
-      PublishedTables.Comparison table = published.get(k);
-      sections.add(
-          Page.Section.ofTable(
-              "published-" + (k + 1),
-              "Beside the paper: " + table.label(),
-              table.caption(),
-              table.table()));
-    }
-    if (!published.isEmpty()) {
-      figures.stream().map(PaperFigures::section).forEach(sections::add);
-    }
     sections.add(
         Page.Section.ofPlots(
             "quantiles",
@@ -118,35 +158,12 @@ public final class RunReport {
                 + " quantile that it is about.",
             SizePlots.of(shown, estimators)));
     sections.add(
-        Page.Section.ofTable(
-            "bounds",
-            "Bounds",
-            "Slack is the value over the simulated quantile at its confidence, or over the"
-                + " simulated mean. Exceeded is the share of replications above the value: at most"
-                + " ε for an upper bound, and near ε for an exact value or an approximation. The"
-                + " least constant is the smallest value of a theorem's unpublished constants that"
-                + " this run is consistent with.",
-            ResultTables.bounds(findings.cells())));
-    sections.add(
         Page.Section.ofPlots(
             "time",
             "Risk against time",
             "Lower left is better. Times come from the machine that ran the fits.",
             List.of(new Figure("risk against time", againstTime(findings, estimators)))));
-    sections.add(
-        Page.Section.ofTable(
-            "summary",
-            "All results",
-            "± is a 95% Monte Carlo interval. Differs counts the samples on which the risk is not"
-                + " the baseline's, and better those on which it is lower."
-                + names.sentence(),
-            ResultTables.all(findings, names)));
-    sections.add(provenance(findings.manifest()));
-    List<String> verdict = new ArrayList<>(Conclusions.of(findings));
-    findings.manifest().warnings().forEach(warning -> verdict.add("Warning: " + warning));
-    Page page = new Page(findings.manifest().name(), verdict, estimators, sections);
-    files.accept("report.html", page.html().getBytes(UTF_8));
-    Exports.write(page, files);
+    return sections;
   }
 
   private static Picture quantiles(

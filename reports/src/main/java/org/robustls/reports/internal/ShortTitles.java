@@ -1,7 +1,5 @@
 package org.robustls.reports.internal;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
@@ -10,26 +8,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Titles of cells, cut down to what tells them apart, and what they all share. */
 record ShortTitles(String shared, Map<String, String> shortened) {
-  private static final Splitter WORDS =
-      Splitter.on(CharMatcher.anyOf(",:()")).trimResults().omitEmptyStrings();
+  /** Parentheses cut a nested spec, but not a label such as N(0, 4). */
+  private static final Pattern WORD = Pattern.compile("(?:[^,:()]++|\\([^()=]*+\\))++");
 
   static ShortTitles of(Collection<String> all) {
     List<String> titles = all.stream().distinct().toList();
-    Multiset<String> common = LinkedHashMultiset.create(WORDS.split(titles.get(0)));
+    Multiset<String> common = LinkedHashMultiset.create(words(titles.get(0)));
     titles.forEach(
-        title ->
-            Multisets.retainOccurrences(common, LinkedHashMultiset.create(WORDS.split(title))));
+        title -> Multisets.retainOccurrences(common, LinkedHashMultiset.create(words(title))));
     Map<String, String> shortened = new HashMap<>();
     for (String title : titles) {
       Multiset<String> left = LinkedHashMultiset.create(common);
       shortened.put(
           title,
-          WORDS
-              .splitToStream(title)
+          words(title).stream()
               .filter(word -> !left.remove(word))
               .collect(Collectors.joining(", ")));
     }
@@ -39,8 +36,16 @@ record ShortTitles(String shared, Map<String, String> shortened) {
       return new ShortTitles("", Map.of());
     }
     return new ShortTitles(
-        WORDS.splitToStream(titles.get(0)).filter(common::remove).collect(Collectors.joining(", ")),
+        words(titles.get(0)).stream().filter(common::remove).collect(Collectors.joining(", ")),
         shortened);
+  }
+
+  private static List<String> words(String title) {
+    return WORD.matcher(title)
+        .results()
+        .map(word -> word.group().strip())
+        .filter(word -> !word.isEmpty())
+        .toList();
   }
 
   String name(String title) {

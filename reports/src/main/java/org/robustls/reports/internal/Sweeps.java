@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.robustls.findings.Axes;
 import org.robustls.findings.FigureRequest;
 import org.robustls.findings.Findings;
 import org.robustls.findings.Manifest;
@@ -38,6 +40,7 @@ final class Sweeps {
   private final FigureRequest request;
   private final Measure measure;
   private final Variable variable;
+  private final Set<String> companions;
 
   /** x is NaN for an estimator that lacks the swept parameter, which is drawn level. */
   private record Spot(Row row, double x) {}
@@ -47,12 +50,18 @@ final class Sweeps {
     this.request = request;
     this.variable = variable;
     measure = new Measure(request.y());
+    companions =
+        variable.companions(findings.manifest().cells().stream().filter(request::shows).toList());
   }
 
   static List<Figure> of(Findings findings) {
     List<Manifest.Cell> cells = findings.manifest().cells();
     List<Figure> figures = new ArrayList<>();
     for (FigureRequest request : findings.manifest().figures()) {
+      if (request.kind() != FigureRequest.Kind.LINE) {
+        figures.add(PivotFigures.of(findings, request));
+        continue;
+      }
       figures.addAll(
           new Sweeps(
                   findings,
@@ -60,7 +69,7 @@ final class Sweeps {
                   Variable.named(request.x(), cells.stream().filter(request::shows).toList()))
               .figures(1));
     }
-    if (findings.manifest().figures().isEmpty()) {
+    if (findings.manifest().figures().isEmpty() && findings.manifest().reportsEverything()) {
       Variable.in(cells)
           .forEach(
               (variable, values) -> {
@@ -91,6 +100,7 @@ final class Sweeps {
             .filter(
                 row ->
                     request.shows(row.cell())
+                        && request.layout().shows(row.cell(), row.series())
                         && !Double.isNaN(measure.of(row).value())
                         && (request.estimators().isEmpty()
                             || FigureRequest.names(request.estimators(), row.series())))
@@ -117,7 +127,13 @@ final class Sweeps {
   }
 
   private String panel(Spot spot) {
-    return variable.restOf(spot.row.cell());
+    List<String> axes = request.layout().rows();
+    return axes.isEmpty()
+        ? variable.restOf(spot.row.cell(), companions)
+        : Pooled.words(
+            request.layout(),
+            axes,
+            Axes.of(spot.row.cell(), spot.row.series(), measure.key(), axes));
   }
 
   private Map<String, List<Spot>> lines(List<Spot> panel) {
@@ -127,15 +143,18 @@ final class Sweeps {
   private Figure figure(List<List<Spot>> panels) {
     List<Spot> all = panels.stream().flatMap(List::stream).toList();
     ShortTitles names = ShortTitles.of(Lists.transform(all, this::panel));
-    String subject = measure.label() + " against " + variable.name();
+    String across = request.layout().label(variable.name());
+    String up = request.layout().labels().getOrDefault(measure.key(), measure.label());
+    String subject = up + " against " + across;
     String setting = panels.size() == 1 ? panel(all.get(0)) : names.shared();
     Chart chart =
         new Chart(
                 request.title().isEmpty()
                     ? subject + (setting.isEmpty() ? "" : ": " + setting)
                     : request.title(),
-                variable.name(),
-                measure.label())
+                across,
+                up)
+            .printedAt(request.layout().width())
             .logarithmic(
                 isLogarithmic("x", all.stream().mapToDouble(Spot::x)),
                 isLogarithmic("y", all.stream().mapToDouble(spot -> measure.of(spot.row).value())));
@@ -144,7 +163,9 @@ final class Sweeps {
           .forEach(
               (name, line) ->
                   chart.add(
-                      panels.size() == 1 ? "" : names.name(panel(panel.get(0))),
+                      panels.size() == 1
+                          ? ""
+                          : request.layout().label(names.name(panel(panel.get(0)))),
                       trace(name, line, panel, lines(all).getOrDefault(name, line))));
     }
     return new Figure(

@@ -10,6 +10,9 @@ import org.robustls.findings.Manifest;
 
 /** A run as plain text: the tables, then the verdict. */
 public final class TerminalReport {
+  /** The lines of requested tables that are printed in full. */
+  private static final int SCREEN = 40;
+
   private TerminalReport() {}
 
   public static String of(Findings findings) {
@@ -22,12 +25,22 @@ public final class TerminalReport {
                     + ", "
                     + findings.manifest().effort()
                     + "; ± is a 95% Monte Carlo interval\n"));
-    List<PublishedTables.Comparison> published = PublishedTables.of(findings);
-    published.forEach(
-        comparison ->
-            parts.add(Text.printable(comparison.caption()) + "\n" + comparison.table().plain()));
+    List<RequestedTable> requested = RequestedTable.of(findings);
+    if (requested.stream().mapToInt(table -> table.table.rows().size() + 3).sum() <= SCREEN) {
+      requested.forEach(
+          table ->
+              parts.add(
+                  Text.printable(table.title())
+                      + "\n"
+                      + table.table.plain()
+                      + (table.tally().isEmpty() ? "" : table.tally() + ".\n")));
+    } else {
+      TextTable list = new TextTable(2, "tables in the report", "published values that agree");
+      requested.forEach(table -> list.add(table.title(), table.agreement()));
+      parts.add(list.plain());
+    }
     for (Findings.CellRows cell :
-        published.isEmpty() ? findings.cells() : List.<Findings.CellRows>of()) {
+        requested.isEmpty() ? findings.cells() : List.<Findings.CellRows>of()) {
       parts.add(
           Text.printable(cell.cell().title())
               + "\n"
@@ -37,7 +50,7 @@ public final class TerminalReport {
                   .map(TerminalReport::line)
                   .collect(Collectors.joining()));
     }
-    if (findings.cells().size() > 1) {
+    if (findings.cells().size() > 1 && requested.isEmpty()) {
       parts.add(ResultTables.standings(findings).plain());
     }
     parts.add(

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 public final class Chart {
   private static final double LEFT = 62;
   private static final double PLOT_WIDTH = 364;
+  private static final double LEAST_PLOT_WIDTH = 160;
   private static final double PLOT_HEIGHT = 210;
   private static final double GAP = 14;
   private static final double LINE = 15;
@@ -33,6 +34,8 @@ public final class Chart {
   private final String yLabel;
   private final Map<String, List<Trace>> panels = new LinkedHashMap<>();
   private final Map<String, String> ownLabels = new HashMap<>();
+  private double millimetres;
+  private List<String> categories = List.of();
   private boolean logX;
   private boolean logY;
 
@@ -56,6 +59,18 @@ public final class Chart {
   /** Gives a panel scales of its own, and another variable across. Such panels stand in pairs. */
   public Chart withOwnAxes(String panel, String across) {
     ownLabels.put(panel, across);
+    return this;
+  }
+
+  /** To be printed so many millimetres wide; zero leaves it free. */
+  public Chart printedAt(double width) {
+    millimetres = width;
+    return this;
+  }
+
+  /** With these words at x = 0, 1, 2 and so on, in place of numbers. */
+  public Chart withCategories(List<String> names) {
+    categories = names;
     return this;
   }
 
@@ -86,8 +101,16 @@ public final class Chart {
     boolean shared = ownLabels.isEmpty();
     int columns =
         panels.size() == 4 || !shared ? 2 : Math.max(1, Math.min(MOST_COLUMNS, panels.size()));
-    double pitch = PLOT_WIDTH + (shared ? GAP : LEFT);
-    double width = LEFT + (columns - 1) * pitch + PLOT_WIDTH + GAP;
+    double gap = shared ? GAP : LEFT;
+    double across = PLOT_WIDTH;
+    if (millimetres > 0) {
+      double room = Picture.pixels(millimetres) - LEFT - GAP + gap;
+      columns = (int) Math.max(1, Math.min(columns, room / (LEAST_PLOT_WIDTH + gap)));
+      across = room / columns - gap;
+    }
+    double height = Math.min(PLOT_HEIGHT, 0.8 * across);
+    double pitch = across + gap;
+    double width = LEFT + (columns - 1) * pitch + across + GAP;
     List<String> lines = wrapped(title, width - 24, TITLE_LINES);
     for (int k = 0; k < lines.size(); k++) {
       picture.text("", 12, 16 + k * LINE, lines.get(k), Integer.MAX_VALUE, Picture.Type.TITLE);
@@ -103,11 +126,16 @@ public final class Chart {
         Frame frame =
             new Frame(
                 picture,
-                Axis.covering(points.stream().mapToDouble(Point::x), logX),
+                categories.isEmpty()
+                    ? Axis.covering(points.stream().mapToDouble(Point::x), logX)
+                    : new Axis(false, -0.5, categories.size() - 0.5),
                 Axis.covering(points.stream().mapToDouble(Point::y), logY),
                 LEFT + column * pitch,
-                top);
-        List<String> heading = wrapped(row.get(column), PLOT_WIDTH, 2);
+                top,
+                across,
+                height,
+                categories);
+        List<String> heading = wrapped(row.get(column), across, 2);
         for (int k = 0; k < heading.size(); k++) {
           double line = top - 6 - LINE * (heading.size() - 1 - k);
           picture.text("", frame.left, line, heading.get(k), Integer.MAX_VALUE, Picture.Type.PLAIN);
@@ -118,9 +146,9 @@ public final class Chart {
             column == 0 || !shared);
         frame.draw(own);
       }
-      top += PLOT_HEIGHT + 2 * LINE;
+      top += height + 2 * LINE;
     }
-    return picture.sized(width, legend(picture, top + 22, width) + 12);
+    return picture.sized(width, legend(picture, top + 22, width) + 12).printedAt(millimetres);
   }
 
   /**
@@ -166,46 +194,52 @@ public final class Chart {
     return y;
   }
 
-  private record Frame(Picture picture, Axis x, Axis y, double left, double top) {
+  private record Frame(
+      Picture picture,
+      Axis x,
+      Axis y,
+      double left,
+      double top,
+      double width,
+      double height,
+      List<String> categories) {
     private static final Picture.Pen GRID = Picture.Pen.line("#e8e8e8", 1);
 
     private double across(double value) {
-      return left + PLOT_WIDTH * x.share(value);
+      return left + width * x.share(value);
     }
 
     /** A band may reach beyond the axis, or below zero on a logarithmic one. */
     private double down(double value) {
       double share = y.share(value);
-      return top + PLOT_HEIGHT * (1 - (share > 0 ? Math.min(1, share) : 0));
+      return top + height * (1 - (share > 0 ? Math.min(1, share) : 0));
     }
 
     void drawAxes(String xLabel, String yLabel, boolean numbered) {
-      for (BigDecimal tick : x.ticks()) {
+      for (int k = 0; k < categories.size(); k++) {
+        picture.text(
+            "",
+            across(k),
+            top + height + 14,
+            categories.get(k),
+            (int) Math.max(3, width / categories.size() / CHARACTER),
+            Picture.Type.CENTRED);
+      }
+      for (BigDecimal tick : categories.isEmpty() ? x.ticks() : List.<BigDecimal>of()) {
         double at = across(tick.doubleValue());
-        picture.line(at, top, at, top + PLOT_HEIGHT, GRID);
-        picture.text("", at, top + PLOT_HEIGHT + 14, Axis.label(tick), 14, Picture.Type.CENTRED);
+        picture.line(at, top, at, top + height, GRID);
+        picture.text("", at, top + height + 14, Axis.label(tick), 14, Picture.Type.CENTRED);
       }
       for (BigDecimal tick : y.ticks()) {
         double at = down(tick.doubleValue());
-        picture.line(left, at, left + PLOT_WIDTH, at, GRID);
+        picture.line(left, at, left + width, at, GRID);
         picture.text(
             "", left - 4, at + 4, numbered ? Axis.label(tick) : "", 14, Picture.Type.RIGHT);
       }
-      picture.box("", left, top, PLOT_WIDTH, PLOT_HEIGHT, Picture.Pen.line("#888888", 1));
+      picture.box("", left, top, width, height, Picture.Pen.line("#888888", 1));
+      picture.text("", left + width / 2, top + height + 2 * LINE, xLabel, 60, Picture.Type.CENTRED);
       picture.text(
-          "",
-          left + PLOT_WIDTH / 2,
-          top + PLOT_HEIGHT + 2 * LINE,
-          xLabel,
-          60,
-          Picture.Type.CENTRED);
-      picture.text(
-          "",
-          13,
-          top + PLOT_HEIGHT / 2,
-          yLabel,
-          40,
-          new Picture.Type(11, false, 0.5, 90, "#222222"));
+          "", 13, top + height / 2, yLabel, 40, new Picture.Type(11, false, 0.5, 90, "#222222"));
     }
 
     /** The bands lie under all lines, and the lines that stand out on top. */

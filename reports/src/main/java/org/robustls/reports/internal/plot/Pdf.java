@@ -31,9 +31,6 @@ import org.apache.pdfbox.util.Matrix;
 final class Pdf {
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
-  /** The page's points for each of the picture's pixels. */
-  private static final float SCALE = 0.75f;
-
   /** There is no bold face, so bold text is outlined. */
   private static final float OUTLINE = 0.35f;
 
@@ -54,15 +51,16 @@ final class Pdf {
   /** One at a time, since all share the parsed font. */
   static synchronized byte[] of(Picture picture) {
     try (PDDocument document = new PDDocument()) {
+      float scale = (float) picture.scale;
       PDPage page =
           new PDPage(
-              new PDRectangle(SCALE * (float) picture.width, SCALE * (float) picture.height));
+              new PDRectangle(scale * (float) picture.width, scale * (float) picture.height));
       document.addPage(page);
       // By default it is the time, and the same picture would give other bytes.
       document.setDocumentId(1L);
       PDFont font = PDType0Font.load(document, FACE.get(), true);
       try (PDPageContentStream out = new PDPageContentStream(document, page)) {
-        out.transform(new Matrix(SCALE, 0, 0, -SCALE, 0, SCALE * (float) picture.height));
+        out.transform(new Matrix(scale, 0, 0, -scale, 0, scale * (float) picture.height));
         out.setLineCapStyle(1);
         for (Picture.Item item : picture.items) {
           out.saveGraphicsState();

@@ -9,10 +9,16 @@ import org.robustls.core.support.text.Text;
  * downward.
  */
 public final class Picture {
+  static final double POINTS_A_PIXEL = 0.75;
+  static final double POINTS_A_MILLIMETRE = 72 / 25.4;
+
   public final String title;
   final List<Item> items = new ArrayList<>();
   double width;
   double height;
+
+  /** The printed size of a pixel, in points. */
+  double scale = POINTS_A_PIXEL;
 
   /** The name of the series that it belongs to, by which the page hides it; may be empty. */
   sealed interface Item permits Shape, Label {
@@ -90,6 +96,17 @@ public final class Picture {
   public Picture sized(double across, double down) {
     width = across;
     height = down;
+    return this;
+  }
+
+  /** The pixels of a picture so many millimetres wide, whose text keeps its usual size. */
+  public static double pixels(double millimetres) {
+    return millimetres * POINTS_A_MILLIMETRE / POINTS_A_PIXEL;
+  }
+
+  /** Scaled to that width, unless it is zero. It must have been sized. */
+  public Picture printedAt(double millimetres) {
+    scale = millimetres > 0 ? millimetres * POINTS_A_MILLIMETRE / width : scale;
     return this;
   }
 

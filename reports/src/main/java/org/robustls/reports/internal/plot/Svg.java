@@ -13,11 +13,15 @@ final class Svg {
     StringBuilder out =
         new StringBuilder(
             Text.format(
-                "<svg xmlns='http://www.w3.org/2000/svg' role='img' width='%1$s' height='%2$s'"
+                "<svg xmlns='http://www.w3.org/2000/svg' role='img' width='%4$s' height='%5$s'"
                     + " viewBox='0 0 %1$s %2$s' font-family='Helvetica, Arial, sans-serif'"
                     + " font-size='11'><title>%3$s</title><rect width='100%%' height='100%%'"
                     + " fill='#fff'/>",
-                at(picture.width), at(picture.height), escape(picture.title)));
+                at(picture.width),
+                at(picture.height),
+                escape(picture.title),
+                length(picture, picture.width),
+                length(picture, picture.height)));
     for (Picture.Item item : picture.items) {
       if (item instanceof Picture.Shape shape) {
         write(shape, out);
@@ -85,6 +89,12 @@ final class Svg {
 
   private static String escape(String text) {
     return HtmlEscapers.htmlEscaper().escape(Text.printable(text));
+  }
+
+  private static String length(Picture picture, double pixels) {
+    return picture.scale == Picture.POINTS_A_PIXEL
+        ? at(pixels)
+        : at(pixels * picture.scale / Picture.POINTS_A_MILLIMETRE) + "mm";
   }
 
   private static String at(double value) {

@@ -1,5 +1,6 @@
 package org.robustls.reports.internal.plot;
 
+import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,7 +35,12 @@ public record Trace(
     DOTTED,
     SYMBOLS,
     CLOUD,
-    RINGS
+    RINGS,
+    /**
+     * Five points a box: the whiskers' ends at its middle, its lower left and upper right corners,
+     * and its median.
+     */
+    BOXES
   }
 
   public static Trace of(String name, int style, Mark mark, Stream<Point> points) {
@@ -81,6 +87,10 @@ public record Trace(
       case DASHED -> drawLine(picture, style % 2 == 0 ? List.of(6, 4) : List.of(7, 3, 2, 3));
       case DOTTED -> drawLine(picture, DASHES.get(2));
       case SYMBOLS -> drawSymbols(picture, points);
+      case BOXES ->
+          Lists.partition(points, 5).stream()
+              .filter(box -> box.size() == 5)
+              .forEach(box -> drawBox(picture, box));
       case CLOUD ->
           picture.shape(
               series,
@@ -95,7 +105,33 @@ public record Trace(
     }
   }
 
+  private void drawBox(Picture picture, List<Point> box) {
+    Point low = box.get(1);
+    Point high = box.get(3);
+    double middle = box.get(2).x();
+    List<Point> outline =
+        List.of(low, new Point(high.x(), low.y()), high, new Point(low.x(), high.y()));
+    picture.shape(
+        series,
+        List.of(outline),
+        true,
+        new Picture.Pen("", colour(), 0, List.of(), 2 * BAND_OPACITY));
+    picture.shape(series, List.of(outline), true, Picture.Pen.line(colour(), 1));
+    picture.shape(
+        series,
+        List.of(
+            List.of(box.get(0), new Point(middle, low.y())),
+            List.of(box.get(4), new Point(middle, high.y())),
+            List.of(new Point(low.x(), box.get(2).y()), new Point(high.x(), box.get(2).y()))),
+        false,
+        Picture.Pen.line(colour(), 1.5));
+  }
+
   void drawKey(Picture picture, double x, double y) {
+    if (mark == Mark.BOXES) {
+      picture.box(series, x + 7, y - 4, 12, 8, Picture.Pen.solid(colour()));
+      return;
+    }
     boolean line =
         mark == Mark.MARKED_LINE || mark == Mark.LINE || mark == Mark.DASHED || mark == Mark.DOTTED;
     List<Point> middle = List.of(new Point(x + 13, y));
