@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.robustls.core.DataSet;
+import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Provider;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
@@ -24,11 +25,11 @@ final class Scaling {
   private static final int SAMPLES = 3;
 
   /**
-   * The first grows faster than n, the second takes minutes, and the others need an argument or
+   * The first grows faster than n, the next two take minutes, and the others need an argument or
    * another model.
    */
   private static final Set<String> LEFT_OUT =
-      Set.of("filtered", "huber-lasso", "truncated-mean", "m", "quantile", "r", "python");
+      Set.of("filtered", "huber-lasso", "rank-lasso", "truncated-mean", "m", "quantile");
 
   private Scaling() {}
 
@@ -49,6 +50,10 @@ final class Scaling {
         args.length > 0
             ? List.of(args)
             : Workload.PLUGINS.providers(Estimator.KIND).stream()
+                .filter(
+                    provider ->
+                        !provider.examples().isEmpty()
+                            && provider.parameters().stream().noneMatch(Parameter::isRequired))
                 .map(Provider::name)
                 .filter(other -> !LEFT_OUT.contains(other))
                 .toList()) {

@@ -2,6 +2,7 @@ package org.robustls.experiments;
 
 import com.google.inject.Guice;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Progress;
@@ -10,6 +11,8 @@ import org.robustls.experiments.internal.run.BatchExecutor;
 import org.robustls.experiments.internal.run.ClusterExecutor;
 import org.robustls.experiments.internal.run.Execution;
 import org.robustls.experiments.internal.run.LocalExecutor;
+import org.robustls.experiments.internal.run.Shard;
+import org.robustls.experiments.internal.run.ShardSet;
 import org.robustls.experiments.internal.store.ResultFolder;
 
 /**
@@ -93,22 +96,52 @@ public final class Runner {
    *     results
    */
   public Results run(Suite suite, Path folder) {
+    ResultFolder store = new ResultFolder(folder);
+    return new Results(store, execution().run(suite.definition(), store, options));
+  }
+
+  /**
+   * Computes one of so many parts of a suite, counted from 1, into a folder of its own.
+   *
+   * @throws InvalidInputException as {@link #run} does, or if the suite asks for a precision
+   */
+  public void runShard(Suite suite, int index, int count, Path folder) {
+    execution().run(suite.definition(), Shard.of(index, count), new ResultFolder(folder), options);
+  }
+
+  /**
+   * Checks all that {@link #runShard} would check before it starts.
+   *
+   * @throws InvalidInputException if the suite is faulty, or asks for a precision
+   */
+  public void checkForShards(Suite suite) {
+    execution().checkForShards(suite.definition());
+  }
+
+  /**
+   * Makes the result folder of a whole run from those of all its shards, in any order.
+   *
+   * @throws InvalidInputException if a shard is missing, unfinished or of another run
+   */
+  public Results merge(List<Path> shards, Path folder) {
+    ResultFolder store = new ResultFolder(folder);
+    return new Results(store, execution().merge(new ShardSet(shards), store, options));
+  }
+
+  private Execution execution() {
     String url = master;
     BatchExecutor.Factory executors =
         url == null
             ? (resolver, memory) -> new LocalExecutor(resolver, memory, threads)
             : (resolver, memory) -> ClusterExecutor.open(url, resolver);
-    Execution execution =
-        Guice.createInjector(
-                binder -> {
-                  binder.requireExplicitBindings();
-                  binder.bind(Plugins.class).toInstance(plugins);
-                  binder.bind(BatchExecutor.Factory.class).toInstance(executors);
-                  binder.bind(Progress.class).toInstance(progress);
-                  binder.bind(Execution.class);
-                })
-            .getInstance(Execution.class);
-    ResultFolder store = new ResultFolder(folder);
-    return new Results(store, execution.run(suite.definition(), store, options));
+    return Guice.createInjector(
+            binder -> {
+              binder.requireExplicitBindings();
+              binder.bind(Plugins.class).toInstance(plugins);
+              binder.bind(BatchExecutor.Factory.class).toInstance(executors);
+              binder.bind(Progress.class).toInstance(progress);
+              binder.bind(Execution.class);
+            })
+        .getInstance(Execution.class);
   }
 }

@@ -29,7 +29,17 @@ public final class Suite {
    * @throws InvalidInputException if there is no such suite, or it is malformed
    */
   public static Suite load(String fileOrName) {
-    return new Suite(SuiteFiles.load(fileOrName));
+    return new Suite(SuiteFiles.load(fileOrName, false));
+  }
+
+  /**
+   * The same in its quick setting: what its key {@code quick} says, or else at most ten
+   * replications.
+   *
+   * @throws InvalidInputException as {@link #load} does
+   */
+  public static Suite loadQuick(String fileOrName) {
+    return new Suite(SuiteFiles.load(fileOrName, true));
   }
 
   /**
@@ -74,7 +84,7 @@ public final class Suite {
             false,
             Path.of("").toAbsolutePath().toString(),
             List.of(cell),
-            List.of()));
+            SuiteDefinition.Requests.NONE));
   }
 
   /** The same on samples as large as the table, up to 2000 rows. */

@@ -15,18 +15,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.robustls.core.support.io.Resources;
 
 /** The bundled suites' claims at a few replications; the docs give the full runs. */
 class BundledSuitesTest {
   @TempDir Path folder;
 
   @Test
-  void thePaperSuiteCoversEveryPublishedRow() {
+  void thePaperSuiteCoversEveryPublishedRow() throws IOException {
     Results results = Runner.create().run(Suite.load("paper").withReplications(2), folder);
-    assertThat(results.text().lines().filter(line -> line.contains("  paper  "))).hasSize(98);
+    assertThat(results.text().lines()).hasSizeLessThan(25);
+    String page = Files.readString(folder.resolve("report.html"));
+    assertThat(page.substring(page.indexOf("<h2>")))
+        .startsWith("<h2>Mixture noise")
+        .containsSubsequence("Table 1", "Table 2", "Table 3", "Table 4", "Table 5", "Standings");
+    assertThat(page.split("<td>published</td>", -1)).hasSize(98 + 1);
+    assertThat(folder.resolve("plots").toFile().list()).hasSize(24);
     assertThat(folder.resolve("plots").toFile().list())
         .filteredOn(name -> name.matches("paper-figure-2.*svg"))
         .hasSize(6);
@@ -67,7 +77,7 @@ class BundledSuitesTest {
     }
   }
 
-  /** The bounds are too loose for a run to contradict; {@code TermsTest} checks their values. */
+  /** Most bounds are too loose for a run to contradict; {@code TermsTest} checks their values. */
   @Test
   void theTheorySuiteSetsEachBoundBesideItsOwnRisks() throws IOException {
     Runner.create().run(Suite.load("theory").withReplications(20), folder);
@@ -97,14 +107,22 @@ class BundledSuitesTest {
               .toArray();
       double rank = 19 * number(row, "confidence");
       double quantile = risks[(int) rank] + rank % 1 * (risks[(int) rank + 1] - risks[(int) rank]);
-      assertThat(number(row, "empirical_quantile")).isCloseTo(quantile, withinPercentage(1e-8));
-      assertThat(number(row, "slack"))
-          .isCloseTo(number(row, "value") / quantile, withinPercentage(1e-8));
+      if (number(row, "confidence") > 0.995) {
+        assertThat(row.getField("empirical_quantile") + row.getField("slack")).isEmpty();
+      } else {
+        assertThat(number(row, "empirical_quantile")).isCloseTo(quantile, withinPercentage(1e-8));
+        assertThat(number(row, "slack"))
+            .isCloseTo(number(row, "value") / quantile, withinPercentage(1e-8));
+      }
       assertThat(number(row, "exceeded"))
           .isEqualTo(
               Arrays.stream(risks).filter(risk -> risk > number(row, "value")).count() / 20.0);
       if (row.getField("kind").equals("upper bound")) {
-        assertThat(number(row, "exceeded")).isLessThanOrEqualTo(1 - number(row, "confidence"));
+        // Two bounds are all but attained, so chance alone can take them above ε.
+        assertThat(20 * number(row, "exceeded"))
+            .isLessThanOrEqualTo(
+                BinomialDistribution.of(20, 1 - number(row, "confidence"))
+                    .inverseSurvivalProbability(1e-3));
       }
     }
   }
@@ -139,5 +157,27 @@ class BundledSuitesTest {
         .hasSize(16)
         .allMatch(summary -> summary.failures() == 0 && summary.design().contains("d=2000"));
     assertThat(summaries.get(1).mean()).isLessThan(summaries.get(0).mean());
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "adaptive-huber",
+        "trimmed-means",
+        "mom-lasso",
+        "robust-descent",
+        "smoothed-quantiles",
+        "quantile-lasso",
+        "subagging"
+      })
+  void eachStudyIsOneShortFileThatRunsInItsQuickSetting(String name) throws IOException {
+    assertThat(Resources.text(Suite.class, "internal/suite/" + name + ".yaml").lines())
+        .hasSizeLessThanOrEqualTo(60);
+    assertThat(Suite.load(name).name()).isEqualTo(name);
+    assertThat(Runner.create().run(Suite.loadQuick(name), folder).summaries())
+        .isNotEmpty()
+        .allMatch(summary -> summary.failures() == 0);
+    assertThat(Files.readString(folder.resolve("tables/all.tex"))).contains("\\begin{table}");
   }
 }

@@ -195,7 +195,8 @@ class RunnerTest {
                 .score(
                     List.of(
                         new UnscoredFit(
-                            Outcome.Status.CONVERGED, theta, 0, "", List.of(), List.of())))
+                            Outcome.Status.CONVERGED, theta, 0, "", List.of(), List.of())),
+                    i -> 0)
                 .get(0)
                 .risk())
         .isCloseTo(risk.excess(theta), withinPercentage(1e-10));

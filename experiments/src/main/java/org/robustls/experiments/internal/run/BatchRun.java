@@ -14,14 +14,15 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Resolved;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.threads.Daemons;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
 import org.robustls.experiments.internal.store.Outcome;
-import org.robustls.metrics.spi.Metric;
 import org.robustls.metrics.spi.Trial;
 
 /**
@@ -59,7 +60,7 @@ public final class BatchRun {
     this.memory = memory;
     this.batch = batch;
     scenario = new Scenario(batch.cell(), resolver, batch.seed());
-    measured = !scenario.metrics().isEmpty();
+    measured = !scenario.measuredAtFit().isEmpty();
     estimators = batch.estimators().stream().map(scenario::estimator).toList();
   }
 
@@ -185,16 +186,19 @@ public final class BatchRun {
       estimator.prepare();
       start = System.nanoTime();
       stepStart = start;
+      DataSet given = measured ? sample.copy() : sample;
       Fit fit =
           requireNonNull(
-              estimator.fit(measured ? sample.copy() : sample, random),
+              estimator.traits().contains(Trait.ORACLE)
+                  ? estimator.fit(Problem.of(given).withTruth(scenario.truth(replication)), random)
+                  : estimator.fit(given, random),
               "the estimator returned null");
       float millis = (System.nanoTime() - start) / 1e6f;
       double[] coefficients = fit.coefficients();
       Optional<String> objection = scenario.objection(coefficients);
       return objection.isPresent()
           ? UnscoredFit.failed(objection.get(), millis)
-          : measure(which, sample, fit, random, millis);
+          : measure(which, replication, sample, fit, random, millis);
     } catch (Throwable e) {
       memory.explain(e);
       onThrow.accept(batch.estimators().get(which), e);
@@ -204,37 +208,33 @@ public final class BatchRun {
 
   /** A metric that throws costs its own measure, and the fit's message says so. */
   private UnscoredFit measure(
-      int which, DataSet sample, Fit fit, RandomStream random, float millis) {
+      int which, int replication, DataSet sample, Fit fit, RandomStream random, float millis) {
     List<double[]> measures = new ArrayList<>();
     String message = "";
     if (measured) {
       Trial trial =
           Trial.of(
-              scenario.risk(),
-              sample,
-              estimators.get(which).value(),
-              fit,
-              random.nextInt(Integer.MAX_VALUE));
-      for (Metric metric : scenario.metrics()) {
+                  scenario.risk(replication),
+                  sample,
+                  estimators.get(which).value(),
+                  fit,
+                  random.nextInt(Integer.MAX_VALUE))
+              .withMillis(millis);
+      for (MetricUse use : scenario.measuredAtFit()) {
         try {
-          measures.add(metric.measure(trial).clone());
+          measures.add(use.metric().measure(trial).clone());
         } catch (CancellationException e) {
           throw e;
         } catch (RuntimeException | LinkageError | AssertionError e) {
           onThrow.accept(batch.estimators().get(which), e);
           message =
               UnscoredFit.brief(
-                  "the metric "
-                      + batch.cell().study().metrics().get(measures.size()).spec()
-                      + " failed: "
-                      + Text.describe(e));
+                  "the metric " + use.written().spec() + " failed: " + Text.describe(e));
           measures.add(new double[0]);
         }
       }
     }
-    if (batch.cell().study().coefficients()) {
-      measures.add(fit.coefficients());
-    }
+    measures.add(fit.coefficients());
     return new UnscoredFit(
         Outcome.Status.valueOf(fit.status().name()),
         fit.coefficients(),
@@ -245,7 +245,7 @@ public final class BatchRun {
   }
 
   /** The estimator's own, and what it cannot know: how a suite will read its fit. */
-  private static List<String> warnings(Fit fit, DataSet sample) {
+  private List<String> warnings(Fit fit, DataSet sample) {
     List<String> warnings = new ArrayList<>(fit.warnings());
     if (fit.status() == Fit.Status.EXACT_FIT && sample.dimension() > sample.rows()) {
       warnings.add(
@@ -255,14 +255,16 @@ public final class BatchRun {
               + Text.count(sample.rows(), "row")
               + ", many fits pass through every row");
     }
-    fit.estimand()
-        .ifPresent(
-            estimand ->
-                warnings.add(
-                    "it aims elsewhere, at "
-                        + estimand
-                        + ", but is scored against the mean, so its risk does not say how well it"
-                        + " does its own job"));
+    // A fit that names no estimand may be of the median.
+    if (!fit.estimand().equals(scenario.estimand())
+        && !(fit.estimand().isEmpty() && scenario.estimand().orElse("").contains(" 0.5 "))) {
+      warnings.add(
+          "it aims elsewhere, at "
+              + fit.estimand().orElse("the centre")
+              + ", but is scored against "
+              + scenario.estimand().orElse("the mean")
+              + ", so its risk does not say how well it does its own job");
+    }
     return warnings;
   }
 }

@@ -31,7 +31,7 @@ record BoundCheck(
     Optional<Manifest.Series> series) {
   private static final double NEGLIGIBLE = 1e-12;
 
-  static List<BoundCheck> of(CellDefinition cell, Scenario scenario, Resolver resolver) {
+  static List<BoundCheck> of(CellDefinition cell, Scenario scenario) {
     Supplier<Constants> constants = Suppliers.memoize(() -> Constants.of(scenario.risk()));
     List<BoundCheck> checks = new ArrayList<>();
     for (LocatedSpec written : cell.study().bounds()) {
@@ -39,9 +39,7 @@ record BoundCheck(
         BoundCheck check =
             Planner.at(
                 written.place(),
-                () ->
-                    planned(
-                        written.spec(), resolver, scenario, constants.get(), cell.n(), epsilon));
+                () -> planned(written.spec(), scenario, constants.get(), cell.n(), epsilon));
         checks.add(cell.contamination().isEmpty() ? check : check.contaminated());
       }
     }
@@ -59,13 +57,8 @@ record BoundCheck(
   }
 
   private static BoundCheck planned(
-      String spec,
-      Resolver resolver,
-      Scenario scenario,
-      Constants constants,
-      int n,
-      double epsilon) {
-    RiskBound theorem = resolver.resolve(RiskBound.KIND, spec).value();
+      String spec, Scenario scenario, Constants constants, int n, double epsilon) {
+    RiskBound theorem = scenario.resolve(RiskBound.KIND, spec).value();
     Bound stated = theorem.evaluate(constants, n, epsilon);
     Bound bound =
         stated

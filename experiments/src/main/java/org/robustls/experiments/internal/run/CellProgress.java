@@ -128,7 +128,8 @@ final class CellProgress {
 
   /** Returns the number of fits written. */
   private int write(Batch batch, Batch.Done done) {
-    List<Outcome> outcomes = scorer.get().score(done.attempts());
+    List<Outcome> outcomes =
+        scorer.get().score(done.attempts(), i -> batch.from() + i / batch.estimators().size());
     Outcome skipped =
         new Outcome(
             Outcome.Status.TIMEOUT,

@@ -4,8 +4,12 @@ import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.robustls.core.InvalidInputException;
@@ -21,7 +25,6 @@ import org.robustls.experiments.internal.store.Summaries;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
 import org.robustls.experiments.internal.suite.SuiteFiles;
-import org.robustls.findings.FigureRequest;
 import org.robustls.findings.Findings;
 import org.robustls.findings.Manifest;
 import org.slf4j.Logger;
@@ -47,7 +50,29 @@ public final class Execution {
   /** What may be done to a folder's earlier results. */
   public record Options(boolean overwrite, boolean retryFailed) {}
 
-  public Findings run(SuiteDefinition written, ResultFolder folder, Options options) {
+  /** A suite that has been checked, with all that a run of it needs. */
+  private record Plan(
+      SuiteDefinition suite, Resolver resolver, Planner planner, List<Manifest.Cell> cells) {}
+
+  /**
+   * Plans the suite, and runs nothing.
+   *
+   * @throws InvalidInputException if the suite is faulty, or cannot be cut into shards
+   */
+  public void checkForShards(SuiteDefinition written) {
+    plan(requireFixedSize(written));
+  }
+
+  private static SuiteDefinition requireFixedSize(SuiteDefinition suite) {
+    if (suite.precision() > 0) {
+      throw new InvalidInputException(
+          "a suite with a precision cannot be cut into shards, since none of them could tell when"
+              + " to stop; give replications");
+    }
+    return suite;
+  }
+
+  private Plan plan(SuiteDefinition written) {
     Resolver resolver = new Resolver(plugins, SuiteFiles.locator(written.base()));
     SuiteDefinition suite =
         written.withCells(
@@ -58,25 +83,75 @@ public final class Execution {
       cells.add(planner.plan(cell));
       progress.update("checking", cells.size(), suite.cells().size());
     }
-    for (FigureRequest figure : suite.figures()) {
-      try {
-        Planner.check(figure, cells, suite.cells());
-      } catch (InvalidInputException e) {
-        throw e.at(
-            "the figure of " + Text.shorten(figure.y()) + " against " + Text.shorten(figure.x()));
-      }
-    }
+    new RequestCheck(suite, cells).run();
     resolver.warnings().forEach(warning -> LOG.warn("{}", warning));
-    Manifest started = Provenance.manifest(suite, cells, resolver, folder.path());
-    List<Path> inputs = new ArrayList<>(resolver.files().values());
+    return new Plan(suite, resolver, planner, cells);
+  }
+
+  public Findings run(SuiteDefinition written, ResultFolder folder, Options options) {
+    return run(written, folder, options, Optional.empty());
+  }
+
+  /** A whole run, whose fits come from its shards. */
+  public Findings merge(ShardSet shards, ResultFolder folder, Options options) {
+    return run(shards.suite(), folder, options, Optional.of(shards));
+  }
+
+  private Findings run(
+      SuiteDefinition written, ResultFolder folder, Options options, Optional<ShardSet> shards) {
+    Plan plan = plan(written);
+    Manifest started = Provenance.manifest(plan.suite, plan.cells, plan.resolver, folder.path());
+    shards.ifPresent(set -> set.require(started));
+    return inFolder(
+        plan,
+        started,
+        folder,
+        options,
+        (files, memory) -> {
+          shards.ifPresent(set -> set.copyTo(folder));
+          return finish(
+              plan.suite,
+              started,
+              compute(plan, Shard.WHOLE, memory, folder, options),
+              plan.planner,
+              plan.resolver,
+              folder,
+              files);
+        });
+  }
+
+  /** Computes and stores a shard's fits, and writes no table. */
+  public void run(SuiteDefinition written, Shard shard, ResultFolder folder, Options options) {
+    Plan plan = plan(requireFixedSize(written));
+    Manifest whole = Provenance.manifest(plan.suite, plan.cells, plan.resolver, folder.path());
+    Manifest started = whole.with(whole.suite(), shard.toString());
+    inFolder(
+        plan,
+        started,
+        folder,
+        options,
+        (files, memory) -> {
+          folder.write(started);
+          int[] counts = compute(plan, shard, memory, folder, options);
+          folder.write(started.finishedWith(plan.cells));
+          return counts;
+        });
+  }
+
+  private <T> T inFolder(
+      Plan plan,
+      Manifest started,
+      ResultFolder folder,
+      Options options,
+      BiFunction<OutputFolder, MemoryWatch, T> work) {
+    List<Path> inputs = new ArrayList<>(plan.resolver.files().values());
     inputs.addAll(plugins.jars());
-    MemoryWatch memory = new MemoryWatch(resolver.outside());
+    MemoryWatch memory = new MemoryWatch(plan.resolver.outside());
     return folder.locked(
         () -> {
           OutputFolder files = folder.begin(started, inputs, options.overwrite);
           try {
-            int[] counts = compute(suite, cells, resolver, memory, folder, options);
-            return finish(suite, started, counts, planner, resolver, folder, files);
+            return work.apply(files, memory);
           } catch (RuntimeException | Error e) {
             memory.explain(e);
             throw e;
@@ -86,12 +161,8 @@ public final class Execution {
 
   /** The executor is opened when a round first needs it, and serves all that follow. */
   private int[] compute(
-      SuiteDefinition suite,
-      List<Manifest.Cell> cells,
-      Resolver resolver,
-      MemoryWatch memory,
-      ResultFolder folder,
-      Options options) {
+      Plan plan, Shard shard, MemoryWatch memory, ResultFolder folder, Options options) {
+    Resolver resolver = plan.resolver;
     List<BatchExecutor> opened = new ArrayList<>();
     Supplier<BatchExecutor> executor =
         Suppliers.memoize(
@@ -101,12 +172,12 @@ public final class Execution {
             });
     try {
       return SequentialStopping.run(
-          suite,
-          cells,
+          plan.suite,
+          plan.cells,
           folder,
           (round, open) ->
               compute(
-                  new MissingFits(round, open, resolver, folder, options.retryFailed()),
+                  new MissingFits(round, shard, open, resolver, folder, options.retryFailed()),
                   executor,
                   memory));
     } finally {
@@ -144,6 +215,8 @@ public final class Execution {
       ResultFolder folder,
       OutputFolder files) {
     List<Manifest.Cell> cells = new ArrayList<>();
+    List<CsvFiles.Replicated> values = new ArrayList<>();
+    Map<String, String> failures = new LinkedHashMap<>();
     for (int k = 0; k < counts.length; k++) {
       CellDefinition definition = suite.cells().get(k);
       Manifest.Cell cell = started.cells().get(k);
@@ -152,14 +225,23 @@ public final class Execution {
           planner.bounds(definition).stream()
               .map(check -> check.against(cell, series -> folder.series(series.key()).risks(count)))
               .toList();
-      cells.add(
-          cell.finishedWith(count, bounds, Measures.of(definition, cell, count, resolver, folder)));
+      Measures measures =
+          new Measures(
+              () -> new Scenario(definition, resolver, suite.seed()),
+              definition,
+              cell,
+              count,
+              folder);
+      values.addAll(measures.values);
+      measures.failures.forEach(failures::putIfAbsent);
+      cells.add(cell.finishedWith(count, bounds, measures.rows));
     }
-    Manifest finished = started.finishedWith(cells);
+    Manifest finished = started.finishedWith(cells, List.copyOf(failures.values()));
+    failures.values().forEach(failure -> LOG.warn("{}", failure));
     Findings findings = Summaries.of(folder, finished);
     // While the tables are being replaced, the folder is that of an unfinished run.
     folder.write(started);
-    new CsvFiles(findings, folder, files).write(suite.cells());
+    new CsvFiles(findings, folder, files).write(suite.cells(), values);
     ReportFiles.write(findings, Illustrations.store(files, finished), files);
     folder.write(finished);
     return findings;

@@ -27,22 +27,28 @@ final class MissingFits {
   private long fitsToCompute;
 
   MissingFits(
-      SuiteDefinition suite,
+      SuiteDefinition whole,
+      Shard shard,
       List<Manifest.Cell> planned,
       Resolver resolver,
       ResultFolder folder,
       boolean retryFailed) {
     Set<String> seen = new HashSet<>();
     for (int k = 0; k < planned.size(); k++) {
-      CellDefinition definition = suite.cells().get(k);
-      Supplier<Scorer> scorer =
-          () -> new Scorer(new Scenario(definition, resolver, suite.seed()).risk());
+      int size = shard.size(k, whole.replications());
+      if (size == 0) {
+        planned.get(k).series().forEach(series -> seen.add(series.key()));
+        continue;
+      }
+      SuiteDefinition suite = whole.with(whole.seed(), size, whole.timeLimit());
+      CellDefinition definition = suite.cells().get(k).from(shard.first(k, whole.replications()));
+      Supplier<Scorer> scorer = () -> Scorer.of(new Scenario(definition, resolver, suite.seed()));
       CellProgress cell = new CellProgress(definition, planned.get(k).d(), suite, scorer);
       for (Manifest.Series series : planned.get(k).series()) {
         if (!seen.add(series.key())) {
           continue;
         }
-        SeriesFile file = folder.series(series.key());
+        SeriesFile file = folder.series(shard.key(series.key(), k, whole.replications()));
         SeriesFile.Prefix stored = file.resume(suite.timeLimit(), suite.replications());
         if (retryFailed && stored.leadingTimeouts() == stored.count()) {
           // Most of these were never tried, and need not be unless the first few now finish.

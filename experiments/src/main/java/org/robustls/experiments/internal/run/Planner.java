@@ -2,23 +2,18 @@ package org.robustls.experiments.internal.run;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
 import org.robustls.designs.spi.Design;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Labels;
 import org.robustls.experiments.internal.suite.LocatedSpec;
 import org.robustls.experiments.internal.suite.SuiteDefinition;
-import org.robustls.findings.FigureRequest;
 import org.robustls.findings.Manifest;
-import org.robustls.findings.Variable;
 
 /**
  * Checks every cell of a suite before any work starts, and lists the series of fits that it needs.
@@ -47,37 +42,6 @@ final class Planner {
     return cell.withSize(Math.min(USUAL_ROWS, design.tableRows().orElse(USUAL_ROWS)));
   }
 
-  /** Refuses a figure that could not be drawn. */
-  static void check(FigureRequest figure, List<Manifest.Cell> planned, List<CellDefinition> cells) {
-    List<Manifest.Cell> shown = planned.stream().filter(figure::shows).toList();
-    if (shown.isEmpty()) {
-      throw Suggestions.unknown(
-          "scenario",
-          figure.scenario(),
-          planned.stream().map(Manifest.Cell::scenario).distinct().toList());
-    }
-    Variable.named(figure.x(), shown);
-    List<String> measures =
-        Stream.concat(
-                FigureRequest.OF_THE_RISK.stream(),
-                cells.stream()
-                    .flatMap(cell -> cell.study().metrics().stream())
-                    .map(LocatedSpec::spec)
-                    .distinct())
-            .toList();
-    if (measures.stream()
-        .noneMatch(name -> figure.y().equals(name) || figure.y().startsWith(name + "/"))) {
-      throw Suggestions.unknown("measure", figure.y(), measures);
-    }
-    List<Manifest.Series> series = shown.stream().flatMap(cell -> cell.series().stream()).toList();
-    for (String name : Iterables.concat(figure.estimators(), figure.highlight())) {
-      if (series.stream().noneMatch(one -> FigureRequest.names(List.of(name), one))) {
-        throw Suggestions.unknown(
-            "estimator", name, series.stream().map(Manifest.Series::name).distinct().toList());
-      }
-    }
-  }
-
   /** The bounds of a cell that has been planned. */
   List<BoundCheck> bounds(CellDefinition cell) {
     return cell.study().bounds().isEmpty()
@@ -85,9 +49,7 @@ final class Planner {
         : checks
             .asMap()
             .computeIfAbsent(
-                cell,
-                unused ->
-                    BoundCheck.of(cell, new Scenario(cell, resolver, suite.seed()), resolver));
+                cell, unused -> BoundCheck.of(cell, new Scenario(cell, resolver, suite.seed())));
   }
 
   Manifest.Cell plan(CellDefinition cell) {
@@ -155,7 +117,29 @@ final class Planner {
         baseline,
         series,
         List.of(),
-        List.of());
+        List.of(),
+        cell.axes(),
+        at(cell.place(), () -> risk(cell, scenario)));
+  }
+
+  private String risk(CellDefinition cell, Scenario scenario) {
+    Design.Accuracy accuracy = scenario.accuracy();
+    if (accuracy == Design.Accuracy.EXACT) {
+      return Manifest.Cell.EXACT;
+    }
+    boolean none = accuracy == Design.Accuracy.NONE;
+    if (none && (cell.lambda() > 0 || !cell.constraint().isEmpty())) {
+      throw new InvalidInputException(
+          "features without a variance have no risk for lambda or a constraint to change");
+    }
+    resolver.warn(
+        Text.shorten(cell.design())
+            + (none
+                ? ": its features have no variance, so there is no excess risk. Wherever a risk is"
+                    + " shown, it is the squared error of the coefficients."
+                : ": its risk is an estimate, since Q or the best coefficients come from a large"
+                    + " sample."));
+    return none ? Manifest.Cell.STAND_IN : Manifest.Cell.ESTIMATE;
   }
 
   /** Runs a step that may call a plugin, and blames its place in the suite for any fault. */

@@ -124,7 +124,7 @@ public final class Rerun {
     NdArrays.start();
     Map<String, Throwable> thrown = new ConcurrentSkipListMap<>();
     List<UnscoredFit> attempts = new BatchRun(batch, resolver).run(thrown::put).attempts();
-    List<Outcome> outcomes = new Scorer(scenario.risk()).score(attempts);
+    List<Outcome> outcomes = Scorer.of(scenario).score(attempts, i -> batch.from());
     TextTable table =
         new TextTable(
             7, "estimator", "status", "excess risk", "stored", "same", "coefficients", "message");

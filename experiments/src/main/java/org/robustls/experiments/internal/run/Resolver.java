@@ -6,12 +6,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Resolved;
+import org.robustls.core.plugin.Scope;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.support.io.Version;
 import org.robustls.core.support.text.Text;
@@ -55,6 +58,10 @@ public final class Resolver {
     return List.copyOf(outside);
   }
 
+  synchronized void warn(String warning) {
+    warnings.add(warning);
+  }
+
   /** What the designs built so far have to say. */
   synchronized List<String> warnings() {
     return List.copyOf(warnings);
@@ -69,14 +76,32 @@ public final class Resolver {
     return Map.copyOf(files);
   }
 
+  <T> Resolved<T> resolve(Kind<T> kind, String spec) {
+    return resolve(kind, spec, "", used -> Scope.EMPTY);
+  }
+
+  /**
+   * With the names of a cell. Only a plugin that uses one of them is built again for another cell.
+   *
+   * @param cell all that the names' values depend on
+   * @param names makes their scope, which must report any use
+   */
   @SuppressWarnings("unchecked") // The key holds the kind.
-  synchronized <T> Resolved<T> resolve(Kind<T> kind, String spec) {
+  synchronized <T> Resolved<T> resolve(
+      Kind<T> kind, String spec, String cell, Function<Runnable, Scope> names) {
     Cache<List<String>, Resolved<?>> recent = kind.equals(Design.KIND) ? designs : others;
     List<String> key = List.of(kind.name(), spec);
-    Resolved<T> resolved = (Resolved<T>) recent.getIfPresent(key);
+    List<String> ofCell = List.of(kind.name(), spec, cell);
+    Resolved<T> resolved =
+        (Resolved<T>)
+            Optional.<Resolved<?>>ofNullable(recent.getIfPresent(ofCell))
+                .orElseGet(() -> recent.getIfPresent(key));
     if (resolved == null) {
-      resolved = plugins.resolve(kind, Spec.parse(spec), locator, release);
-      recent.put(key, resolved);
+      AtomicBoolean used = new AtomicBoolean();
+      resolved =
+          plugins.resolve(
+              kind, Spec.parse(spec), locator, release, names.apply(() -> used.set(true)));
+      recent.put(used.get() ? ofCell : key, resolved);
       files.putAll(resolved.files());
       if (!resolved.sources().isEmpty()) {
         outside.add("the " + kind.name() + " '" + Text.shorten(spec) + "'");

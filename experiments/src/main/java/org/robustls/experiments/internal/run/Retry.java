@@ -43,7 +43,8 @@ record Retry(
               .toList();
       List<Outcome> outcomes =
           scoring.score(
-              results.stream().map(result -> Scheduler.await(result).attempts().get(0)).toList());
+              results.stream().map(result -> Scheduler.await(result).attempts().get(0)).toList(),
+              part::get);
       Map<Integer, Outcome> redone = new HashMap<>();
       for (int k = 0; k < part.size(); k++) {
         redone.put(part.get(k), outcomes.get(k));

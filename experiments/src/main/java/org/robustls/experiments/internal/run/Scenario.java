@@ -4,13 +4,18 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
+import org.robustls.core.Truth;
+import org.robustls.core.plugin.Kind;
 import org.robustls.core.plugin.Provider;
 import org.robustls.core.plugin.Resolved;
+import org.robustls.core.plugin.Scope;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.core.support.arrays.Vectors;
@@ -22,6 +27,7 @@ import org.robustls.designs.spi.Contamination;
 import org.robustls.designs.spi.Design;
 import org.robustls.designs.spi.Victim;
 import org.robustls.estimators.spi.Estimator;
+import org.robustls.estimators.spi.Trait;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.experiments.internal.suite.Labels;
 import org.robustls.experiments.internal.suite.LocatedSpec;
@@ -40,7 +46,12 @@ public final class Scenario {
   private final Resolved<NoiseModel> noise;
   private final Optional<Resolved<ConstraintSet>> constraint;
   private final Optional<Resolved<Contamination>> contamination;
-  private final List<Resolved<Metric>> metrics = new ArrayList<>();
+  private final List<MetricUse> metrics = new ArrayList<>();
+
+  /** The metrics that are measured as a fit is made, each once. */
+  private final List<MetricUse> measuredAtFit;
+
+  private final Supplier<Double> share = Suppliers.memoize(this::contaminatedShare);
   private final Supplier<Risk> risk;
 
   /**
@@ -53,20 +64,28 @@ public final class Scenario {
     this.cell = cell;
     this.resolver = resolver;
     this.seed = seed;
-    design = resolver.resolve(Design.KIND, cell.design());
+    design = resolve(Design.KIND, cell.design());
     noise =
-        resolver.resolve(
+        resolve(
             NoiseModel.KIND, Designs.noiseSpec(design.value(), cell.noise(), "the key 'noise'"));
     constraint =
         cell.constraint().isEmpty()
             ? Optional.empty()
-            : Optional.of(resolver.resolve(ConstraintSet.KIND, cell.constraint()));
+            : Optional.of(resolve(ConstraintSet.KIND, cell.constraint()));
     contamination =
         Optional.of(cell.contamination())
             .filter(spec -> !spec.isEmpty())
-            .map(spec -> resolver.resolve(Contamination.KIND, spec));
+            .map(spec -> resolve(Contamination.KIND, spec));
     for (LocatedSpec metric : cell.study().metrics()) {
-      metrics.add(Planner.at(metric.place(), () -> resolver.resolve(Metric.KIND, metric.spec())));
+      metrics.add(
+          Planner.at(
+              metric.place(),
+              () -> MetricUse.of(metric, resolver.plugins(), spec -> resolve(Metric.KIND, spec))));
+    }
+    measuredAtFit = MetricUse.measuredAtFit(metrics);
+    if (metrics.stream().map(use -> MetricUse.name(use.written().spec())).distinct().count()
+        < metrics.size()) {
+      throw new InvalidInputException("two metrics have the same label");
     }
     int rows = design.value().fixedRows().orElse(1);
     if (cell.n() % rows != 0) {
@@ -87,6 +106,44 @@ public final class Scenario {
     identity = design.canonical() + "|" + noise.canonical() + "|" + cell.n();
   }
 
+  /**
+   * A design may use n. All else may use d too, and an estimator the contamination's share; its n
+   * and d are those of the rows that it is given.
+   */
+  public <T> Resolved<T> resolve(Kind<T> kind, String spec) {
+    return resolver.resolve(
+        kind,
+        spec,
+        String.join("|", cell.design(), cell.noise(), cell.contamination(), "" + cell.n()),
+        used -> {
+          UnaryOperator<DoubleSupplier> watched =
+              value ->
+                  () -> {
+                    used.run();
+                    return value.getAsDouble();
+                  };
+          if (kind.equals(Estimator.KIND)) {
+            return Scope.EMPTY
+                .expecting("n", watched.apply(cell::n))
+                .expecting("d", watched.apply(this::dimension))
+                .with("share", watched.apply(share::get));
+          }
+          Scope scope = Scope.EMPTY.with("n", watched.apply(cell::n));
+          return kind.equals(Design.KIND) ? scope : scope.with("d", watched.apply(this::dimension));
+        });
+  }
+
+  private double contaminatedShare() {
+    return contamination.map(how -> spoilt(clean(0), how, 0).share()).orElse(0.0);
+  }
+
+  /**
+   * A shard counts replications from its own first one. An index counts from that of the whole run.
+   */
+  private int absolute(int replication) {
+    return cell.firstReplication() + replication;
+  }
+
   public int dimension() {
     return design.value().dimension();
   }
@@ -99,8 +156,65 @@ public final class Scenario {
     return risk.get();
   }
 
-  List<Metric> metrics() {
-    return metrics.stream().map(Resolved::value).toList();
+  /** That of one replication, in which the coefficients may have been drawn anew. */
+  public Risk risk(int replication) {
+    return riskAt(absolute(replication));
+  }
+
+  private Risk riskAt(int index) {
+    return redrawn(index)
+        .map(
+            own ->
+                Risk.of(
+                    own,
+                    noise.value(),
+                    cell.lambda(),
+                    constraint.map(Resolved::value).orElse(null)))
+        .orElseGet(risk);
+  }
+
+  private Optional<Design> redrawn(int index) {
+    return design.value().redrawn(RandomStream.of(seed, identity + "|theta", index));
+  }
+
+  boolean isRedrawn() {
+    return redrawn(0).isPresent();
+  }
+
+  Truth truth(int replication) {
+    Risk own = risk(replication);
+    return new Truth() {
+      @Override
+      public double[] optimum() {
+        return own.optimum();
+      }
+
+      @Override
+      public double excess(double[] coefficients) {
+        return own.excess(coefficients);
+      }
+
+      @Override
+      public RandomStream stream(String canonical) {
+        return Scenario.this.stream(canonical, replication);
+      }
+    };
+  }
+
+  Design.Accuracy accuracy() {
+    return design.value().accuracy(noise.value());
+  }
+
+  Optional<String> estimand() {
+    return design.value().estimand();
+  }
+
+  List<MetricUse> metrics() {
+    return metrics;
+  }
+
+  List<MetricUse> measuredAtFit() {
+    return measuredAtFit;
   }
 
   /** The estimator as the tables name it. A plugin that has a parameter called label keeps it. */
@@ -110,7 +224,12 @@ public final class Scenario {
         spec.values().containsKey(Labels.KEY)
             && !resolver.plugins().provider(Estimator.KIND, spec.name()).accepts(Labels.KEY);
     String plain = labelled ? Labels.without(spec).toString() : written;
-    return new Manifest.Series(plain, key(estimator(plain)), labelled ? Labels.of(spec) : "");
+    Resolved<Estimator> built = estimator(plain);
+    return new Manifest.Series(
+        plain,
+        key(built),
+        labelled ? Labels.of(spec) : "",
+        built.value().traits().contains(Trait.ORACLE));
   }
 
   /** The estimator of a spec, given the scenario's Θ and λ unless it names its own. */
@@ -136,37 +255,45 @@ public final class Scenario {
     if (cell.lambda() > 0 && provider.accepts("lambda") && !spec.values().containsKey("lambda")) {
       spec = spec.with("lambda", Text.exact(cell.lambda()));
     }
-    return resolver.resolve(Estimator.KIND, spec.toString());
+    return resolve(Estimator.KIND, spec.toString());
   }
 
-  public DataSet sample(int replication) {
+  private DataSet clean(int index) {
     DataSet data =
-        design
-            .value()
-            .sample(cell.n(), noise.value().series(), RandomStream.of(seed, identity, replication));
+        redrawn(index)
+            .orElseGet(design::value)
+            .sample(cell.n(), noise.value().series(), RandomStream.of(seed, identity, index));
     if (data.rows() != cell.n() || data.dimension() != dimension()) {
       throw new IllegalStateException("its sample is not " + cell.n() + " by " + dimension());
     }
-    if (contamination.isPresent()) {
-      data = spoilt(data, contamination.get(), replication);
-    }
+    return data;
+  }
+
+  public DataSet sample(int replication) {
+    DataSet clean = clean(absolute(replication));
+    DataSet data =
+        contamination.map(how -> spoilt(clean, how, absolute(replication)).data()).orElse(clean);
     // The scenario's risk penalises and constrains every coefficient, so the estimators must too.
     return constraint.isPresent() || cell.lambda() > 0
         ? DataSet.ofColumns(data.columns(), data.response())
         : data;
   }
 
-  private DataSet spoilt(DataSet clean, Resolved<Contamination> how, int replication) {
+  private Victim spoilt(DataSet clean, Resolved<Contamination> how, int index) {
     Victim victim =
-        Victim.of(clean, risk(), RandomStream.of(seed, identity + "|rows", replication));
-    how.value().spoil(victim, RandomStream.of(seed, identity + "|contamination", replication));
+        Victim.of(clean, riskAt(index), RandomStream.of(seed, identity + "|rows", index));
+    how.value().spoil(victim, RandomStream.of(seed, identity + "|contamination", index));
     // Checks the values that were written.
     DataSet.ofColumns(victim.data().columns(), victim.data().response());
-    return victim.data();
+    return victim;
   }
 
   public RandomStream stream(Resolved<Estimator> estimator, int replication) {
-    return RandomStream.of(seed, identity + "|" + estimator.canonical(), replication);
+    return stream(estimator.canonical(), replication);
+  }
+
+  RandomStream stream(String purpose, int replication) {
+    return RandomStream.of(seed, identity + "|" + purpose, absolute(replication));
   }
 
   /** Why these coefficients cannot be scored, if so. */
@@ -194,10 +321,8 @@ public final class Scenario {
             constraint.map(set -> set.canonical() + set.sources()).orElse(""),
             estimator.canonical(),
             design.sources() + "" + noise.sources() + estimator.sources(),
-            estimator.value().environment(),
+            estimator.value().environment() + design.value().environment(),
             contamination.map(how -> how.canonical() + how.sources()).orElse(""),
-            metrics.stream().map(metric -> metric.canonical() + metric.sources()).toList()
-                + " "
-                + cell.study().coefficients()));
+            measuredAtFit.stream().map(MetricUse::identity).toList().toString()));
   }
 }

@@ -1,6 +1,9 @@
 package org.robustls.experiments.internal.run;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -24,6 +27,15 @@ public final class Scorer {
   private final double[][] rootColumns;
   private final double lambda;
 
+  /** Each replication's, if the coefficients are drawn anew. */
+  private Optional<IntFunction<Risk>> ofReplication = Optional.empty();
+
+  static Scorer of(Scenario scenario) {
+    Scorer scorer = new Scorer(scenario.risk());
+    scorer.ofReplication = scenario.isRedrawn() ? Optional.of(scenario::risk) : Optional.empty();
+    return scorer;
+  }
+
   public Scorer(Risk risk) {
     optimum = risk.optimum();
     gradient = risk.gradientAtOptimum();
@@ -33,9 +45,17 @@ public final class Scorer {
     lambda = risk.lambda();
   }
 
-  public List<Outcome> score(List<UnscoredFit> attempts) {
+  /** Given the replication of each attempt. */
+  public List<Outcome> score(List<UnscoredFit> attempts, IntUnaryOperator replication) {
     double[] risks =
-        byDesign ? attempts.stream().mapToDouble(this::excess).toArray() : risks(attempts);
+        byDesign || ofReplication.isPresent()
+            ? Vectors.generate(
+                attempts.size(),
+                i ->
+                    excess(
+                        ofReplication.map(own -> own.apply(replication.applyAsInt(i))).orElse(risk),
+                        attempts.get(i)))
+            : risks(attempts);
     return IntStream.range(0, attempts.size())
         .mapToObj(
             i -> {
@@ -57,7 +77,7 @@ public final class Scorer {
         .toList();
   }
 
-  private double excess(UnscoredFit attempt) {
+  private static double excess(Risk risk, UnscoredFit attempt) {
     return attempt.status().hasRisk() ? risk.excess(attempt.coefficients()) : Double.NaN;
   }
 

@@ -80,7 +80,7 @@ final class Changes {
         .suite()
         .path("scenarios")
         .valueStream()
-        .map(scenario -> scenario.path("metrics") + " " + scenario.path("coefficients"))
+        .map(scenario -> scenario.path("metrics").toString())
         .collect(Collectors.toSet());
   }
 

@@ -20,6 +20,7 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.Csv;
 import org.robustls.core.support.io.FileEnds;
 import org.robustls.core.support.io.OutputFolder;
+import org.robustls.core.support.text.ValueLists;
 import org.robustls.experiments.internal.suite.CellDefinition;
 import org.robustls.findings.Findings;
 import org.robustls.findings.Manifest;
@@ -40,6 +41,19 @@ public final class CsvFiles {
   /** The keys of a scenario that each bring a file of that name. */
   private static final List<String> ON_REQUEST = List.of("bounds", "metrics", "coefficients");
 
+  private static final String TIDY = "metrics-by-replication.csv";
+
+  /** One metric of one series, with NaN for a replication that gave no value. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Replicated(Manifest.Cell cell, String estimator, String metric, double[] values) {}
+
+  /**
+   * Optional columns too: how the risk is known, unless it is always exact, and then the suite's
+   * axes.
+   */
+  private final boolean inexact;
+
+  private final List<String> axes;
   private final Findings findings;
   private final ResultFolder folder;
   private final OutputFolder files;
@@ -53,10 +67,16 @@ public final class CsvFiles {
     this.folder = folder;
     cells = findings.manifest().cells();
     contaminated = cells.stream().anyMatch(cell -> !cell.contamination().isEmpty());
-    labelled = findings.rows().anyMatch(row -> !row.series().label().isEmpty());
+    labelled =
+        findings
+            .rows()
+            .anyMatch(
+                row -> !row.name().equals(row.estimator()) || !row.series().label().isEmpty());
+    inexact = cells.stream().anyMatch(cell -> !cell.risk().equals(Manifest.Cell.EXACT));
+    axes = cells.stream().flatMap(cell -> cell.axes().keySet().stream()).distinct().toList();
   }
 
-  public void write(List<CellDefinition> definitions) {
+  public void write(List<CellDefinition> definitions, List<Replicated> metrics) {
     write(
         "summary.csv",
         warned(
@@ -86,6 +106,10 @@ public final class CsvFiles {
         "metrics.csv",
         header("metric,value,mc_error,fits"),
         rows -> cells.forEach(cell -> metrics(cell, rows)));
+    write(
+        TIDY,
+        header("replication,metric,value"),
+        rows -> metrics.forEach(metric -> replicated(metric, rows)));
     int[] kept = Vectors.where(cells.size(), k -> definitions.get(k).study().coefficients());
     write(
         "coefficients.csv",
@@ -111,6 +135,9 @@ public final class CsvFiles {
       if (manifest.suite().path("scenarios").valueStream().anyMatch(cell -> cell.has(key))) {
         names.add(key + ".csv");
       }
+    }
+    if (names.contains("metrics.csv")) {
+      names.add(TIDY);
     }
     return names;
   }
@@ -149,6 +176,14 @@ public final class CsvFiles {
                       outcome.status().toString(),
                       text(outcome.message())));
             });
+  }
+
+  private void replicated(Replicated metric, Consumer<List<String>> rows) {
+    List<String> line = keyed(metric.cell, metric.estimator, Stream.of("", "", ""));
+    for (int k = 0; k < metric.values.length; k++) {
+      rows.accept(
+          filled(line, Integer.toString(k + 1), text(metric.metric), number(metric.values[k])));
+    }
   }
 
   private void coefficients(Row row, Consumer<List<String>> rows) {
@@ -265,7 +300,9 @@ public final class CsvFiles {
         Splitter.on(',').splitToStream(KEYS + columns + ",lambda,constraint"),
         last,
         "contamination",
-        "label");
+        "label",
+        "risk_is",
+        axes.stream().map(axis -> "vary_" + axis));
   }
 
   private List<String> keyed(
@@ -289,11 +326,20 @@ public final class CsvFiles {
             Stream.concat(keys, values), Stream.of(number(cell.lambda()), cell.constraint())),
         last,
         cell.contamination(),
-        text(label));
+        text(label),
+        cell.risk(),
+        axes.stream()
+            .map(axis -> cell.axes().getOrDefault(axis, ""))
+            .map(value -> ValueLists.isNumber(value) ? value : text(value)));
   }
 
   private List<String> ended(
-      Stream<String> start, String[] last, String contamination, String label) {
+      Stream<String> start,
+      String[] last,
+      String contamination,
+      String label,
+      String risk,
+      Stream<String> ofAxes) {
     List<String> line = start.collect(Collectors.toCollection(ArrayList::new));
     line.addAll(List.of(last));
     if (contaminated) {
@@ -302,6 +348,10 @@ public final class CsvFiles {
     if (labelled) {
       line.add(label);
     }
+    if (inexact) {
+      line.add(risk);
+    }
+    ofAxes.forEach(line::add);
     return line;
   }
 }

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,6 +75,7 @@ final class ManifestJson {
         // Format 2 kept neither the digests of a suite's files nor its designs' warnings.
         ((ObjectNode) root).putObject("files");
         ((ObjectNode) root).putArray("warnings");
+        upgradeFormatTwo((ObjectNode) root);
       }
       return JSON.treeToValue(root, Manifest.class);
     } catch (JsonMappingException e) {
@@ -107,6 +109,18 @@ final class ManifestJson {
           fields.put("kind", Manifest.BoundRow.UPPER).putArray("warnings");
         }
       }
+    }
+  }
+
+  /** Format 2 had no shards, axes, oracles or spreads, and every risk was exact. */
+  private static void upgradeFormatTwo(ObjectNode root) {
+    root.put("shard", "");
+    for (ObjectNode cell : Iterables.filter(root.path("cells"), ObjectNode.class)) {
+      cell.put("risk", Manifest.Cell.EXACT).putObject("axes");
+      Iterables.filter(cell.path("series"), ObjectNode.class)
+          .forEach(series -> series.put("oracle", false));
+      Iterables.filter(cell.path("metrics"), ObjectNode.class)
+          .forEach(metric -> metric.putArray("spread"));
     }
   }
 

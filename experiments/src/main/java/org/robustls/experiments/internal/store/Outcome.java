@@ -5,7 +5,8 @@ import java.util.Locale;
 
 /**
  * One scored fit. The risk is NaN if it failed; after a timeout, the time is the limit that
- * applied. The measures are each metric's numbers, and then the coefficients if they are kept.
+ * applied. The measures are each metric's numbers, and then the coefficients; up to format 2, only
+ * if the suite kept them.
  */
 public record Outcome(
     Status status,

@@ -122,6 +122,13 @@ public record ResultFolder(Path path) {
               + last.seed()
               + mend);
     }
+    if (!last.shard().equals(next.shard())) {
+      throw new InvalidInputException(
+          path
+              + " holds "
+              + (last.shard().isEmpty() ? "a whole run" : "shard " + Text.shorten(last.shard()))
+              + mend);
+    }
     Set<String> designs =
         last.cells().stream()
             .map(cell -> cell.design() + "|" + cell.noise())
@@ -144,7 +151,7 @@ public record ResultFolder(Path path) {
     ManifestJson.write(manifest, path.resolve(MANIFEST));
   }
 
-  private Manifest manifest() {
+  public Manifest manifest() {
     try {
       return ManifestJson.read(path.resolve(MANIFEST));
     } catch (IOException e) {
@@ -161,6 +168,13 @@ public record ResultFolder(Path path) {
 
   public Manifest finishedManifest() {
     Manifest manifest = manifest();
+    if (!manifest.shard().isEmpty()) {
+      throw new InvalidInputException(
+          path
+              + " holds only shard "
+              + Text.shorten(manifest.shard())
+              + "; give all the shards to merge");
+    }
     if (!manifest.complete()) {
       throw new InvalidInputException(
           "the run in " + path + " has not finished; give its command again to resume it");

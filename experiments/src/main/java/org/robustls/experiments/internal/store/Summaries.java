@@ -7,6 +7,7 @@ import org.robustls.core.support.arrays.NdArrays;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.WarningTally;
+import org.robustls.experiments.internal.suite.PublishedPaper;
 import org.robustls.findings.Findings;
 import org.robustls.findings.Manifest;
 import org.robustls.findings.Row;
@@ -26,7 +27,7 @@ public final class Summaries {
       }
       cells.add(Findings.CellRows.of(cell, tallies, risks));
     }
-    return Findings.of(manifest, cells);
+    return Findings.of(PublishedPaper.withTables(manifest), cells);
   }
 
   private static Row.Tally read(SeriesFile file, double[] risks) {

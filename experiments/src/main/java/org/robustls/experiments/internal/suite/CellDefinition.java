@@ -2,6 +2,7 @@ package org.robustls.experiments.internal.suite;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One design, noise and sample size. The noise, the constraint and the contamination are empty when
@@ -16,8 +17,24 @@ public record CellDefinition(
     double lambda,
     String constraint,
     String contamination,
-    Study study)
+    Study study,
+    Map<String, String> axes,
+    int firstReplication)
     implements Serializable {
+  /** Without axes, and from the first replication. */
+  public CellDefinition(
+      String place,
+      String label,
+      String design,
+      String noise,
+      int n,
+      double lambda,
+      String constraint,
+      String contamination,
+      Study study) {
+    this(place, label, design, noise, n, lambda, constraint, contamination, study, Map.of(), 0);
+  }
+
   /** An n that the design's table settles, once it has been read. */
   public static final int AS_THE_TABLE = -1;
 
@@ -36,6 +53,47 @@ public record CellDefinition(
 
   public CellDefinition withSize(int rows) {
     return new CellDefinition(
-        place, label, design, noise, rows, lambda, constraint, contamination, study);
+        place,
+        label,
+        design,
+        noise,
+        rows,
+        lambda,
+        constraint,
+        contamination,
+        study,
+        axes,
+        firstReplication);
+  }
+
+  /** As a shard sees it: its replications are counted from this one. */
+  public CellDefinition from(int replication) {
+    return new CellDefinition(
+        place,
+        label,
+        design,
+        noise,
+        n,
+        lambda,
+        constraint,
+        contamination,
+        study,
+        axes,
+        replication);
+  }
+
+  public CellDefinition with(Study other) {
+    return new CellDefinition(
+        place,
+        label,
+        design,
+        noise,
+        n,
+        lambda,
+        constraint,
+        contamination,
+        other,
+        axes,
+        firstReplication);
   }
 }

@@ -2,6 +2,7 @@ package org.robustls.experiments.internal.suite;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -42,6 +43,30 @@ record Keys(YamlTree tree, Node node, Map<String, Node> entries) {
                     .distinct()
                     .toList())
         .orElse(fallback);
+  }
+
+  Map<String, Node> mapping(String key) {
+    return find(key).map(found -> tree.mapping(found, List.of())).orElse(Map.of());
+  }
+
+  /** One of an enum's constants, in lower case. */
+  <E extends Enum<E>> E choice(String key, E fallback) {
+    List<E> options = List.of(fallback.getDeclaringClass().getEnumConstants());
+    List<String> words =
+        options.stream().map(option -> option.name().toLowerCase(Locale.ROOT)).toList();
+    return options.get(words.indexOf(among(key, words, fallback.name().toLowerCase(Locale.ROOT))));
+  }
+
+  String among(String key, List<String> words, String fallback) {
+    return value(
+        key,
+        fallback,
+        text -> {
+          if (!words.contains(text)) {
+            throw new InvalidInputException("must be one of " + String.join(", ", words));
+          }
+          return text;
+        });
   }
 
   String text(String key, String fallback) {

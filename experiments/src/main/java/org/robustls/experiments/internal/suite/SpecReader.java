@@ -1,17 +1,21 @@
 package org.robustls.experiments.internal.suite;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Spec;
 import org.robustls.core.support.text.Text;
+import org.robustls.core.support.text.ValueLists;
+import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
@@ -100,13 +104,17 @@ final class SpecReader {
     keys.remove("name");
     for (Map.Entry<String, Node> entry : keys.entrySet()) {
       List<String> choices =
-          tree.items(entry.getValue()).stream()
-              .flatMap(
-                  item ->
-                      item instanceof ScalarNode
-                          ? Stream.of(tree.scalar(item))
-                          : specs(item, depth + 1).stream().map(Spec::nested))
-              .toList();
+          asOneValue(entry.getKey(), entry.getValue(), keys)
+              .map(List::of)
+              .orElseGet(
+                  () ->
+                      tree.items(entry.getValue()).stream()
+                          .flatMap(
+                              item ->
+                                  item instanceof ScalarNode
+                                      ? Stream.of(tree.scalar(item))
+                                      : specs(item, depth + 1).stream().map(Spec::nested))
+                          .toList());
       if ((long) grid.size() * choices.size() > MOST_SPECS) {
         throw tree.fault(
             node, "this grid has more than " + MOST_SPECS + " specs, which is the limit");
@@ -119,5 +127,28 @@ final class SpecReader {
     }
     grid.forEach(spec -> tree.spendOn(node, spec.toString()));
     return grid;
+  }
+
+  /**
+   * The values to tune over are no grid of specs: they are a mapping without a name, or the list of
+   * values beside a parameter.
+   */
+  private Optional<String> asOneValue(String key, Node node, Map<String, Node> siblings) {
+    if (key.equals("values")
+        && siblings.containsKey("parameter")
+        && !(node instanceof MappingNode)) {
+      return Optional.of(joined(node));
+    }
+    return Optional.of(node)
+        .filter(MappingNode.class::isInstance)
+        .map(mapping -> tree.mapping(mapping, List.of()))
+        .filter(entries -> !entries.containsKey("name") && key.equals("values"))
+        .map(entries -> new Spec("grid", Maps.transformValues(entries, this::joined)).nested());
+  }
+
+  private String joined(Node list) {
+    return list instanceof ScalarNode
+        ? tree.scalar(list)
+        : ValueLists.joined(tree.items(list).stream().map(tree::scalar).toList());
   }
 }

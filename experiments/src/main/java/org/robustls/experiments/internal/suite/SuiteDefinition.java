@@ -7,6 +7,9 @@ import java.util.List;
 import org.robustls.core.InvalidInputException;
 import org.robustls.findings.FigureRequest;
 import org.robustls.findings.Manifest;
+import org.robustls.findings.TableRequest;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.Yaml;
 
 /**
  * A suite with its grids expanded. The base is the folder of its files, or empty for a bundled
@@ -22,7 +25,12 @@ public record SuiteDefinition(
     boolean published,
     String base,
     List<CellDefinition> cells,
-    List<FigureRequest> figures) {
+    Requests requests) {
+  /** What its report is to show. The extent is brief, full, or empty for the default. */
+  public record Requests(List<FigureRequest> figures, List<TableRequest> tables, String extent) {
+    public static final Requests NONE = new Requests(List.of(), List.of(), "");
+  }
+
   public static final int MOST_REPLICATIONS = Manifest.MOST_REPLICATIONS;
   public static final double USUAL_TIME_LIMIT = 600;
 
@@ -48,7 +56,7 @@ public record SuiteDefinition(
         published,
         base,
         cells,
-        figures);
+        requests);
   }
 
   /** In the suite format itself, since JSON is YAML: saved to a file, it runs again. */
@@ -67,7 +75,11 @@ public record SuiteDefinition(
     if (precision > 0) {
       root.put("precision", precision);
     }
-    figures.forEach(figure -> figure.writeTo(root.withArray("figures").addObject()));
+    requests.figures.forEach(figure -> figure.writeTo(root.withArray("figures").addObject()));
+    requests.tables.forEach(table -> table.writeTo(root.withArray("tables").addObject()));
+    if (!requests.extent.isEmpty()) {
+      root.put("report", requests.extent);
+    }
     ArrayNode scenarios = root.putArray("scenarios");
     for (CellDefinition cell : cells) {
       ObjectNode node =
@@ -76,6 +88,8 @@ public record SuiteDefinition(
               .put("label", cell.label())
               .put("design", cell.design())
               .put("n", cell.n());
+      cell.axes()
+          .forEach((name, label) -> node.withObjectProperty("vary").putObject(name).put(label, ""));
       if (!cell.noise().isEmpty()) {
         node.put("noise", cell.noise());
       }
@@ -103,8 +117,24 @@ public record SuiteDefinition(
     return root;
   }
 
+  /** The same, for people to read and change. */
+  public String toYaml() {
+    DumperOptions options = new DumperOptions();
+    options.setSplitLines(false);
+    return new Yaml(options).dump(new ObjectMapper().convertValue(toJson(), Object.class));
+  }
+
   public SuiteDefinition withCells(List<CellDefinition> others) {
     return new SuiteDefinition(
-        name, seed, replications, precision, baseline, timeLimit, published, base, others, figures);
+        name,
+        seed,
+        replications,
+        precision,
+        baseline,
+        timeLimit,
+        published,
+        base,
+        others,
+        requests);
   }
 }

@@ -29,13 +29,20 @@ public final class SuiteFiles {
           "theory",
           "contamination",
           "filtering",
-          "sparse");
+          "sparse",
+          "adaptive-huber",
+          "trimmed-means",
+          "mom-lasso",
+          "robust-descent",
+          "smoothed-quantiles",
+          "quantile-lasso",
+          "subagging");
 
   static final int MOST_BYTES = 16 << 20;
 
   private SuiteFiles() {}
 
-  public static SuiteDefinition load(String fileOrName) {
+  public static SuiteDefinition load(String fileOrName, boolean quickly) {
     Path file = Path.of(fileOrName);
     if (!Files.exists(file) || Files.isDirectory(file)) {
       if (!BUNDLED.contains(fileOrName)) {
@@ -46,7 +53,7 @@ public final class SuiteFiles {
                 + Suggestions.hint(fileOrName, BUNDLED));
       }
       return new SuiteReader(fileOrName, Resources.text(SuiteFiles.class, fileOrName + ".yaml"))
-          .read(fileOrName, "");
+          .read(fileOrName, "", quickly);
     }
     try (InputStream stream = Files.newInputStream(file)) {
       byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
@@ -57,7 +64,8 @@ public final class SuiteFiles {
       return new SuiteReader(fileOrName, text)
           .read(
               file.getFileName().toString().replaceAll("\\.[^.]*$", ""),
-              requireNonNull(file.toAbsolutePath().normalize().getParent()).toString());
+              requireNonNull(file.toAbsolutePath().normalize().getParent()).toString(),
+              quickly);
     } catch (CharacterCodingException e) {
       throw new InvalidInputException(file + " is not UTF-8 text; save it as UTF-8", e);
     } catch (IOException e) {

@@ -1,12 +1,13 @@
 package org.robustls.experiments.internal.suite;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Range;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
-import org.robustls.findings.FigureRequest;
 import org.yaml.snakeyaml.nodes.Node;
 
 /** Reads the keys of a whole suite. */
@@ -28,11 +29,14 @@ public final class SuiteReader {
           "coefficients",
           "precision",
           "max-replications",
-          "figures");
+          "figures",
+          "tables",
+          "report",
+          "vary",
+          "quick");
 
-  private static final List<String> FIGURE_KEYS =
-      List.of("y", "x", "estimators", "highlight", "scenario", "title", "log");
   private static final int USUAL_CAP = 20_000;
+  private static final int QUICK_REPLICATIONS = 10;
 
   private final YamlTree tree;
   private final SpecReader specs;
@@ -44,12 +48,31 @@ public final class SuiteReader {
   }
 
   public SuiteDefinition read(String defaultName, String base) {
+    return read(defaultName, base, false);
+  }
+
+  /**
+   * In its quick setting, if that is asked for: with the replications and the values of vary that
+   * the key quick gives.
+   */
+  public SuiteDefinition read(String defaultName, String base, boolean quickly) {
     Keys keys = Keys.of(tree, tree.root(), SUITE_KEYS);
-    List<CellDefinition> cells = new ScenarioReader(tree, specs).cells(keys);
+    Optional<Keys> quick =
+        keys.find("quick").map(node -> Keys.of(tree, node, List.of("replications", "vary")));
+    List<CellDefinition> cells =
+        new ScenarioReader(tree, specs)
+            .cells(
+                keys,
+                quick.filter(unused -> quickly).map(own -> own.mapping("vary")).orElse(Map.of()));
+    RequestReader requests = new RequestReader(tree, SuiteFiles.locator(base));
+    int replications = replications(keys);
+    int fewer = Math.min(replications, QUICK_REPLICATIONS);
     return new SuiteDefinition(
-        keys.text("name", defaultName),
+        keys.text("name", defaultName) + (quickly ? "-quick" : ""),
         keys.value("seed", 1L, text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE)),
-        replications(keys),
+        quickly
+            ? quick.map(own -> own.value("replications", fewer, SuiteReader::count)).orElse(fewer)
+            : replications,
         keys.value("precision", 0.0, Range.above(0).below(1)::parse),
         keys.find("baseline").map(node -> baseline(node, cells)).orElse(""),
         keys.value(
@@ -57,9 +80,18 @@ public final class SuiteReader {
         keys.flag("published"),
         base,
         cells,
-        keys.find("figures").map(tree::items).orElse(List.of()).stream()
-            .map(this::figure)
-            .toList());
+        new SuiteDefinition.Requests(
+            keys.find("figures").map(tree::items).orElse(List.of()).stream()
+                .map(requests::figure)
+                .toList(),
+            keys.find("tables").map(tree::items).orElse(List.of()).stream()
+                .map(requests::table)
+                .toList(),
+            keys.among("report", List.of("brief", "full"), "")));
+  }
+
+  private static int count(String text) {
+    return (int) Numbers.whole(text, 1, SuiteDefinition.MOST_REPLICATIONS);
   }
 
   private String baseline(Node node, List<CellDefinition> cells) {
@@ -96,21 +128,6 @@ public final class SuiteReader {
     return keys.value(
         precise ? "max-replications" : "replications",
         precise ? USUAL_CAP : 1000,
-        text -> (int) Numbers.whole(text, 1, SuiteDefinition.MOST_REPLICATIONS));
-  }
-
-  private FigureRequest figure(Node node) {
-    Keys keys = Keys.of(tree, node, FIGURE_KEYS);
-    if (!keys.text("log", "").matches("|x|y|xy|none")) {
-      throw tree.fault(node, "log must be x, y, xy or none");
-    }
-    return new FigureRequest(
-        keys.text("y", FigureRequest.RISK),
-        tree.scalar(keys.required("x")),
-        keys.values("estimators", List.of(), text -> text),
-        keys.values("highlight", List.of(), text -> text),
-        keys.text("scenario", ""),
-        keys.text("title", ""),
-        keys.text("log", ""));
+        SuiteReader::count);
   }
 }

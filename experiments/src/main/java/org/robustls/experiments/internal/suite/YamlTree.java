@@ -5,9 +5,13 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
+import org.robustls.core.support.text.ValueLists;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -35,10 +39,15 @@ final class YamlTree {
   /** Text counts as one more entry for every so many characters. */
   private static final int CHARACTERS_AN_ENTRY = 32;
 
+  static final Pattern PLACEHOLDER = Pattern.compile("\\{([A-Za-z][\\w-]*)}(?=(\\^)?)");
+
   private final String source;
   private final Node root;
   private final IdentityHashMap<Node, Map<String, NodeTuple>> merged = new IdentityHashMap<>();
   private long entries;
+
+  /** What each {name} in a value stands for, while a scenario is being read. */
+  private Map<String, String> bound = Map.of();
 
   YamlTree(String source, String yaml) {
     this.source = source;
@@ -146,22 +155,64 @@ final class YamlTree {
     return tuples;
   }
 
-  /** The entries of a list, or a single value as a list of one. */
+  /** The entries of a list, or a single value as a list of one. A range stands for its values. */
   List<Node> items(Node node) {
     List<Node> items = node instanceof SequenceNode sequence ? sequence.getValue() : List.of(node);
     if (items.isEmpty()) {
       throw fault(node, "this list is empty");
     }
     spend(node, items.size());
-    return items;
+    return items.stream().flatMap(this::expanded).toList();
+  }
+
+  private Stream<Node> expanded(Node item) {
+    if (!(item instanceof ScalarNode scalar) || !scalar.getValue().contains("..")) {
+      return Stream.of(item);
+    }
+    String text = scalar(item);
+    List<String> values;
+    try {
+      values = ValueLists.expanded(text);
+    } catch (InvalidInputException e) {
+      throw e.at(place(item));
+    }
+    spend(item, values.size());
+    return values.equals(List.of(text))
+        ? Stream.of(item)
+        : values.stream()
+            .map(
+                value ->
+                    new ScalarNode(
+                        Tag.STR,
+                        value,
+                        item.getStartMark(),
+                        item.getEndMark(),
+                        scalar.getScalarStyle()));
+  }
+
+  void bind(Map<String, String> values) {
+    bound = values;
   }
 
   String scalar(Node node) {
-    if (node instanceof ScalarNode scalar) {
-      spendOn(node, scalar.getValue());
-      return scalar.getValue();
+    if (!(node instanceof ScalarNode scalar)) {
+      throw fault(
+          node,
+          "expected a single value"
+              + (node instanceof MappingNode ? "; one that begins with a brace needs quotes" : ""));
     }
-    throw fault(node, "expected a single value");
+    spendOn(node, scalar.getValue());
+    return bound.isEmpty()
+        ? scalar.getValue()
+        : PLACEHOLDER
+            .matcher(scalar.getValue())
+            .replaceAll(
+                match -> {
+                  String value = bound.getOrDefault(match.group(1), match.group());
+                  spendOn(node, value);
+                  return Matcher.quoteReplacement(
+                      match.group(2) != null && value.startsWith("-") ? "(" + value + ")" : value);
+                });
   }
 
   void spendOn(Node node, String text) {
