@@ -40,6 +40,8 @@ public final class Main {
   private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
       List.of(
           Map.entry("run", RunCommand::new),
+          Map.entry("merge", MergeCommand::new),
+          Map.entry("stress", StressCommand::new),
           Map.entry("fit", FitCommand::new),
           Map.entry("predict", PredictCommand::new),
           Map.entry("compare", CompareCommand::new),

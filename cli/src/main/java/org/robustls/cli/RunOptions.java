@@ -1,7 +1,11 @@
 package org.robustls.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.robustls.core.Progress;
 import org.robustls.experiments.Results;
 import org.robustls.experiments.Runner;
 import org.robustls.experiments.Suite;
@@ -62,25 +66,51 @@ final class RunOptions {
                 + (seed == null || seed == suite.seed() ? "" : "-seed" + seed));
   }
 
-  int run(Subcommand command, Suite written) {
+  Suite applyTo(Suite written) {
     Suite suite = seed == null ? written : written.withSeed(seed);
     suite = replications == null ? suite : suite.withReplications(replications);
-    suite = timeLimit == null ? suite : suite.withTimeLimit(timeLimit);
+    return timeLimit == null ? suite : suite.withTimeLimit(timeLimit);
+  }
+
+  /** The flags that a job on another machine needs too. */
+  List<String> flags() {
+    List<String> flags = new ArrayList<>();
+    Optional.ofNullable(seed).ifPresent(value -> flags.add("--seed=" + value));
+    Optional.ofNullable(replications).ifPresent(value -> flags.add("--replications=" + value));
+    Optional.ofNullable(timeLimit).ifPresent(value -> flags.add("--time-limit=" + value));
+    if (retryFailed) {
+      flags.add("--retry-failed");
+    }
+    if (overwrite) {
+      flags.add("--overwrite");
+    }
+    return flags;
+  }
+
+  Runner runner(Subcommand command, Progress progress) {
     String master = spark != null ? spark : System.getProperty("spark.master") != null ? "" : null;
+    Runner runner =
+        Runner.create(command.plugins())
+            .withThreads(threads)
+            .withOverwrite(overwrite)
+            .withRetryFailed(retryFailed)
+            .withProgress(progress);
+    return master == null ? runner : runner.withSpark(master);
+  }
+
+  int run(Subcommand command, Suite written) {
+    Suite suite = applyTo(written);
     Results results;
     try (ProgressDisplay progress = new ProgressDisplay()) {
-      Runner runner =
-          Runner.create(command.plugins())
-              .withThreads(threads)
-              .withOverwrite(overwrite)
-              .withRetryFailed(retryFailed)
-              .withProgress(progress);
-      results = (master == null ? runner : runner.withSpark(master)).run(suite, folder(written));
+      results = runner(command, progress).run(suite, folder(written));
     }
+    present(command, results, folder(written));
+    return 0;
+  }
+
+  static void present(Subcommand command, Results results, Path folder) {
     command.out().print(results.text());
     command.out().flush();
-    command.say(
-        "Results are in " + folder(written) + "; open " + folder(written).resolve("report.html"));
-    return 0;
+    command.say("Results are in " + folder + "; open " + folder.resolve("report.html"));
   }
 }

@@ -65,7 +65,9 @@ class DistributionIT {
     product.jar(Fixtures.ROOT.resolve("examples/nd4j-plugin"), "p.jar");
     List<String> lines =
         List.of(
-            "run quickstart --replications 2",
+            "run quickstart --replications 2 --shard 1/1 --out s",
+            "merge s --out whole",
+            "stress huber ols --cells 2 --n 20 --replications 40",
             "fit t.xlsx --target y --save m",
             "predict m t.csv",
             "compare t.xlsx --target y --n 30 --replications 9 --out c",

@@ -96,6 +96,8 @@ class MainTest {
             "normal-limit",
             "gaussian-exact",
             "1.8570",
+            "gaussian-kurtosis",
+            "ols-homoscedastic",
             "markov",
             "ols-moments",
             "ridge-asymptotic",
@@ -103,9 +105,9 @@ class MainTest {
             "erm",
             "bounded");
     assertThat(json(line + " --json"))
-        .filteredOn(answer -> answer.get("applies").asBoolean())
+        .filteredOn(answer -> answer.get("applies").asBoolean() && answer.get("unit").isNull())
         .extracting(answer -> answer.get("value").asDouble())
-        .hasSize(7)
+        .hasSize(16)
         .isSorted();
   }
 

@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.io.Resources;
 import org.robustls.core.support.text.Text;
+import org.robustls.experiments.Suite;
 import org.robustls.experiments.Summary;
-import org.robustls.reports.FitReport;
 
 /** The passages of docs/findings.md that quote a suite, written again from its results. */
 final class QuotedFigures {
@@ -47,33 +47,41 @@ final class QuotedFigures {
   }
 
   private static List<String> paper(List<Summary> rows) {
-    Map<String, NamedCsvRecord> published = new HashMap<>();
-    CsvReader.builder()
-        .ofNamedCsvRecord(Resources.text(FitReport.class, "internal/published-tables.csv"))
-        .forEach(
-            row ->
-                published.put(
-                    String.join(
-                        " ",
-                        row.getField("table"),
-                        row.getField("design").toLowerCase(Locale.ROOT) + ":d=" + row.getField("d"),
-                        row.getField("n")),
-                    row));
     List<String> lines = new ArrayList<>();
     for (List<Summary> table : Lists.partition(rows, 28)) {
+      Map<String, NamedCsvRecord> published = new HashMap<>();
+      CsvReader.builder()
+          .ofNamedCsvRecord(
+              Resources.text(
+                  Suite.class,
+                  "internal/suite/paper-table-" + table.get(0).scenario().charAt(6) + ".csv"))
+          .forEach(
+              row ->
+                  published.put(
+                      String.join(
+                          " ",
+                          row.getField("design.name") + ":d=" + row.getField("d"),
+                          row.getField("n"),
+                          row.getField("estimator"),
+                          row.getField("metric")),
+                      row));
+      ToDoubleBiFunction<Summary, String> printed =
+          (row, column) ->
+              Double.parseDouble(
+                  published
+                      .get(row.design() + " " + row.n() + " " + row.estimator() + " risk")
+                      .getField(column));
       int agreeing = 0;
       double[] ratios = new double[14];
       for (int k = 0; k < 14; k++) {
         Summary ols = table.get(2 * k);
-        NamedCsvRecord theirs =
-            published.get(ols.scenario().charAt(6) + " " + ols.design() + " " + ols.n());
-        ToDoubleFunction<String> printed = column -> Double.parseDouble(theirs.getField(column));
         agreeing +=
-            Math.abs(ols.mean() - printed.applyAsDouble("ols"))
-                    <= Math.hypot(ols.ci95(), printed.applyAsDouble("ols_ci"))
+            Math.abs(ols.mean() - printed.applyAsDouble(ols, "value"))
+                    <= Math.hypot(ols.ci95(), printed.applyAsDouble(ols, "ci95"))
                 ? 1
                 : 0;
-        ratios[k] = table.get(2 * k + 1).mean() / printed.applyAsDouble("minmax");
+        ratios[k] =
+            table.get(2 * k + 1).mean() / printed.applyAsDouble(table.get(2 * k + 1), "value");
       }
       lines.add(
           Text.format(

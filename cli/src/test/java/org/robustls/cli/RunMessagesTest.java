@@ -120,10 +120,12 @@ class RunMessagesTest {
     assertThat(run(suite, "").err()).contains("the replications fell from 13 to 12");
     Files.writeString(table, "70,20,91,99\n", StandardOpenOption.APPEND);
     assertThat(run(suite, "").err()).contains("the file 't.csv' changed");
-    assertThat(run("metrics: l2-error, " + suite, "").err())
+    assertThat(run("metrics: l2-error, " + suite, "").err()).contains("0 fits to compute");
+    assertThat(run("metrics: iterations, " + suite, "").err())
         .contains("what the suite measures changed");
     assertThat(
-            run("metrics: l2-error, " + suite.replace(", huber", "").replace(", 40", ""), "").err())
+            run("metrics: iterations, " + suite.replace(", huber", "").replace(", 40", ""), "")
+                .err())
         .contains("no longer has the estimator 'huber', the cell '", "n=40");
   }
 
