@@ -13,6 +13,7 @@
         <include>README.md</include>
         <include>docs/*</include>
         <include>examples/**</include>
+        <include>experiments/src/main/resources/org/robustls/experiments/internal/suite/*</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>

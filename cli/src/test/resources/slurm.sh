@@ -2,9 +2,12 @@
 # Runs a command beside a Slurm of one node, and waits for its jobs. Call it in new network and UTS namespaces, so that the daemons have only a loopback.
 set -eu
 ip link set lo up
+# Slurm resolves names with AI_ADDRCONFIG, for which 127.0.0.1 alone is no address.
+ip address add 127.0.0.2/8 dev lo
 hostname localhost
 state=$(mktemp -d)
-trap 'kill $daemons; wait; rm -rf "$state"' EXIT
+chmod 755 "$state"
+trap 'kill $daemons || true; wait; rm -rf "$state"' EXIT
 export SLURM_CONF="$state/slurm.conf"
 cat >"$SLURM_CONF" <<CONF
 ClusterName=test
@@ -40,6 +43,9 @@ daemons="$daemons $!"
 for _ in $(seq 30); do sinfo -h -o %t 2>/dev/null | grep -qx idle && break || sleep 1; done
 
 "$@"
-for _ in $(seq 240); do [ -z "$(squeue -h)" ] && exit 0 || sleep 1; done
+for _ in $(seq 150); do
+  jobs=$(squeue -h)
+  [ -z "$jobs" ] && exit 0 || sleep 1
+done
 squeue >&2
 exit 1
