@@ -37,7 +37,7 @@ record LeaveOutRestarts(List<Iterate> pool, Contrast contrast, WorkingProblem pr
    * Without truncation, 𝒟 is minus the squared distance. From a start where it nearly is, a
    * descent only comes back.
    */
-  private static final double NEARLY_QUADRATIC = -0.7;
+  static final double NEARLY_QUADRATIC = -0.7;
 
   /** With less of the way from its leverage to 1, a row fits itself but for rounding. */
   private static final double LEAST_SLACK = 1e-8;

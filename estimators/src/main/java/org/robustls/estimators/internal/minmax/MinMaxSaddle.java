@@ -140,7 +140,7 @@ final class MinMaxSaddle extends WeightedEstimator {
                 Math.sqrt(variance),
                 problem.space()::original,
                 random)
-            : LeaveOutRestarts.of(all, robust, feasibleSet, contrast);
+            : fromInfluentialRows(all, robust, feasibleSet, contrast);
     Optional<CertifiedRestarts> certified =
         Optional.of(restarts)
             .filter(unused -> options.solver == Solver.CERTIFIED)
@@ -157,6 +157,14 @@ final class MinMaxSaddle extends WeightedEstimator {
                 List.of(start, robust));
     return described(saddle, alpha, certified)
         .withScale(Vectors.norm(saddle.point().residuals()) / Math.sqrt(problem.rows));
+  }
+
+  private static Restarts fromInfluentialRows(
+      KeptRows all, Iterate robust, FeasibleSet feasibleSet, Contrast.Truncated contrast) {
+    Restarts leaveOut = LeaveOutRestarts.of(all, robust, feasibleSet, contrast);
+    return all.problem().rank <= RayRestarts.MOST_RANK
+        ? new RayRestarts(leaveOut, all.problem(), contrast, feasibleSet)
+        : leaveOut;
   }
 
   private FeasibleSet feasibleSet(DataSet data, WorkingProblem problem) {

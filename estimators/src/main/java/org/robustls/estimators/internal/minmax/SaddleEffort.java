@@ -29,7 +29,7 @@ record SaddleEffort(
           0.05, 3, Iterate.FEW, new ExchangeMethod.Effort(MOST_ROUNDS, 0.25, 3), Math.log(20));
 
   static SaddleEffort of(MinMaxSaddle.Solver solver, int rank) {
-    if (solver == MinMaxSaddle.Solver.LEAVE_OUT && rank > 2) {
+    if (solver == MinMaxSaddle.Solver.LEAVE_OUT && rank > RayRestarts.MOST_RANK) {
       return QUICK;
     }
     double share = solver == MinMaxSaddle.Solver.MULTISTART && rank > 2 ? RANDOM_SHARE : 0;
