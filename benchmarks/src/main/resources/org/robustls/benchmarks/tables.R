@@ -55,7 +55,7 @@ tuning <- list(
   survival.solder = skips ~ Opening + Solder + Panel
 )
 
-# These had no part in any choice.
+# These had no part in the choices of minmax-saddle and of auto's version 2. Two of them changed version 3.
 held_out <- list(
   AER.CPSSW9298 = earnings ~ year + degree + gender + age,
   AER.Fertility2 = work ~ morekids + age + afam + hispanic,
@@ -84,6 +84,30 @@ held_out <- list(
   survival.transplant = futime ~ age + sex + year
 )
 
+# These had no part in any choice.
+unseen <- list(
+  AER.CASchools = read ~ income + english + lunch + expenditure,
+  AER.CPS1988 = wage ~ education + experience + ethnicity + parttime,
+  AER.Fatalities = fatal ~ beertax + unemp + income + pop,
+  AER.SmokeBan = age ~ smoker + ban + gender + afam,
+  AER.TeachingRatings = eval ~ beauty + gender + age + students,
+  boot.channing = time ~ entry + sex + cens,
+  carData.Mroz = inc ~ k5 + age + wc + hc,
+  carData.Salaries = salary ~ yrs.since.phd + yrs.service + sex + discipline,
+  carData.Wong = piq ~ duration + sex + age + viq,
+  ggplot2.midwest = percbelowpoverty ~ percollege + percwhite + inmetro,
+  MASS.Pima.te = glu ~ bp + bmi + ped + age,
+  mlbench.Ozone = V4 ~ V5 + V6 + V7 + V10,
+  mlbench.Satellite = x.17 ~ x.1 + x.5 + x.36,
+  mlmRev.egsingle = math ~ year + female + lowinc + mobility,
+  modeldata.penguins = body_mass_g ~ flipper_length_mm + bill_length_mm + sex,
+  nlme.Soybean = weight ~ Time + Variety + Year,
+  plm.Gasoline = lgaspcar ~ lincomep + lrpmg + lcarpcap,
+  plm.Snmesp = y ~ n + k + i,
+  survival.pbc = bili ~ age + albumin + protime + sex,
+  survival.retinopathy = futime ~ age + trt + risk
+)
+
 most_rows <- 12000
 
 write_set <- function(formulas, name, folder) {
@@ -101,12 +125,13 @@ write_set <- function(formulas, name, folder) {
     cells <- c(cells, sprintf(
       '  - {label: %s, design: "population:file=%s.csv,target=y", n: [100, 400, 2000]}', table, table))
   }
-  writeLines(c(paste("name:", name), "estimators: [ols, auto, 'auto:version=1', adaptive-huber]", "scenarios:", cells),
+  writeLines(c(paste("name:", name), "estimators: [ols, auto, 'auto:version=2', adaptive-huber]", "scenarios:", cells),
              file.path(folder, paste0(name, ".yaml")))
 }
 
 folder <- commandArgs(trailingOnly = TRUE)[1]
-for (name in c("tuning", "held-out")) {
+sets <- list(tuning = tuning, "held-out" = held_out, unseen = unseen)
+for (name in names(sets)) {
   dir.create(file.path(folder, name), recursive = TRUE, showWarnings = FALSE)
-  write_set(if (name == "tuning") tuning else held_out, name, file.path(folder, name))
+  write_set(sets[[name]], name, file.path(folder, name))
 }

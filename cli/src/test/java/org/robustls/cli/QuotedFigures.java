@@ -143,21 +143,25 @@ final class QuotedFigures {
   }
 
   private static List<String> heldOut(List<Summary> rows) {
-    double[] ratios =
+    return List.of(
+        overTheBestOf(1, rows, "geometric mean of %.2f, and is %.2f at worst"),
+        overTheBestOf(5, rows, "rivals it has %.2f, and %.1f at worst"));
+  }
+
+  private static String overTheBestOf(int rivals, List<Summary> rows, String words) {
+    DoubleSummaryStatistics logs =
         Lists.partition(rows, 6).stream()
             .mapToDouble(
                 cell ->
-                    cell.get(5).mean()
-                        / cell.stream().limit(5).mapToDouble(Summary::mean).min().orElseThrow())
-            .sorted()
-            .toArray();
-    return List.of(
-        Text.format(
-            "geometric mean is %.2f, and seven cells are within %.2f. **In the eighth it has %.2f"
-                + " times",
-            Math.exp(Arrays.stream(ratios).map(Math::log).average().orElseThrow()),
-            Math.ceil(100 * ratios[6]) / 100,
-            ratios[7]));
+                    Math.log(
+                        cell.get(5).mean()
+                            / cell.stream()
+                                .limit(rivals)
+                                .mapToDouble(Summary::mean)
+                                .min()
+                                .orElseThrow()))
+            .summaryStatistics();
+    return String.format(Locale.ROOT, words, Math.exp(logs.getAverage()), Math.exp(logs.getMax()));
   }
 
   private static List<String> filtering(List<Summary> rows) {

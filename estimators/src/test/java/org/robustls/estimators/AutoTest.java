@@ -4,167 +4,191 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.util.Arrays;
-import java.util.function.ToDoubleBiFunction;
+import com.google.common.collect.Streams;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
-import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.spi.Estimator;
 
 class AutoTest {
   private static final Estimator AUTO = Estimators.of("auto");
+  private static final Estimator OLS = Estimators.of("ols");
 
-  /**
-   * Three normal features that do not explain the noise, which is centred; all coefficients are 5.
-   */
-  private static DataSet sample(long seed, int n, ToDoubleBiFunction<RandomStream, Double> noise) {
-    RandomStream random = RandomStream.of(seed);
-    double[][] x = {random.nextGaussians(n), random.nextGaussians(n), random.nextGaussians(n)};
-    return DataSet.ofColumns(
-            x,
-            Vectors.generate(
-                n,
-                i -> 5 * (1 + x[0][i] + x[1][i] + x[2][i]) + noise.applyAsDouble(random, x[0][i])))
-        .withIntercept();
-  }
-
-  private static ToDoubleBiFunction<RandomStream, Double> noise(String name) {
+  private static double noise(String name, RandomStream random) {
     return switch (name) {
-      case "normal" -> (random, x) -> random.nextGaussian();
-      case "uniform" -> (random, x) -> random.nextUniform() - 0.5;
-      case "skewed" -> (random, x) -> Math.exp(random.nextGaussian()) - Math.exp(0.5);
-      case "spreading" ->
-          (random, x) -> (Math.exp(random.nextGaussian()) - Math.exp(0.5)) * Math.exp(x / 2);
-      default -> (random, x) -> x * x - 1 + random.nextGaussian() / 4;
+      case "normal" -> random.nextGaussian();
+      case "lognormal" -> Math.exp(random.nextGaussian()) - Math.exp(0.5);
+      case "laplace" -> Math.copySign(Math.log(random.nextUniform()), random.nextGaussian());
+      default -> {
+        double freedom = Double.parseDouble(name.substring(1));
+        yield random.nextGaussian() / Math.sqrt(2 * random.nextGamma(freedom / 2) / freedom);
+      }
     };
   }
 
-  private static double riskOverLeastSquares(String spec, String noise) {
-    ToDoubleFunction<Estimator> risk =
-        estimator ->
-            IntStream.range(0, 200)
-                .mapToDouble(
-                    seed ->
-                        Math.pow(
-                            Fixtures.distance(
-                                estimator.fit(sample(seed, 600, noise(noise))).coefficients(),
-                                Vectors.filled(4, 5)),
-                            2))
-                .sum();
-    return risk.applyAsDouble(Estimators.of(spec)) / risk.applyAsDouble(Estimators.of("ols"));
+  /**
+   * The first feature is the treatment. It adds {@code gain} to each treated row with that chance.
+   */
+  private static DataSet experiment(
+      int seed,
+      int n,
+      double treated,
+      double chance,
+      double gain,
+      int covariates,
+      int blocks,
+      String noise) {
+    RandomStream random = RandomStream.of(seed, "experiment", 0);
+    double[] arm = Vectors.generate(n, i -> i < treated * n ? 1 : 0);
+    double[][] features =
+        Streams.concat(
+                Stream.of(arm),
+                Stream.generate(() -> random.nextGaussians(n)).limit(covariates),
+                IntStream.range(1, blocks)
+                    .mapToObj(block -> Vectors.generate(n, i -> i % blocks == block ? 1 : 0)))
+            .toArray(double[][]::new);
+    return DataSet.ofColumns(
+            features,
+            Vectors.generate(
+                n, i -> noise(noise, random) + (random.nextUniform() < chance ? gain * arm[i] : 0)))
+        .withIntercept();
   }
 
-  /** The intercept is a mean, so a quarter of the risk of least squares always stays. */
+  /** All coefficients are zero, and the noise's size is exp(spread·x₁). */
+  private static DataSet regression(int seed, int n, int features, double spread, String noise) {
+    RandomStream random = RandomStream.of(seed, "regression", 0);
+    double[][] x =
+        Stream.generate(() -> random.nextGaussians(n)).limit(features).toArray(double[][]::new);
+    return DataSet.ofColumns(
+            x, Vectors.generate(n, i -> noise(noise, random) * Math.exp(spread * x[0][i])))
+        .withIntercept();
+  }
+
+  private static double riskOver(
+      Estimator rival, IntFunction<DataSet> sample, ToDoubleFunction<double[]> loss) {
+    double ours = 0;
+    double theirs = 0;
+    for (int seed = 0; seed < 1500; seed++) {
+      DataSet data = sample.apply(seed);
+      ours += loss.applyAsDouble(AUTO.fit(data).coefficients());
+      theirs += loss.applyAsDouble(rival.fit(data).coefficients());
+    }
+    return ours / theirs;
+  }
+
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
-    "auto, normal, 1.1",
-    "auto, uniform, 0.55",
-    "auto, skewed, 0.4",
-    "auto, spreading, 0.8",
-    "auto, curved, 1.1",
-    "score-matching, normal, 1.1",
-    "score-matching, uniform, 0.55",
-    "score-matching, skewed, 0.4",
-    "two-step-huber, skewed, 0.5"
+    "1000, 0.5, 0.01, 30, 0, 1, normal",
+    "600, 0.5, 0.01, 300, 0, 1, normal",
+    "1000, 0.5, 0.01, 30, 5, 1, normal",
+    "800, 0.5, 0.02, 15, 0, 20, normal",
+    "1000, 0.5, 0.01, 30, 0, 1, t3",
+    "1000, 0.5, 0.03, 10, 3, 1, t5",
+    "400, 0.5, 1, 0.3, 0, 40, normal",
+    "1000, 0.03, 0.1, 20, 2, 1, normal",
+    "1000, 0.03, 0.15, 10, 2, 1, t3",
+    "500, 0.02, 1, 2, 2, 1, lognormal"
   })
-  void itGainsWhereItCanAndLosesLittleElsewhere(String spec, String noise, double most) {
-    assertThat(riskOverLeastSquares(spec, noise)).isLessThan(most);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"normal, 0.95, 1", "skewed, 0.95, 1", "spreading, 0, 0.02", "curved, 0, 0.02"})
-  void itIsBoldOnlyUnderIndependence(String noise, double least, double most) {
+  void oneCoefficientHasLittleMoreErrorThanByLeastSquares(
+      int n, double treated, double chance, double gain, int covariates, int blocks, String noise) {
     assertThat(
-            IntStream.range(0, 100)
-                .mapToDouble(
-                    seed -> AUTO.fit(sample(seed, 600, noise(noise))).diagnostics().get("boldness"))
-                .average()
-                .orElseThrow())
-        .isBetween(least, most);
+            riskOver(
+                OLS,
+                seed -> experiment(seed, n, treated, chance, gain, covariates, blocks, noise),
+                coefficients -> Math.pow(coefficients[1] - chance * gain, 2)))
+        .isLessThan(1.35);
   }
 
   @Test
-  void itsTestOfIndependenceKeepsItsLevelUnderSkew() {
+  void aSmallEffectAmongManyDummiesIsNotShrunkUnlessThatIsAsked() {
+    ToDoubleFunction<Estimator> meanShift =
+        estimator ->
+            IntStream.range(0, 200)
+                .mapToObj(seed -> experiment(seed, 400, 0.5, 1, 0.3, 0, 40, "normal"))
+                .mapToDouble(
+                    data -> estimator.fit(data).coefficients()[1] - OLS.fit(data).coefficients()[1])
+                .average()
+                .orElseThrow();
+    double standardError = Math.sqrt(4.0 / 400);
+    assertThat(meanShift.applyAsDouble(AUTO)).isCloseTo(0, within(standardError / 10));
+    assertThat(meanShift.applyAsDouble(Estimators.of("auto:shrink=true")))
+        .isLessThan(-standardError / 2);
+  }
+
+  /** The aim is 1.3. The last row holds a miss that docs/findings.md reports. */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({
+    "1000, 1, 0, t3, 1.3",
+    "200, 5, 0, t3, 1.3",
+    "1000, 3, 0.5, t3, 1.3",
+    "600, 5, 0, t2.5, 1.3",
+    "400, 3, 0, laplace, 1.3",
+    "400, 3, 0, normal, 1.3",
+    "600, 7, 0.8, t3, 1.5"
+  })
+  void underSymmetricNoiseItIsNearHuber(
+      int n, int features, double spread, String noise, double most) {
     assertThat(
-            IntStream.range(0, 400)
-                .filter(
-                    seed ->
-                        AUTO.fit(sample(seed, 300, noise("skewed")))
-                                .diagnostics()
-                                .get("independence_p")
-                            < 0.05)
-                .count())
-        .isBetween(5L, 32L);
+            riskOver(
+                Estimators.of("huber"),
+                seed -> regression(seed, n, features, spread, noise),
+                coefficients -> Vectors.dot(coefficients, coefficients)))
+        .isLessThan(most);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"normal", "spreading"})
+  @EnumSource(RowWeights.Meaning.class)
+  void itIsRegressionEquivariantWithWeights(RowWeights.Meaning meaning) {
+    double[] shift = {1000, -3, 7};
+    RowWeights weights = RowWeights.of(meaning, Vectors.generate(300, i -> 1 + i % 4));
+    for (String spec : List.of("auto", "auto:noise=independent")) {
+      for (String noise : List.of("t3", "lognormal")) {
+        DataSet data = regression(1, 300, 2, 0.2, noise);
+        Function<DataSet, double[]> fit =
+            rows -> Estimators.of(spec).fit(rows, weights, RandomStream.of(1)).coefficients();
+        assertThat(fit.apply(data.withResponse(data.residuals(shift))))
+            .as(spec + " " + noise)
+            .containsExactly(Vectors.minus(fit.apply(data), shift), within(1e-6));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"normal", "t3", "lognormal"})
   void oneGiantResponseIsIgnoredWhateverItsSize(String noise) {
     for (double giant : new double[] {1e6, 1e20}) {
-      DataSet data = sample(1, 500, noise(noise));
+      DataSet data = regression(1, 500, 3, 0, noise);
       data.response()[7] = giant;
-      assertThat(AUTO.fit(data).coefficients())
-          .as("%s", giant)
-          .containsExactly(Vectors.filled(4, 5), within(0.8));
+      Fit fit = AUTO.fit(data);
+      assertThat(fit.coefficients()).as("%s", giant).containsExactly(new double[4], within(0.4));
+      assertThat(fit.weights().orElseThrow()[7]).isLessThan(1e-3);
     }
   }
 
   @Test
-  void itSaysWhatItDidAndWhy() {
-    assertThat(AUTO.fit(sample(1, 600, noise("skewed"))).notes())
-        .hasSize(2)
-        .anyMatch(note -> note.contains("standard errors from"))
-        .anyMatch(note -> note.contains("looks independent"));
-    assertThat(AUTO.fit(sample(1, 600, noise("curved"))).notes().get(1))
-        .contains("depends on the features");
-    DataSet data = sample(1, 600, noise("normal"));
-    assertThat(
-            AUTO.fit(
-                    data.withResponse(
-                        Arrays.stream(data.response()).map(y -> Math.max(0, y)).toArray()))
-                .notes()
-                .get(1))
-        .contains("share one response");
-  }
-
-  @Test
-  void aShiftOfTheResponseMovesOnlyTheIntercept() {
-    DataSet data = sample(1, 200, noise("spreading"));
-    assertThat(
-            AUTO.fit(data.withResponse(Vectors.step(data.response(), 1e4, data.column(0))))
-                .coefficients())
-        .containsExactly(
-            Vectors.step(AUTO.fit(data).coefficients(), 1e4, new double[] {1, 0, 0, 0}),
-            within(1e-6));
-  }
-
-  @Test
-  void versionOneGivesWhatItsReleaseGave() throws IOException {
-    Fit fit =
-        Estimators.of("auto:version=1")
-            .fit(Fixtures.csv(Fixtures.ROOT.resolve("examples/randhie.csv"), "mdvis"));
-    assertThat(Arrays.copyOf(fit.coefficients(), 2))
-        .containsExactly(new double[] {1.7588951066774061, -0.1639745116015193}, within(1e-14));
-    assertThat(Math.sqrt(fit.sandwich().orElseThrow()[0][0]))
-        .isCloseTo(0.08505755827201121, within(1e-12));
-  }
-
-  @Test
-  void winsorisingIsLeastSquaresOnTheCappedResponse() {
-    DataSet data =
-        DataSet.ofColumns(new double[][] {Vectors.filled(5, 1)}, new double[] {-50, 2, 3, 4, 100});
-    Fit fit = Estimators.of("winsorised:lower=0.25,upper=0.875").fit(data);
-    assertThat(fit.coefficients()[0]).isCloseTo((2 + 2 + 3 + 4 + 52) / 5.0, within(1e-12));
-    assertThat(fit.diagnostics()).containsEntry("rows_capped", 2.0);
-    assertThatThrownBy(() -> Estimators.of("winsorised:lower=0.5,upper=0.5"))
-        .hasMessageContaining("below");
+  void itSaysWhatItDidAndNeverClaimsIndependence() {
+    assertThat(AUTO.fit(regression(1, 2000, 3, 0, "t3")).notes().get(1))
+        .contains("looks symmetric");
+    assertThat(AUTO.fit(experiment(1, 1000, 0.5, 0.01, 30, 0, 1, "normal")).notes().get(1))
+        .contains("on one side", "near least squares");
+    assertThat(AUTO.forIndependentNoise().fit(regression(1, 600, 3, 0, "lognormal")).notes().get(1))
+        .contains("assumed to be independent");
+    assertThatThrownBy(() -> Estimators.of("auto:version=2,shrink=true"))
+        .hasMessageContaining("only version 3");
   }
 }

@@ -40,9 +40,15 @@ class InfluenceTest {
    * dependent noise they are those of least squares, and may be too large.
    */
   @ParameterizedTest
-  @ValueSource(doubles = {0, 0.4})
-  void autosOwnErrorsCoverItsAverage(double heteroskedasticity) {
-    Estimator auto = Estimators.of("auto");
+  @CsvSource({
+    "auto, 0",
+    "auto, 0.4",
+    "auto:noise=independent, 0",
+    "auto:version=2, 0",
+    "auto:version=2, 0.4"
+  })
+  void autosOwnErrorsCoverItsAverage(String spec, double heteroskedasticity) {
+    Estimator auto = Estimators.of(spec);
     List<Fit> fits =
         IntStream.range(0, 400)
             .mapToObj(seed -> auto.fit(lognormal(seed, 500, heteroskedasticity)))

@@ -67,11 +67,16 @@ class BundledSuitesTest {
     for (List<Summary> cell :
         Lists.partition(
             Runner.create().run(Suite.load("arena").withReplications(400), folder).summaries(),
-            9)) {
+            10)) {
       assertThat(cell).allMatch(summary -> summary.failures() == 0);
-      assertThat(cell.get(8).estimator()).isEqualTo("auto");
+      assertThat(cell.subList(8, 10))
+          .extracting(Summary::estimator)
+          .containsExactly("auto", "auto:noise=independent");
       assertThat(cell.get(8).mean())
           .as(cell.get(8).scenario())
+          .isLessThan(1.1 * cell.get(0).mean());
+      assertThat(cell.get(9).mean())
+          .as(cell.get(9).scenario())
           .isLessThan(1.1 * cell.get(0).mean())
           .isLessThan(1.2 * cell.stream().limit(5).mapToDouble(Summary::mean).min().orElseThrow());
     }

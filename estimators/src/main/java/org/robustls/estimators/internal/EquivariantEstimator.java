@@ -28,7 +28,7 @@ public abstract class EquivariantEstimator extends WeightedEstimator {
         return through;
       }
     }
-    WorkingProblem problem = problem(data).with(cases);
+    WorkingProblem problem = problem(data).with(cases, given);
     double[] start = problem.leastSquares();
     if (problem.fitsExactly(start, problem.residuals(start))) {
       return exact(problem.original(start));

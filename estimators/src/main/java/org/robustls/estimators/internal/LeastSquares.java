@@ -66,7 +66,7 @@ public final class LeastSquares extends WeightedEstimator {
   protected Fit fit(Problem given, CaseWeights cases, RandomStream random) {
     double n = given.sampleSize();
     if (given.weights().isPresent() && isPlain() && !RowSpace.suits(given.data())) {
-      WorkingProblem problem = new WorkingProblem(scaledRows(given)).with(cases);
+      WorkingProblem problem = new WorkingProblem(scaledRows(given)).with(cases, given);
       Fit fit = ordinary(problem);
       return fit.status() == Fit.Status.EXACT_FIT
           ? fit

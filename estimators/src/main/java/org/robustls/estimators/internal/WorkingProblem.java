@@ -10,12 +10,14 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.linear.SinglePrecisionFactor;
 import org.robustls.core.support.linear.SparseRows;
 import org.robustls.core.support.statistics.WildValues;
@@ -57,6 +59,20 @@ public final class WorkingProblem {
 
   /** The weights whose roots have multiplied the rows, if they are to count in its averages. */
   private CaseWeights cases = CaseWeights.NONE;
+
+  /**
+   * What the constant 1 became when weights of any kind multiplied the rows; null without weights.
+   */
+  private double @Nullable [] roots;
+
+  /** A column that stands for the constant, and the coefficients that give it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Intercept(double[] column, double[] direction) {
+    /** The weighted mean of values on the multiplied rows. */
+    public double of(double[] values) {
+      return Vectors.dot(column, values) / Vectors.dot(column, column);
+    }
+  }
 
   public WorkingProblem(DataSet data) {
     this(new ColumnSpace(data), data.response());
@@ -254,8 +270,12 @@ public final class WorkingProblem {
         || Math.sqrt(Vectors.dot(residuals, residuals) / rows) <= zeroLevel(coefficients);
   }
 
-  WorkingProblem with(CaseWeights given) {
+  WorkingProblem with(CaseWeights given, Problem whole) {
     cases = given;
+    roots =
+        whole.weights().isPresent()
+            ? ScaledRows.roots(ScaledRows.withMeanOne(whole.rowWeights()))
+            : null;
     return this;
   }
 
@@ -297,6 +317,16 @@ public final class WorkingProblem {
         rough == null ? space().factor().solve(sums) : rough.leastSquares(Vectors.filled(rows, 1));
     return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
         ? Optional.of(direction)
+        : Optional.empty();
+  }
+
+  /** The same, but for rows that weights have multiplied too. */
+  public Optional<Intercept> intercept() {
+    double[] column = roots == null ? Vectors.filled(rows, 1) : roots;
+    double[] sums = products(column);
+    double[] direction = space().factor().solve(sums);
+    return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
+        ? Optional.of(new Intercept(column, direction))
         : Optional.empty();
   }
 

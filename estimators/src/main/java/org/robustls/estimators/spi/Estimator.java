@@ -65,6 +65,14 @@ public interface Estimator {
   }
 
   /**
+   * The estimator to use if the noise may be taken as independent of the features; by default this
+   * one.
+   */
+  default Estimator forIndependentNoise() {
+    return this;
+  }
+
+  /**
    * What its results depend on besides its spec and its jar, such as an interpreter's version.
    * Stored fits are computed again when this changes.
    */

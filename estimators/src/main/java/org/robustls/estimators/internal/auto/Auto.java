@@ -1,105 +1,100 @@
 package org.robustls.estimators.internal.auto;
 
 import com.google.auto.service.AutoService;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
-import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.EquivariantEstimator;
+import org.robustls.estimators.internal.Linearisation;
+import org.robustls.estimators.internal.Scores;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.EstimatorProvider;
 import org.robustls.estimators.spi.Trait;
 
 /**
- * The default. It estimates the least-squares coefficients, by leaving least squares only as far as
- * lowers the estimated risk.
+ * The default, in its third version. It estimates the least-squares coefficients as least squares
+ * on cleaned residuals.
  *
  * <ol>
- *   <li>Fit a {@link HuberPath}, and test its residuals for {@link Independence} of the features.
- *   <li>Take {@link IndependentNoiseSlopes} slopes as far as independence is trusted, and {@link
- *       DependentNoiseSlopes} ones for the rest.
- *   <li>Shrink them toward zero, as far as their variance is large beside their size.
- *   <li>Set the {@link InterceptEstimate} from their residuals.
+ *   <li>Fit least squares, and take a cautious step toward a fit that clips its far {@link Tail}.
+ *   <li>Fit Huber's M-estimator, and weigh the evidence of {@link Symmetry}, under which that is
+ *       unbiased.
+ *   <li>Go from the first fit to the second as far as that evidence reaches.
  * </ol>
  *
- * <p>It is a heuristic without a theorem. Its constants were chosen on the arena and on 64 real
- * tables; docs/findings.md gives its risk on others.
+ * <p>It is a heuristic without a theorem. docs/estimators.md gives the reason for each constant,
+ * and docs/findings.md its risk.
  */
 public final class Auto extends EquivariantEstimator {
-  private static final int HUBER_STEPS = 3;
+  /** With fewer rows to spare, no tail can be told from the bulk. */
+  private static final int LEAST_SPARE_ROWS = 10;
 
-  /** The share of the plug-in optimum, variance/(variance + size), that is taken. */
-  private static final double SHRINKAGE = 0.6;
+  private final boolean shrink;
 
-  /** A mixture of weights that are all 1 is 1 only to this. */
-  private static final double ROUNDING = 1e-12;
+  private Auto(boolean shrink) {
+    this.shrink = shrink;
+  }
 
   @Override
   protected Fit fit(WorkingProblem problem, double[] leastSquares, RandomStream random) {
-    return HuberPath.fit(
-        problem,
-        leastSquares,
-        HUBER_STEPS,
-        path -> fit(new SlopeMetric(problem), leastSquares, path));
+    if (problem.rows < problem.rank + LEAST_SPARE_ROWS) {
+      return HuberPath.untruncated(problem, leastSquares, "there are too few rows");
+    }
+    SlopeMetric metric = new SlopeMetric(problem);
+    Tail tail = Tail.of(metric, leastSquares);
+    Symmetry symmetry = Symmetry.of(metric, tail);
+    return described(
+        metric, leastSquares, tail.fit().toward(symmetry.fit(), symmetry.trust()), symmetry);
   }
 
-  private static Fit fit(SlopeMetric metric, double[] leastSquares, List<PathFit> path) {
+  private Fit described(
+      SlopeMetric metric, double[] leastSquares, Cleaned cleaned, Symmetry symmetry) {
     WorkingProblem problem = metric.problem;
-    PathFit light = step(path, 1);
-    PathFit middle = step(path, 2);
-    PathFit huber = step(path, HUBER_STEPS);
-    VariancePredictors predictors = VariancePredictors.of(metric, middle.fit().coefficients());
-    Independence independence = Independence.of(metric, predictors, huber);
-    Slopes slopes =
-        Slopes.between(
-            independence.trust(),
-            () -> IndependentNoiseSlopes.slopes(metric, leastSquares, path, huber),
-            () ->
-                DependentNoiseSlopes.slopes(
-                    metric, predictors, leastSquares, middle, light.scale()),
-            problem.rows);
-
-    double size = metric.squaredSize(slopes.mixed().coefficients());
-    double shrinkage =
-        metric.slopes > 0 && slopes.variance() > 0
-            ? SHRINKAGE * slopes.variance() / (slopes.variance() + size)
-            : 0;
-    MixtureComponent shrunk =
-        MixtureComponent.mixture(
-            List.of(slopes.mixed()), new double[] {1 - shrinkage}, problem.rows);
-
+    double[] unshrunk = cleaned.coefficients();
+    double[] scores = symmetry.scores(cleaned.residuals());
+    double shrinkage = shrink ? metric.shrinkage(unshrunk, metric.variance(scores)) : 0;
+    double[] coefficients = shrinkage > 0 ? metric.shrunk(unshrunk, shrinkage) : unshrunk;
     Fit fit =
-        metric
-            .constant
-            .map(constant -> withLevel(problem, shrunk, constant, path, independence.trust()))
-            .orElseGet(
+        Fit.of(coefficients)
+            .withInfluence(
                 () ->
-                    Fit.of(shrunk.coefficients())
-                        .withInfluence(() -> shrunk.linearised().influence(problem)));
-    double[] weights = slopes.mixed().weights().get();
-    Arrays.setAll(weights, i -> weights[i] > 1 - ROUNDING ? 1 : weights[i]);
-    double moved =
-        metric.slopes == 0
-            ? 0
-            : Math.sqrt(
-                metric.squaredSize(Vectors.minus(shrunk.coefficients(), leastSquares))
-                    / slopes.leastSquaresVariance());
-    return new Explanation(independence, moved, shrinkage, metric.slopes > 0)
-        .addedTo(
-            fit.withWeights(weights)
-                .withIterations(
-                    path.stream().mapToInt(candidate -> candidate.fit().iterations()).sum())
-                .withScale(
-                    problem.residualDeviation(
-                        path.get(0)
-                            .influence(
-                                problem.residuals(path.get(0).fit().coefficients()),
-                                new double[problem.rows]))));
+                    linearised(problem, scores, symmetry.scores(cleaned.level()))
+                        .influence(problem))
+            .withIterations(symmetry.iterations())
+            .withWeights(cleaned.weights())
+            .withScale(problem.residualDeviation(problem.residuals(unshrunk)));
+    return Explanation.withNotes(
+        metric
+            .withMove(
+                fit, coefficients, leastSquares, metric.variance(problem.residuals(leastSquares)))
+            .withDiagnostic("huber_share", symmetry.trust()),
+        shrinkage,
+        symmetry.reason());
+  }
+
+  private static Linearisation linearised(
+      WorkingProblem problem, double[] scores, double[] ofLevel) {
+    Linearisation slopes = Linearisation.of(problem, problem.solverAtSlope(1), scores);
+    return problem
+        .intercept()
+        .map(
+            one ->
+                slopes.withLevel(
+                    problem,
+                    one.direction(),
+                    new Scores(ScaledRows.times(ofLevel, one.column()), one.column())))
+        .orElse(slopes);
+  }
+
+  @Override
+  public Estimator forIndependentNoise() {
+    return new IndependentNoiseAuto(shrink);
   }
 
   @Override
@@ -107,63 +102,74 @@ public final class Auto extends EquivariantEstimator {
     return WeightRule.LEAST_SQUARES;
   }
 
-  /** A path ends early where most residuals are zero. */
-  private static PathFit step(List<PathFit> path, int index) {
-    return path.get(Math.min(index, path.size() - 1));
-  }
-
-  private static Fit withLevel(
-      WorkingProblem problem,
-      MixtureComponent slopes,
-      double[] constant,
-      List<PathFit> path,
-      double trust) {
-    InterceptEstimate level =
-        new InterceptEstimate(problem.residuals(slopes.coefficients()), path, trust);
-    return Fit.of(Vectors.step(slopes.coefficients(), level.shift, constant))
-        .withInfluence(
-            () ->
-                slopes
-                    .linearised()
-                    .withLevel(problem, constant, level.scores())
-                    .influence(problem));
-  }
-
-  /**
-   * Not regression equivariant: it shrinks toward zero, and looks for noise that grows with the
-   * fit.
-   */
   @Override
   public Set<Trait> traits() {
-    return Set.of(
-        Trait.AIMS_AT_MEAN,
-        Trait.RECOVERS_NOISELESS,
-        Trait.SCALE_EQUIVARIANT,
-        Trait.AFFINE_EQUIVARIANT);
+    return traits(!shrink);
+  }
+
+  static Set<Trait> traits(boolean regressionEquivariant) {
+    return regressionEquivariant
+        ? equivariantAnd(Trait.AIMS_AT_MEAN)
+        : Set.of(
+            Trait.AIMS_AT_MEAN,
+            Trait.RECOVERS_NOISELESS,
+            Trait.SCALE_EQUIVARIANT,
+            Trait.AFFINE_EQUIVARIANT);
   }
 
   @AutoService(EstimatorProvider.class)
   public static final class Plugin extends EstimatorProvider {
+    private static final int LATEST = 3;
     private static final Parameter<Integer> VERSION =
-        Parameter.integer("version", 1, 2, "the rule; 1 is that of release 1.0.0")
-            .withDefault("2")
-            .withDefaultUpTo("1.0.0", "1");
+        Parameter.integer(
+                "version", 1, LATEST, "the rule; 1 and 2 are those of releases 1.0.0 and 1.1.0")
+            .withDefault("3")
+            .withDefaultUpTo("1.0.0", "1")
+            .withDefaultUpTo("1.1.0", "2");
+    private static final Parameter<Noise> NOISE =
+        Parameter.choice(
+                "noise",
+                Noise.class,
+                "what is assumed of it; independence of the features allows far larger gains")
+            .withDefault("any");
+    private static final Parameter<Boolean> SHRINK =
+        Parameter.flag(
+                "shrink",
+                "whether weak slopes are shrunk toward zero, which helps prediction and biases"
+                    + " them")
+            .withDefault("false");
+
+    enum Noise {
+      ANY,
+      INDEPENDENT
+    }
 
     public Plugin() {
       super(
           "auto",
           "Aims at the mean, and leaves least squares only as far as the data show it to be safe",
-          VERSION);
+          VERSION,
+          NOISE,
+          SHRINK);
     }
 
     @Override
     public Estimator create(Arguments arguments) {
-      return arguments.get(VERSION) == 1 ? new AutoVersion1() : new Auto();
+      boolean independent = arguments.get(NOISE) == Noise.INDEPENDENT;
+      boolean shrink = arguments.get(SHRINK);
+      if (arguments.get(VERSION) == LATEST) {
+        return independent ? new IndependentNoiseAuto(shrink) : new Auto(shrink);
+      }
+      if (independent || shrink) {
+        throw new InvalidInputException("only version " + LATEST + " takes noise and shrink");
+      }
+      return arguments.get(VERSION) == 1 ? new AutoVersion1() : new AutoVersion2();
     }
 
     @Override
     public List<String> examples() {
-      return List.of("auto", "auto:version=1");
+      return List.of(
+          "auto", "auto:noise=independent", "auto:shrink=true", "auto:version=1", "auto:version=2");
     }
   }
 }

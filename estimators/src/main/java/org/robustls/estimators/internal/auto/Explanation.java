@@ -4,28 +4,34 @@ import java.util.List;
 import org.robustls.core.support.text.Text;
 import org.robustls.estimators.Fit;
 
-/**
- * What {@link Auto} did and why, as numbers and in words. The move is in standard errors of least
- * squares.
- */
-record Explanation(Independence independence, double moved, double shrinkage, boolean hasSlopes) {
+/** What {@link AutoVersion2} did and why, as numbers and in words. */
+record Explanation(Independence independence, double shrinkage) {
+  static final String MOVE = "moved_from_ols";
+
   private static final double SIGNIFICANT = 0.05;
   private static final double LEAST_SHOWN = 1e-4;
 
   Fit addedTo(Fit fit) {
-    return hasSlopes
-        ? fit.withDiagnostic("moved_from_ols", moved)
-            .withDiagnostic("shrinkage", shrinkage)
+    return fit.diagnostics().containsKey(MOVE)
+        ? fit.withDiagnostic("shrinkage", shrinkage)
             .withDiagnostic("independence_p", independence.pValue())
             .withDiagnostic("boldness", independence.trust())
-            .withNotes(() -> List.of(move(), reason()))
+            .withNotes(() -> List.of(move(fit, shrinkage), reason()))
         : fit;
   }
 
-  private String move() {
+  /** For a fit of any version that has slopes. */
+  static Fit withNotes(Fit fit, double shrinkage, String reason) {
+    return !fit.diagnostics().containsKey(MOVE)
+        ? fit
+        : (shrinkage > 0 ? fit.withDiagnostic("shrinkage", shrinkage) : fit)
+            .withNotes(() -> List.of(move(fit, shrinkage), reason));
+  }
+
+  private static String move(Fit fit, double shrinkage) {
     return Text.format(
             "The slopes lie %.2f standard errors from those of least squares (root mean square)",
-            moved)
+            fit.diagnostics().getOrDefault(MOVE, 0.0))
         + (shrinkage < 0.01
             ? "."
             : Text.format(", and are shrunk by %.0f%% as they are weak.", 100 * shrinkage));

@@ -25,7 +25,7 @@ final class HuberPath {
   static final double TAU_OVER_SPREAD = 1000;
 
   /** Each fit starts from its neighbour, so one that needs more is left off the path. */
-  private static final int MOST_ITERATIONS = 50;
+  static final int MOST_ITERATIONS = 50;
 
   private static final RobustLoss BISQUARE = new BisquareLoss(4.685);
 
@@ -87,7 +87,7 @@ final class HuberPath {
     return path;
   }
 
-  private static Fit untruncated(WorkingProblem problem, double[] leastSquares, String why) {
+  static Fit untruncated(WorkingProblem problem, double[] leastSquares, String why) {
     return LeastSquares.withErrors(leastSquares, problem, problem.residuals(leastSquares))
         .withWarning(
             why

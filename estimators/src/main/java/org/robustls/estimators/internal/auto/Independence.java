@@ -55,6 +55,11 @@ record Independence(double evidence, boolean tied, double limit) {
         Math.max(0, Math.min(HIGHEST_LIMIT, limit)));
   }
 
+  /** Where it is assumed, only strong evidence overturns it, however few the rows. */
+  Independence presumed() {
+    return new Independence(evidence, tied, HIGHEST_LIMIT);
+  }
+
   /** From 0 to 1: how far independence is trusted. */
   double trust() {
     return tied ? 0 : Math.max(0, Math.min(1, 0.5 + limit - evidence));

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.WorkingProblem;
 
 /**
@@ -13,6 +15,9 @@ import org.robustls.estimators.internal.WorkingProblem;
 final class SlopeMetric {
   /** A row that all but fits itself has no residual to blow up, so its leverage counts as this. */
   static final double MOST_LEVERAGE = 0.9;
+
+  /** The share of the plug-in optimum, variance/(variance + size), that is taken. */
+  private static final double SHRINKAGE = 0.6;
 
   final WorkingProblem problem;
   final Optional<double[]> constant;
@@ -72,5 +77,38 @@ final class SlopeMetric {
   /** The coefficients of the least-squares fit to other values. */
   double[] fitOf(double[] values) {
     return problem.space().factor().solve(Columns.products(problem.columns, values));
+  }
+
+  /** The share by which to shrink slopes of that summed variance toward zero. */
+  double shrinkage(double[] coefficients, double variance) {
+    return slopes > 0 && variance > 0
+        ? SHRINKAGE * variance / (variance + squaredSize(coefficients))
+        : 0;
+  }
+
+  /** With the slopes' distance from least squares, in its standard errors. */
+  Fit withMove(Fit fit, double[] coefficients, double[] leastSquares, double variance) {
+    return slopes == 0
+        ? fit
+        : fit.withDiagnostic(
+            Explanation.MOVE,
+            Math.sqrt(squaredSize(Vectors.minus(coefficients, leastSquares)) / variance));
+  }
+
+  /** The summed variance of least-squares slopes on those scores. */
+  double variance(double[] scores) {
+    return Vectors.dot(shares(), ScaledRows.times(scores, scores));
+  }
+
+  /** With the slopes shrunk by that share, and the mean fitted value kept. */
+  double[] shrunk(double[] coefficients, double share) {
+    double[] smaller = Vectors.scaled(1 - share, coefficients);
+    return problem
+        .intercept()
+        .map(
+            one ->
+                Vectors.step(
+                    smaller, share * one.of(problem.fitted(coefficients)), one.direction()))
+        .orElse(smaller);
   }
 }

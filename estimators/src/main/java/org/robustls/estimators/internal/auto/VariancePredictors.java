@@ -29,6 +29,11 @@ record VariancePredictors(double[] fitted, double[] leverage) {
                 problem.rows, i -> Math.log(metric.leverages[i] / mean + LEVERAGE_FLOOR))));
   }
 
+  /** Without the fitted value, which would undo regression equivariance. */
+  static VariancePredictors ofFeatures(SlopeMetric metric) {
+    return of(metric, new double[metric.problem.rank]);
+  }
+
   static double[] centred(double[] values) {
     double mean = Vectors.sum(values) / values.length;
     return Vectors.generate(values.length, i -> values[i] - mean);

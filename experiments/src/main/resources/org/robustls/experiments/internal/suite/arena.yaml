@@ -3,7 +3,8 @@ name: arena
 seed: 1
 replications: 1000
 baseline: ols
-estimators: [ols, minmax, adaptive-huber, huber, tukey, two-step-huber, score-matching, winsorised, auto]
+estimators: [ols, minmax, adaptive-huber, huber, tukey, two-step-huber, score-matching, winsorised, auto,
+  "auto:noise=independent"]
 scenarios:
   - {label: gaussian, design: "independent:d=5", noise: gaussian, n: 200}
   - {label: student, design: "independent:d=5", noise: "student-t:df=3", n: 200}
