@@ -1,6 +1,7 @@
 package org.robustls.models;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Streams;
 import com.google.common.io.MoreFiles;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -28,14 +29,26 @@ enum ExportFormat {
       try {
         List<List<String>> rows =
             CsvReader.builder().ofCsvRecord(text).stream().map(CsvRecord::getFields).toList();
-        if (rows.size() < 2 || !rows.get(0).equals(BROOM)) {
+        if (rows.size() < 2 || !List.of(BROOM, BESIDE_OLS, OF_SEVERAL).contains(rows.get(0))) {
           return false;
         }
         List<List<String>> body = rows.subList(1, rows.size());
         StringWriter again = new StringWriter();
-        Csv.table(BROOM, lines -> body.forEach(row -> lines.accept(respelt(row)))).writeTo(again);
+        List<String> header = rows.get(0);
+        if (body.stream().anyMatch(row -> row.size() != header.size())) {
+          return false;
+        }
+        Csv.table(header, lines -> body.forEach(row -> lines.accept(respelt(row)))).writeTo(again);
         return again.toString().equals(text)
-            && body.stream().map(row -> row.get(0)).distinct().count() == body.size();
+            && body.stream()
+                    .map(
+                        row ->
+                            List.of(
+                                row.get(0),
+                                row.subList(Math.min(row.size(), BESIDE_OLS.size()), row.size())))
+                    .distinct()
+                    .count()
+                == body.size();
       } catch (CsvParseException | IllegalArgumentException | IOException notOurs) {
         return false;
       }
@@ -77,8 +90,17 @@ enum ExportFormat {
   static final ImmutableList<String> BROOM =
       ImmutableList.of(
           "term", "estimate", "std.error", "statistic", "p.value", "conf.low", "conf.high", "df");
+
+  /** {@code error.of} names the column whose error, statistic and p-value the row gives. */
+  static final ImmutableList<String> BESIDE_OLS = with(BROOM, "ols.estimate", "error.of");
+
+  static final ImmutableList<String> OF_SEVERAL = with(BESIDE_OLS, "model", "estimator");
   static final String TEX_OPENING = "% A fit by robustls\n";
   private static final String TEX_ENDING = "\\end{longtable}\n}\n";
+
+  private static ImmutableList<String> with(List<String> columns, String... more) {
+    return ImmutableList.<String>builder().addAll(columns).add(more).build();
+  }
 
   static ExportFormat of(Path file) {
     String extension = MoreFiles.getFileExtension(file);
@@ -110,12 +132,9 @@ enum ExportFormat {
 
   /** The row that we would write for these numbers. */
   private static List<String> respelt(List<String> row) {
-    if (row.size() != BROOM.size()) {
-      return List.of("");
-    }
+
     double[] numbers =
-        row.stream()
-            .skip(1)
+        row.subList(1, BROOM.size()).stream()
             .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
             .toArray();
     double statistic = numbers[2];
@@ -125,7 +144,10 @@ enum ExportFormat {
     } else if (numbers[1] > 0) {
       numbers[3] = Double.isNaN(statistic) ? 0 : WaldInference.pValue(statistic, freedom);
     }
-    return Stream.concat(Stream.of(row.get(0)), Arrays.stream(numbers).mapToObj(Csv::number))
+    return Streams.concat(
+            Stream.of(row.get(0)),
+            Arrays.stream(numbers).mapToObj(Csv::number),
+            row.stream().skip(BROOM.size()))
         .toList();
   }
 }

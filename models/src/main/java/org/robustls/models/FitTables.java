@@ -2,13 +2,13 @@ package org.robustls.models;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
 import org.robustls.data.ModelMatrix;
@@ -56,11 +56,8 @@ record FitTables(FittedModel fitted) {
   List<String> facts() {
     Fit fit = fitted.fit();
     List<String> facts = new ArrayList<>(essentials());
-    Map<String, Double> numbers = new LinkedHashMap<>();
-    fit.scale().ifPresent(scale -> numbers.put("scale", scale));
-    numbers.putAll(fit.diagnostics());
     facts.add(
-        numbers.entrySet().stream()
+        fit.diagnostics().entrySet().stream()
             .map(
                 entry ->
                     entry.getKey()
@@ -89,63 +86,110 @@ record FitTables(FittedModel fitted) {
     return fitted.selects() ? selected() : withErrors();
   }
 
-  TextTable withErrors() {
-    TextTable table =
-        new TextTable(
-            1,
-            "coefficient",
-            "estimate",
-            "std. error",
-            percent() + " lower",
-            percent() + " upper",
-            "p-value");
-    Iterator<Significance> tests = fitted.significance().iterator();
-    for (Coefficient row : fitted.coefficients()) {
-      double p = tests.next().pValue();
-      table.add(
-          row.name(),
-          Text.rounded(row.estimate(), 7),
-          Text.rounded(row.standardError(), 4),
-          Text.rounded(row.lower(), 5),
-          Text.rounded(row.upper(), 5),
-          pValue(p));
-    }
-    return table;
+  private TextTable withErrors() {
+    return withErrors(
+        new Digits(
+            value -> Text.rounded(value, 7),
+            value -> Text.rounded(value, 4),
+            value -> Text.rounded(value, 5),
+            FitTables::pValue));
   }
 
-  private static String pValue(double p) {
+  /** How the numbers of each kind are written. */
+  record Digits(
+      DoubleFunction<String> estimate,
+      DoubleFunction<String> error,
+      DoubleFunction<String> end,
+      DoubleFunction<String> pValue) {}
+
+  /** Where only some errors are borrowed from least squares, a last column says whose each is. */
+  TextTable withErrors(Digits digits) {
+    boolean borrows = fitted.leastSquares().isPresent();
+    boolean mixed = borrows && !borrowsAll(fitted);
+    String whose = borrowsAll(fitted) ? "OLS " : "";
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(
+        present(
+            "coefficient",
+            "estimate",
+            borrows ? "OLS estimate" : null,
+            whose + "std. error",
+            percent() + " lower",
+            percent() + " upper",
+            whose + "p-value",
+            mixed ? "error of" : null));
+    for (TableRow row : TableRow.of(fitted)) {
+      Coefficient own = row.coefficient();
+      lines.add(
+          present(
+              own.name(),
+              digits.estimate.apply(own.estimate()),
+              borrows ? digits.estimate.apply(row.leastSquares()) : null,
+              digits.error.apply(own.standardError()),
+              digits.end.apply(own.lower()),
+              digits.end.apply(own.upper()),
+              digits.pValue.apply(row.test().pValue()),
+              mixed ? row.borrowed() ? "OLS" : "estimate" : null));
+    }
+    return TextTable.of(1, lines);
+  }
+
+  private static List<String> present(@Nullable String... cells) {
+    return Arrays.stream(cells).flatMap(Stream::ofNullable).toList();
+  }
+
+  static boolean borrowsAll(FittedModel fitted) {
+    return fitted
+        .leastSquares()
+        .filter(theirs -> theirs.significance().equals(fitted.significance()))
+        .isPresent();
+  }
+
+  static String freedom(Hypothesis test) {
+    double freedom = test.degreesOfFreedom();
+    return freedom == Math.rint(freedom) ? Text.exact(freedom) : Text.rounded(freedom, 3);
+  }
+
+  static String pValue(double p) {
     return p < LEAST_P ? "<1e-16" : Text.rounded(p, 2);
   }
 
   TextTable tests(List<Hypothesis> tests) {
-    TextTable table =
-        new TextTable(
-            1,
+    Optional<FittedModel> theirs = fitted.leastSquares();
+    String whose = borrowsAll(fitted) ? "OLS " : "";
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(
+        present(
             "test of zero",
             "estimate",
-            "std. error",
+            theirs.isPresent() ? "OLS estimate" : null,
+            whose + "std. error",
             percent() + " lower",
             percent() + " upper",
-            "F",
+            whose + "F",
             "df",
-            "p-value");
+            whose + "p-value"));
     for (Hypothesis test : tests) {
       Optional<Coefficient> row = test.estimate();
-      table.add(
-          test.name(),
-          row.map(one -> Text.rounded(one.estimate(), 7)).orElse(""),
-          row.map(one -> Text.rounded(one.standardError(), 4)).orElse(""),
-          row.map(one -> Text.rounded(one.lower(), 5)).orElse(""),
-          row.map(one -> Text.rounded(one.upper(), 5)).orElse(""),
-          Text.rounded(test.statistic(), 4),
-          test.restrictions()
-              + ", "
-              + (test.degreesOfFreedom() == Math.rint(test.degreesOfFreedom())
-                  ? Text.exact(test.degreesOfFreedom())
-                  : Text.rounded(test.degreesOfFreedom(), 3)),
-          pValue(test.pValue()));
+      lines.add(
+          present(
+              test.name(),
+              estimate(test),
+              theirs
+                  .map(other -> row.isEmpty() ? "" : estimate(other.test(test.name())))
+                  .orElse(null),
+              row.map(one -> Text.rounded(one.standardError(), 4)).orElse(""),
+              row.map(one -> Text.rounded(one.lower(), 5)).orElse(""),
+              row.map(one -> Text.rounded(one.upper(), 5)).orElse(""),
+              Text.rounded(test.statistic(), 4),
+              test.restrictions() + ", " + freedom(test),
+              pValue(test.pValue())));
     }
-    return table;
+    return TextTable.of(1, lines);
+  }
+
+  private static String estimate(Hypothesis test) {
+    return test.estimate().map(one -> Text.rounded(one.estimate(), 7)).orElse("");
   }
 
   TextTable downWeighted() {
@@ -163,9 +207,14 @@ record FitTables(FittedModel fitted) {
 
   String text() {
     TextTable rows = downWeighted();
-    return facts().stream().map(Text::printable).collect(Collectors.joining("\n", "", "\n\n"))
+    return paragraph("", facts(), "\n\n")
         + coefficients().plain()
+        + paragraph("\n", fitted.footnotes(), "\n")
         + (rows.rows().isEmpty() ? "" : "\nRows of least weight (0 is trimmed):\n" + rows.plain());
+  }
+
+  static String paragraph(String before, List<String> lines, String after) {
+    return lines.stream().map(Text::printable).collect(Collectors.joining("\n", before, after));
   }
 
   private String percent() {

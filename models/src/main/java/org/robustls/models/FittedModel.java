@@ -1,18 +1,14 @@
 package org.robustls.models;
 
-import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -21,15 +17,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.threads.Cores;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
-import org.robustls.models.internal.Contrast;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.Inference;
 import org.robustls.models.internal.InferenceOptions;
+import org.robustls.models.internal.RowSupport;
 import org.robustls.models.internal.WaldInference;
 
 /** A fit with its names, its uncertainty and the rows it distrusts. */
@@ -41,6 +36,10 @@ public final class FittedModel {
   private final double level;
   private final Set<Trait> traits;
   private final Identification identification;
+  private final Supplier<Optional<FittedModel>> leastSquares;
+  private final Supplier<GoodnessOfFit> goodness;
+  private final Supplier<RowDiagnostics> rows;
+  private final Supplier<List<String>> supportWarnings;
   private volatile List<String> inferenceWarnings = List.of();
 
   /** A row that counts for less than the others; a weight of zero means trimmed. */
@@ -51,7 +50,7 @@ public final class FittedModel {
       FitSubject subject,
       Identification identification,
       InferenceOptions options,
-      boolean allCores) {
+      Supplier<Inference> source) {
     this.matrix = matrix;
     this.identification = identification;
     fit = subject.fit();
@@ -60,11 +59,26 @@ public final class FittedModel {
     inference =
         Suppliers.memoize(
             () -> {
-              Supplier<Inference> work = () -> new Inference(subject, options);
-              Inference computed = allCores ? Cores.useAll(work) : work.get();
+              Inference computed = source.get();
               inferenceWarnings = computed.warnings();
               return computed;
             });
+    leastSquares =
+        Suppliers.memoize(
+            () ->
+                inference
+                    .get()
+                    .ofLeastSquares()
+                    .map(
+                        theirs ->
+                            new FittedModel(
+                                matrix, theirs.subject(), identification, options, () -> theirs)));
+    goodness = Suppliers.memoize(() -> GoodnessOfFit.of(subject, hypotheses()));
+    rows = Suppliers.memoize(() -> new RowDiagnostics(this, subject));
+    supportWarnings =
+        traits.contains(Trait.AFFINE_EQUIVARIANT)
+            ? Suppliers.memoize(() -> RowSupport.warnings(subject, identification, matrix.names()))
+            : List::of;
     model =
         new Model(
             subject.name(),
@@ -127,55 +141,55 @@ public final class FittedModel {
    * @throws InvalidInputException if the text names no term and is no such combination
    */
   public Hypothesis test(String text) {
-    Optional<List<Integer>> term =
-        matrix.terms().entrySet().stream()
-            .filter(entry -> termKey(entry.getKey()).equals(termKey(text)))
-            .map(Map.Entry::getValue)
-            .findFirst();
-    Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
-    if (term.isPresent() && term.get().size() > 1) {
-      WaldInference.Joint joint =
-          Collections.disjoint(term.get(), unidentified)
-                  && !Double.isNaN(inference.get().of(term.get().get(0)).standardError())
-              ? inference.get().jointly(Ints.toArray(term.get()))
-              : WaldInference.Joint.NONE;
-      return new Hypothesis(
-          text,
-          Optional.empty(),
-          joint.statistic(),
-          term.get().size(),
-          joint.degreesOfFreedom(),
-          joint.pValue());
-    }
-    Contrast contrast =
-        term.map(
-                one ->
-                    new Contrast(
-                        Vectors.generate(matrix.names().size(), j -> one.contains(j) ? 1 : 0), 0))
-            .orElseGet(() -> Contrast.parse(text, matrix.names()));
-    WaldInference.Interval interval =
-        unidentified.stream().allMatch(j -> contrast.factors()[j] == 0)
-            ? inference.get().of(contrast.factors(), contrast.constant())
-            : WaldInference.Interval.NONE;
-    double estimate = Vectors.dot(contrast.factors(), fit.coefficients()) + contrast.constant();
-    return new Hypothesis(
-        text,
-        Optional.of(
-            new Coefficient(
-                text, estimate, interval.standardError(), interval.lower(), interval.upper())),
-        interval.statistic() * interval.statistic(),
-        1,
-        interval.degreesOfFreedom(),
-        interval.pValue());
+    return hypotheses().of(text);
   }
 
-  /** Spaces, factor() and the order of a product do not tell terms apart. */
-  private static List<String> termKey(String term) {
-    return Splitter.on(':')
-        .splitToStream(term.replaceAll("[\\s`]", ""))
-        .map(part -> part.replaceAll("^(?:(?:as\\.)?factor\\(|relevel\\()+([^(),]*).*", "$1"))
-        .sorted()
-        .toList();
+  Hypotheses hypotheses() {
+    return new Hypotheses(matrix, inference.get(), unidentified());
+  }
+
+  private Set<Integer> unidentified() {
+    return identification.unidentified().boxed().collect(Collectors.toSet());
+  }
+
+  /**
+   * The relative lift of a treatment over the control, such as 0.2 for a fifth more: the ratio of
+   * the mean predictions with every row treated and with none, less one. Its interval is Fieller's,
+   * and has infinite ends if the control's mean may be zero.
+   *
+   * @param treatment a column of zeros and ones, a factor whose first level is the control, or the
+   *     coefficient of one of its other levels
+   * @return one row for each treated arm
+   * @throws InvalidInputException if it is none of these, or the control's mean is not positive
+   */
+  public List<Coefficient> lift(String treatment) {
+    return RelativeLift.of(hypotheses(), treatment);
+  }
+
+  /**
+   * For an estimator that aims at the mean, the least-squares fit whose standard errors, statistics
+   * and p-values it borrows. Empty for others, and without errors.
+   */
+  public Optional<FittedModel> leastSquares() {
+    return leastSquares.get();
+  }
+
+  /**
+   * The coefficients that lie over one standard error from those of {@link #leastSquares}, the
+   * farthest first.
+   */
+  public List<Disagreement> disagreements() {
+    return leastSquares().map(other -> Disagreement.between(this, other)).orElse(List.of());
+  }
+
+  /** R², the residual scale, and the test that all slopes are zero. */
+  public GoodnessOfFit goodness() {
+    return goodness.get();
+  }
+
+  /** Computes each row's residual, weight, leverage and robust distance, once. */
+  public RowDiagnostics rows() {
+    return rows.get();
   }
 
   /**
@@ -186,7 +200,7 @@ public final class FittedModel {
    *     fitted, or exists and is not an earlier export
    */
   public void export(Path file) {
-    new FitExport(this).write(file);
+    new FitExport(List.of(this)).write(file);
   }
 
   /**
@@ -199,13 +213,13 @@ public final class FittedModel {
   }
 
   private <T> List<T> eachInterval(BiFunction<String, WaldInference.Interval, T> row) {
-    Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
+    Set<Integer> unidentified = unidentified();
     List<String> fitted = matrix.names();
-    List<T> rows = new ArrayList<>();
+    List<T> table = new ArrayList<>();
     int j = 0;
     for (String name : matrix.namesWithAliased()) {
       boolean aliased = j == fitted.size() || !fitted.get(j).equals(name);
-      rows.add(
+      table.add(
           row.apply(
               name,
               aliased || unidentified.contains(j)
@@ -213,7 +227,7 @@ public final class FittedModel {
                   : inference.get().of(j)));
       j += aliased ? 0 : 1;
     }
-    return List.copyOf(rows);
+    return List.copyOf(table);
   }
 
   /** Whether its estimator sets coefficients to zero. Its summary then lists only the others. */
@@ -246,9 +260,19 @@ public final class FittedModel {
     return new FitTables(this).facts();
   }
 
+  /** The lines that stand under its table of coefficients. */
+  public List<String> footnotes() {
+    return new FitFootnotes(this).lines();
+  }
+
   /** The summary's table of coefficients as rounded text, with its header first. */
   public List<List<String>> coefficientCells() {
     return new FitTables(this).coefficients().lines().toList();
+  }
+
+  /** The same for the results of {@link #test}. */
+  public List<List<String>> testCells(List<Hypothesis> tests) {
+    return new FitTables(this).tests(tests).lines().toList();
   }
 
   /** The same for its table of the rows of least weight. */
@@ -297,6 +321,7 @@ public final class FittedModel {
       warnings.addAll(
           identification.warnings(matrix.names(), traits.contains(Trait.AFFINE_EQUIVARIANT)));
     }
+    warnings.addAll(supportWarnings.get());
     warnings.addAll(fit.warnings());
     warnings.addAll(fit.advice());
     warnings.addAll(inferenceWarnings);

@@ -28,6 +28,7 @@ import org.robustls.estimators.spi.Trait;
 import org.robustls.models.internal.Bootstrap;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.Identification;
+import org.robustls.models.internal.Inference;
 import org.robustls.models.internal.InferenceOptions;
 import org.robustls.models.spi.Covariance;
 
@@ -131,7 +132,8 @@ public final class Regressor {
 
   /**
    * With the narrower intervals that an estimator of the mean has for its slopes if the noise is
-   * independent of the features. On real tables it seldom is. Other estimators are not affected.
+   * independent of the features. {@code auto} then becomes {@code auto:noise=independent}. On real
+   * tables the noise is seldom so. Other estimators are not affected.
    */
   public Regressor withIndependentNoise(boolean assumed) {
     return with(new InferenceOptions(options.wanted(), options.errors(), options.level(), assumed));
@@ -185,9 +187,13 @@ public final class Regressor {
     return infer(matrix, fit, true);
   }
 
+  private Estimator estimator() {
+    return options.independent() ? estimator.forIndependentNoise() : estimator;
+  }
+
   private Fit estimate(Problem problem) {
     return ProgressContext.heardBy(
-        progress, () -> Cores.useAll(() -> estimator.fit(problem, RandomStream.of(seed))));
+        progress, () -> Cores.useAll(() -> estimator().fit(problem, RandomStream.of(seed))));
   }
 
   /**
@@ -209,13 +215,17 @@ public final class Regressor {
     if (fault.isPresent()) {
       throw new ExplainedFailure("the estimator " + spec + " " + fault.get());
     }
-    Identification identification = new Identification(data, fit);
+    Identification identification =
+        new Identification(data, fit, estimator.traits().contains(Trait.AFFINE_EQUIVARIANT));
+    FitSubject subject =
+        new FitSubject(
+            spec, estimator(), matrix.problem(), fit, identification.rank(), seed, progress);
+    Supplier<Inference> inference = () -> new Inference(subject, options);
     return new FittedModel(
         matrix,
-        new FitSubject(
-            spec, estimator, matrix.problem(), fit, identification.rank(), seed, progress),
+        subject,
         identification,
         options,
-        allCores);
+        allCores ? () -> Cores.useAll(inference) : inference);
   }
 }

@@ -96,7 +96,7 @@ class IntervalsTest {
         List.of(
             features.withIntercept(),
             DataSet.ofColumns(features.withIntercept().columns(), features.response()))) {
-      List<Coefficient> usual = Regressor.of("auto").fit(data).coefficients();
+      List<Coefficient> usual = Regressor.of("auto:noise=independent").fit(data).coefficients();
       List<Coefficient> narrow =
           Regressor.of("auto").withIndependentNoise(true).fit(data).coefficients();
       assertThat(narrow.get(0)).isEqualTo(usual.get(0));
@@ -109,8 +109,12 @@ class IntervalsTest {
     DataSet data = claims(seed).select(IntStream.range(0, 60).toArray());
     double p = Regressor.of("auto").fit(data).significance().get(1).pValue();
     for (double alpha : new double[] {0.999 * p, Math.min(0.9999, 1.001 * p)}) {
-      Coefficient row = Regressor.of("auto").withLevel(1 - alpha).fit(data).coefficients().get(1);
-      assertThat(row.lower() > 0 || row.upper() < 0).isEqualTo(p < alpha);
+      FittedModel fitted = Regressor.of("auto").withLevel(1 - alpha).fit(data);
+      Coefficient row = fitted.coefficients().get(1);
+      Coefficient theirs = fitted.leastSquares().orElseThrow().coefficients().get(1);
+      assertThat(theirs.lower() > 0 || theirs.upper() < 0).isEqualTo(p < alpha);
+      assertThat(row.lower() > 0 || row.upper() < 0)
+          .isEqualTo(p < alpha && row.estimate() * theirs.estimate() > 0);
       assertThat(row.estimate()).isBetween(row.lower(), row.upper());
     }
   }

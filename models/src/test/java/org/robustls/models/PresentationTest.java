@@ -44,8 +44,11 @@ class PresentationTest {
             "ols fit of y: converged",
             "rows used: 5, missing: 0, trimmed: 0",
             "standard errors: classical, for noise of one variance",
-            "scale: 1.0954",
             "The 90% intervals are about the least-squares coefficients.");
+    assertThat(fitted.footnotes())
+        .containsExactly(
+            "R-squared: 0.6400, adjusted: 0.5200, residual scale: 1.0954",
+            "test that all slopes are zero: F = 5.333 on 1 and 3 degrees of freedom, p-value 0.10");
     assertThat(fitted.coefficientCells())
         .containsExactly(
             List.of("coefficient", "estimate", "std. error", "90% lower", "90% upper", "p-value"),
@@ -75,7 +78,7 @@ class PresentationTest {
         .isEqualTo(List.of("line", "weight", "residual"));
     assertThat(fitted.downWeightedCells().get(1)).startsWith("" + fitted.matrix().line(7), "0");
     assertThat(fitted.summary())
-        .contains("trimmed: 28", ", h: 32, ", "none: not asked for", "Rows of least weight")
+        .contains("trimmed: 28", "h: 32, ", "none: not asked for", "Rows of least weight")
         .doesNotContain("intervals are about");
   }
 

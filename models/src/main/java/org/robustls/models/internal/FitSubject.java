@@ -1,8 +1,10 @@
 package org.robustls.models.internal;
 
+import com.google.common.collect.Sets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Problem;
@@ -16,6 +18,7 @@ import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.ProblemEstimator;
+import org.robustls.estimators.spi.Trait;
 import org.robustls.models.spi.Covariance;
 
 /** A fit as a {@link Covariance} sees it. The name is the estimator's, for messages. */
@@ -30,11 +33,20 @@ public record FitSubject(
     implements Covariance.Subject {
 
   private static final ProblemEstimator LEAST_SQUARES =
-      (problem, random) ->
-          problem
+      new ProblemEstimator() {
+        @Override
+        public Fit fit(Problem problem, RandomStream random) {
+          return problem
               .weights()
               .map(weights -> Estimators.leastSquares(problem.data(), weights))
               .orElseGet(() -> Estimators.leastSquares(problem.data()));
+        }
+
+        @Override
+        public Set<Trait> traits() {
+          return Sets.union(Trait.equivariant(), Set.of(Trait.LEAST_SQUARES));
+        }
+      };
 
   @Override
   public DataSet data() {

@@ -1,8 +1,11 @@
 package org.robustls.models.internal;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
@@ -21,14 +24,17 @@ public final class Identification {
   private final Fit fit;
   private final int rank;
   private final List<int[]> dependencies;
+  private final Supplier<List<Integer>> trimmedAway;
 
-  public Identification(DataSet data, Fit fit) {
+  /** A penalty settles even a coefficient whose rows are all trimmed. */
+  public Identification(DataSet data, Fit fit, boolean unpenalised) {
     this.data = data;
     this.fit = fit;
     if (data.rows() < data.dimension() || !ColumnSpace.takes(data.dimension())) {
       // Such a fit gets no standard errors, so its columns need no costly look.
       rank = Math.min(data.rows(), data.dimension());
       dependencies = List.of();
+      trimmedAway = List::of;
       return;
     }
     // A wild row that the fit ignores must not make its columns look collinear.
@@ -44,14 +50,30 @@ public final class Identification {
             data.hasFreeIntercept());
     rank = space.rank();
     dependencies = space.dependencies();
+    trimmedAway = unpenalised ? Suppliers.memoize(this::onNoRow) : List::of;
   }
 
   public int rank() {
     return rank;
   }
 
+  /** Those that are collinear, or {@link #trimmedAway}. */
   public IntStream unidentified() {
+    return IntStream.concat(collinear(), trimmedAway().stream().mapToInt(j -> j));
+  }
+
+  private IntStream collinear() {
     return dependencies.stream().flatMapToInt(Arrays::stream);
+  }
+
+  /** Those that only rows of weight zero could settle. */
+  List<Integer> trimmedAway() {
+    return trimmedAway.get();
+  }
+
+  private List<Integer> onNoRow() {
+    Set<Integer> collinear = collinear().boxed().collect(Collectors.toSet());
+    return RowSupport.onNoRow(data, fit).stream().filter(j -> !collinear.contains(j)).toList();
   }
 
   /** Only an estimator without a penalty or constraint has many equally good fits. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
@@ -30,6 +31,7 @@ public final class Inference {
   private final InferenceOptions options;
   private final boolean aimsAtMean;
   private final double[] estimates;
+  private final Optional<FitSubject> leastSquares;
   private final WaldInference slopes;
   private final WaldInference level;
 
@@ -47,13 +49,36 @@ public final class Inference {
                 Estimators.leastSquares(data.withResponse(Vectors.filled(data.rows(), 1)))
                     .coefficients());
     aimsAtMean = subject.estimator().traits().contains(Trait.AIMS_AT_MEAN);
-    if (aimsAtMean && options.wanted() && FitSubject.hasLeastSquares(subject)) {
-      level = basis(subject.leastSquares(), true);
-      slopes = options.independent() ? basis(subject, false) : level;
-    } else {
-      level = basis(subject, false);
-      slopes = level;
-    }
+    leastSquares =
+        aimsAtMean && options.wanted() && FitSubject.hasLeastSquares(subject)
+            ? Optional.of(subject.leastSquares())
+            : Optional.empty();
+    level = basis(leastSquares.orElse(subject), leastSquares.isPresent());
+    slopes = leastSquares.isPresent() && options.independent() ? basis(subject, false) : level;
+  }
+
+  private Inference(FitSubject lender, Inference borrower) {
+    subject = lender;
+    options = borrower.options;
+    aimsAtMean = false;
+    estimates = lender.fit().coefficients();
+    leastSquares = Optional.empty();
+    level = borrower.level;
+    slopes = level;
+    constant = borrower.constant;
+  }
+
+  /** That of the least-squares fit whose errors this one borrows, if it does. */
+  public Optional<Inference> ofLeastSquares() {
+    return leastSquares.filter(unused -> hasErrors()).map(lender -> new Inference(lender, this));
+  }
+
+  public boolean hasErrors() {
+    return IntStream.range(0, estimates.length).anyMatch(j -> level.errors().standardError(j) > 0);
+  }
+
+  public FitSubject subject() {
+    return subject;
   }
 
   private WaldInference basis(FitSubject of, boolean forAnother) {
@@ -132,6 +157,11 @@ public final class Inference {
 
   public WaldInference.Joint jointly(int[] coefficients) {
     return basisOf(coefficients).of(coefficients);
+  }
+
+  /** Of ⟨numerator, θ⟩/⟨denominator, θ⟩. */
+  public WaldInference.Interval ofRatio(double[] numerator, double[] denominator) {
+    return level.ofRatio(numerator, denominator, estimates, options.level());
   }
 
   /** The basis of a fitted value, which always holds the level. */

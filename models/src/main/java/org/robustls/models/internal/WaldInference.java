@@ -46,8 +46,7 @@ public record WaldInference(double[] centres, Errors errors) {
       }
       ContinuousDistribution law = law(freedom);
       double reach = error * law.inverseSurvivalProbability((1 - level) / 2);
-      // Zero between the two is inside the stretched interval at every level.
-      double statistic = Math.signum(centre) != Math.signum(estimate) ? 0 : centre / error;
+      double statistic = centre / error;
       return new Interval(
           error,
           Math.min(estimate, centre - reach),
@@ -86,6 +85,37 @@ public record WaldInference(double[] centres, Errors errors) {
         errors.standardError(contrast),
         errors.degreesOfFreedom(contrast),
         level);
+  }
+
+  /**
+   * Fieller's (1954) interval for a/b, where a = ⟨numerator, θ⟩ and b = ⟨denominator, θ⟩: every ρ
+   * for which a − ρb may be zero. It has no ends if b may be zero. The error is the delta method's,
+   * and the test is that of a.
+   */
+  Interval ofRatio(double[] numerator, double[] denominator, double[] estimates, double level) {
+    Interval top = of(numerator, 0, estimates, level);
+    if (Double.isNaN(top.standardError())) {
+      return top;
+    }
+    double t = law(top.degreesOfFreedom()).inverseSurvivalProbability((1 - level) / 2);
+    double b = Vectors.dot(denominator, centres);
+    double centre = Vectors.dot(numerator, centres) / b;
+    // With ρ = centre + δ, the ends solve δ² = t²·Var(⟨rest − δ·base, θ⟩).
+    double[] rest = Vectors.scaled(1 / b, Vectors.step(numerator, -centre, denominator));
+    double[] base = Vectors.scaled(1 / b, denominator);
+    double[][] covariance = errors.covariance();
+    double variance = Vectors.quadraticForm(covariance, rest);
+    double lean = t * t * Vectors.dot(rest, Vectors.times(covariance, base));
+    double slack = 1 - t * t * Vectors.quadraticForm(covariance, base);
+    double reach = Math.sqrt(lean * lean + slack * t * t * variance);
+    double estimate = Vectors.dot(numerator, estimates) / Vectors.dot(denominator, estimates);
+    return new Interval(
+        Math.sqrt(variance),
+        slack > 0 ? Math.min(estimate, centre - (lean + reach) / slack) : Double.NEGATIVE_INFINITY,
+        slack > 0 ? Math.max(estimate, centre - (lean - reach) / slack) : Double.POSITIVE_INFINITY,
+        top.statistic(),
+        top.degreesOfFreedom(),
+        top.pValue());
   }
 
   /** On the least of their degrees of freedom. */

@@ -1,0 +1,127 @@
+package org.robustls.models.internal;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
+import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.statistics.WildValues;
+import org.robustls.core.support.text.Text;
+import org.robustls.estimators.Fit;
+
+/** The coefficients that rest on few of the rows that a fit gives weight, or on none. */
+public final class RowSupport {
+  private static final double FEW_ROWS = 5;
+
+  /** In a small table every coefficient rests on few rows, as its reader knows. */
+  private static final double SMALL_SHARE = 0.1;
+
+  private static final int MOST_NAMED = 5;
+
+  private RowSupport() {}
+
+  /** Those that the rows of positive weight cannot tell apart, as when a whole level is trimmed. */
+  static Set<Integer> onNoRow(DataSet data, Fit fit) {
+    int[] kept =
+        fit.weights()
+            .map(weights -> Vectors.where(weights.length, i -> weights[i] > 0))
+            .orElse(new int[0]);
+    if (kept.length == data.rows() || kept.length < data.dimension()) {
+      return Set.of();
+    }
+    DataSet rows = data.select(kept);
+    return new ColumnSpace(
+            WildValues.clipped(rows.columns()), rows.response(), rows.hasFreeIntercept())
+        .dependencies().stream()
+            .flatMapToInt(Arrays::stream)
+            .boxed()
+            .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Of a fit without a penalty. */
+  public static List<String> warnings(
+      FitSubject subject, Identification identification, List<String> names) {
+    DataSet data = subject.data();
+    if (data.rows() <= data.dimension() || !ColumnSpace.takes(data.dimension())) {
+      return List.of();
+    }
+    List<String> warnings = new ArrayList<>();
+    List<Integer> onNone = identification.trimmedAway();
+    if (!onNone.isEmpty()) {
+      warnings.add(
+          listed(onNone, j -> "'" + Text.shorten(names.get(j)) + "'")
+              + " on no row, since the fit gives weight 0 to all that could settle "
+              + (onNone.size() == 1 ? "it" : "them")
+              + ". Such an estimate is arbitrary, and has no standard error");
+    }
+    double[] rows = effectiveRows(subject);
+    Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
+    double few = Math.min(FEW_ROWS, SMALL_SHARE * subject.problem().sampleSize());
+    List<Integer> onFew =
+        IntStream.range(0, rows.length)
+            .filter(j -> Math.rint(rows[j]) < few && !unidentified.contains(j))
+            .boxed()
+            .toList();
+    if (!onFew.isEmpty()) {
+      warnings.add(
+          listed(
+                  onFew,
+                  j -> "'" + Text.shorten(names.get(j)) + "' (about " + Math.round(rows[j]) + ")")
+              + " on few rows, too few to trust a standard error or to tell an outlier from an"
+              + " effect");
+    }
+    return warnings;
+  }
+
+  private static String listed(List<Integer> coefficients, Function<Integer, String> name) {
+    int count = coefficients.size();
+    return coefficients.stream().limit(MOST_NAMED).map(name).collect(Collectors.joining(", "))
+        + (count > MOST_NAMED ? " and " + (count - MOST_NAMED) + " more" : "")
+        + (count == 1 ? " rests" : " rest");
+  }
+
+  /**
+   * 1/Σpᵢ², where pᵢ is row i's share in a coefficient's variance under least squares with the
+   * fit's weights. For a rare level that is its count of rows. It is at least one over the largest
+   * leverage, so most tables need no closer look.
+   */
+  private static double[] effectiveRows(FitSubject subject) {
+    Problem problem = subject.problem();
+    int n = problem.data().rows();
+    double[] weights =
+        ScaledRows.times(
+            problem.rowWeights(), subject.fit().weights().orElseGet(() -> Vectors.filled(n, 1)));
+    ColumnSpace space = new ColumnSpace(ScaledRows.of(problem.data(), ScaledRows.roots(weights)));
+    if (space.rank() == 0
+        || Doubles.max(Columns.leverages(space.columns(), space.factor(), n)) < 1 / FEW_ROWS) {
+      return Vectors.filled(problem.data().dimension(), Double.POSITIVE_INFINITY);
+    }
+    double[] copies = problem.copies();
+    return Arrays.stream(space.originalRows())
+        .mapToDouble(
+            coefficient -> {
+              double[] parts = new double[n];
+              double[] direction =
+                  space
+                      .factor()
+                      .solve(Vectors.scaled(1 / Vectors.binaryUnit(coefficient), coefficient));
+              Columns.residuals(space.columns(), parts, direction, parts);
+              double[] squares = ScaledRows.times(parts, parts);
+              double total = Vectors.sum(squares);
+              return 1
+                  / Vectors.sum(
+                      Vectors.generate(n, i -> Math.pow(squares[i] / total, 2) / copies[i]));
+            })
+        .toArray();
+  }
+}
