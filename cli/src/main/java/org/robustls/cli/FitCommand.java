@@ -7,19 +7,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.plugin.Range;
+import org.robustls.data.ModelDefinition;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.Trait;
 import org.robustls.models.FittedModel;
-import org.robustls.models.Hypothesis;
 import org.robustls.models.Model;
 import org.robustls.models.Regressor;
+import org.robustls.models.RowDiagnostics;
+import org.robustls.models.SideBySide;
 import org.robustls.models.spi.Covariance;
 import org.robustls.reports.FitReport;
 import picocli.CommandLine.Command;
@@ -39,8 +40,10 @@ final class FitCommand extends Subcommand {
   @Option(
       names = "--estimator",
       paramLabel = "SPEC",
-      description = "The estimator (default: auto). See 'robustls list estimators'.")
-  String estimator = "auto";
+      description =
+          "The estimator (default: auto); several give one table side by side. See 'robustls list"
+              + " estimators'.")
+  List<String> estimators = new ArrayList<>();
 
   @Option(
       names = "--cluster",
@@ -66,6 +69,20 @@ final class FitCommand extends Subcommand {
   List<String> bounds = new ArrayList<>();
 
   @Option(
+      names = "--lift",
+      paramLabel = "TREATMENT",
+      description =
+          "Add a treatment's relative lift over the control, with its interval; may repeat.")
+  List<String> lifts = new ArrayList<>();
+
+  @Option(
+      names = "--rows",
+      paramLabel = "CSV",
+      description =
+          "Write each row's fitted value, residual, weight, leverage and robust distance.")
+  @Nullable Path rows;
+
+  @Option(
       names = "--export",
       paramLabel = "FILE",
       description = "Write the coefficient table to a .csv, .md or .tex file; may repeat.")
@@ -83,8 +100,8 @@ final class FitCommand extends Subcommand {
       arity = "0..1",
       fallbackValue = "fit-report.html",
       description =
-          "Write a page with residuals, weights, leverages and a Q-Q plot (default:"
-              + " fit-report.html).")
+          "Write a page with residuals, weights, leverages, robust distances and a Q-Q plot"
+              + " (default: fit-report.html).")
   @Nullable Path report;
 
   @Option(
@@ -110,8 +127,8 @@ final class FitCommand extends Subcommand {
   @Option(
       names = "--independent-noise",
       description =
-          "Narrower intervals for the slopes of auto and its kin, which hold only if the noise is"
-              + " independent of the features.")
+          "Assume that the noise is independent of the features. auto then gains more, and it and"
+              + " its kin get narrower intervals for their slopes.")
   boolean independentNoise;
 
   @Option(
@@ -126,30 +143,55 @@ final class FitCommand extends Subcommand {
       TunedKernels.enable();
     }
     Plugins plugins = plugins();
-    Regressor regressor = regressor(plugins);
+    List<Regressor> regressors =
+        (estimators.isEmpty() ? List.of("auto") : estimators)
+            .stream().map(spec -> regressor(plugins, spec)).toList();
     List<Function<FittedModel, SampleAnswer>> results =
         bounds.stream()
             .map(spec -> reading("--bound", () -> SampleAnswer.of(spec, plugins, seed)))
             .toList();
+    List<ModelDefinition> definitions = model.definitions();
+    requireFeasible(definitions.size(), regressors.size());
     claimOutputs();
-    ModelMatrix matrix =
-        model.read(
-            file,
-            model
-                .definition()
-                .withClusters(clusters.stream().flatMap(FitCommand::columns).toList()));
+    List<ModelMatrix> matrices =
+        definitions.stream()
+            .map(
+                definition ->
+                    model.read(
+                        file,
+                        definition.withClusters(
+                            clusters.stream().flatMap(FitCommand::columns).toList())))
+            .toList();
     // Before the fit, which may be long, and pointless if most rows are lost.
-    matrix.warnings().forEach(this::warn);
-    FittedModel fitted;
+    matrices.stream().flatMap(matrix -> matrix.warnings().stream()).distinct().forEach(this::warn);
+    List<FitAnswer> answers = new ArrayList<>();
     String summary;
     try (ProgressDisplay progress = new ProgressDisplay().ticking("fitting")) {
-      fitted = regressor.withProgress(progress).fit(matrix);
-      summary = summary(fitted, results);
-      Optional.ofNullable(save).ifPresent(fitted.model()::save);
+      for (ModelMatrix matrix : matrices) {
+        regressors.forEach(
+            regressor ->
+                answers.add(answer(regressor.withProgress(progress).fit(matrix), results)));
+      }
+      // This is what computes the standard errors.
+      summary = json ? FitJson.of(answers) : FitAnswer.text(answers);
+      Optional.ofNullable(save).ifPresent(answers.get(0).fitted().model()::save);
     }
-    fitted.warnings().stream().skip(matrix.warnings().size()).forEach(this::warn);
-    present(fitted, summary);
+    List<FittedModel> fits = answers.stream().map(FitAnswer::fitted).toList();
+    warnOf(fits);
+    write(fits);
+    out().print(summary);
     return 0;
+  }
+
+  private void requireFeasible(int formulas, int regressors) {
+    if (formulas * regressors > 1 && (save != null || report != null || rows != null)) {
+      throw new InvalidInputException(
+          "--save, --report and --rows are of one fit, so give one --estimator and one --formula");
+    }
+    if (formulas > 1 && file.equals("-")) {
+      throw new InvalidInputException(
+          "each --formula reads the table anew, so several need a file and not standard input");
+    }
   }
 
   private void claimOutputs() {
@@ -158,32 +200,49 @@ final class FitCommand extends Subcommand {
         .ifPresent(path -> outputs.claim(path, "a saved model", Model.isModel(path)));
     Optional.ofNullable(report)
         .ifPresent(path -> outputs.claim(path, "a report", FitReport.isReport(path)));
+    Optional.ofNullable(rows)
+        .ifPresent(path -> outputs.claim(path, "a table of rows", RowDiagnostics.wrote(path)));
     exports.forEach(path -> outputs.claim(path, "an exported table", FittedModel.isExport(path)));
   }
 
-  /** This is what computes the standard errors. */
-  private String summary(FittedModel fitted, List<Function<FittedModel, SampleAnswer>> ofSample) {
-    List<SampleAnswer> answers =
-        ofSample.stream().map(result -> reading("--bound", () -> result.apply(fitted))).toList();
-    List<Hypothesis> results =
-        tests.stream().map(text -> reading("--test", () -> fitted.test(text))).toList();
-    return json
-        ? FitJson.of(fitted, results, answers)
-        : fitted.summary(results)
-            + answers.stream().map(SampleAnswer::text).collect(Collectors.joining());
+  private FitAnswer answer(FittedModel fitted, List<Function<FittedModel, SampleAnswer>> ofSample) {
+    return new FitAnswer(
+        fitted,
+        tests.stream().map(text -> reading("--test", () -> fitted.test(text))).toList(),
+        lifts.stream()
+            .flatMap(text -> reading("--lift", () -> FitAnswer.Lift.of(fitted, text)).stream())
+            .toList(),
+        ofSample.stream().map(result -> reading("--bound", () -> result.apply(fitted))).toList());
   }
 
-  private void present(FittedModel fitted, String summary) {
+  private void warnOf(List<FittedModel> fits) {
+    for (int k = 0; k < fits.size(); k++) {
+      FittedModel fitted = fits.get(k);
+      String which = fits.size() == 1 ? "" : "in fit (" + (k + 1) + "), ";
+      fitted.warnings().stream()
+          .skip(fitted.matrix().warnings().size())
+          .forEach(warning -> warn(which + warning));
+    }
+  }
 
-    exports.forEach(fitted::export);
+  private void write(List<FittedModel> fits) {
+    FittedModel fitted = fits.get(0);
+    exports.forEach(fits.size() == 1 ? fitted::export : SideBySide.of(fits)::export);
+    if (rows != null) {
+      fitted.rows().write(rows);
+      if (fitted.rows().distanceFeatures().isEmpty()) {
+        warn(
+            "robust_distance is empty: it needs from 1 to 50 features that are no indicators and"
+                + " vary on most rows, and over twice as many rows");
+      }
+    }
     if (report != null) {
       FitReport.write(fitted, report);
       say("The report is " + report);
     }
-    out().print(summary);
   }
 
-  private Regressor regressor(Plugins plugins) {
+  private Regressor regressor(Plugins plugins, String estimator) {
     Estimator chosen = reading("--estimator", () -> plugins.create(Estimator.KIND, estimator));
     if (independentNoise && !chosen.traits().contains(Trait.AIMS_AT_MEAN)) {
       warn("--independent-noise changes nothing for " + estimator);

@@ -3,10 +3,13 @@ package org.robustls.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Set;
 import org.robustls.core.support.text.Numbers;
 import org.robustls.estimators.Fit;
 import org.robustls.models.Coefficient;
+import org.robustls.models.Disagreement;
 import org.robustls.models.FittedModel;
+import org.robustls.models.GoodnessOfFit;
 import org.robustls.models.Hypothesis;
 import org.robustls.models.Significance;
 
@@ -16,7 +19,16 @@ final class FitJson {
 
   private FitJson() {}
 
-  static String of(FittedModel fitted, List<Hypothesis> tests, List<SampleAnswer> bounds) {
+  /** An object for one fit, and an array for several. */
+  static String of(List<FitAnswer> answers) {
+    return Json.text(
+        answers.size() == 1
+            ? of(answers.get(0))
+            : Json.object().arrayNode().addAll(answers.stream().map(FitJson::of).toList()));
+  }
+
+  private static ObjectNode of(FitAnswer answer) {
+    FittedModel fitted = answer.fitted();
     Fit fit = fitted.fit();
     ObjectNode root =
         Json.object()
@@ -63,22 +75,72 @@ final class FitJson {
         .ifPresent(
             weights ->
                 root.put("weight_kind", weights.meaning().toString()).put("n", weights.count()));
-    tests.forEach(test -> add(test, root.withArrayProperty("tests").addObject()));
-    bounds.forEach(answer -> root.withArrayProperty("bounds").add(answer.json()));
+    addGoodness(fitted, root);
+    fitted.leastSquares().ifPresent(theirs -> addLeastSquares(fitted, theirs, root));
+    answer.tests().forEach(test -> add(test, fitted, root.withArrayProperty("tests").addObject()));
+    for (FitAnswer.Lift lift : answer.lifts()) {
+      ObjectNode node =
+          root.withArrayProperty("lifts").addObject().put("treatment", lift.own().name());
+      add(lift.own(), node);
+      lift.leastSquares().ifPresent(value -> node.put("ols_estimate", value));
+    }
+    answer.bounds().forEach(bound -> root.withArrayProperty("bounds").add(bound.json()));
     fit.notes().forEach(root.putArray("notes")::add);
     fitted.warnings().forEach(root.putArray("warnings")::add);
-    return Json.text(root);
+    return root;
   }
 
-  private static void add(Hypothesis test, ObjectNode node) {
+  private static void addGoodness(FittedModel fitted, ObjectNode root) {
+    GoodnessOfFit goodness = fitted.goodness();
+    root.put("r_squared", Numbers.finiteOrNull(goodness.rSquared()))
+        .put("adjusted_r_squared", Numbers.finiteOrNull(goodness.adjustedRSquared()))
+        .put("r_squared_is_robust", goodness.robust());
+    goodness.slopes().ifPresent(test -> add(test, fitted, root.putObject("joint_test")));
+  }
+
+  private static void addLeastSquares(FittedModel fitted, FittedModel theirs, ObjectNode root) {
+    ObjectNode estimates = root.putObject("ols_coefficients");
+    theirs
+        .coefficients()
+        .forEach(row -> estimates.put(row.name(), Numbers.finiteOrNull(row.estimate())));
+    ObjectNode whose = root.putObject("errors_of");
+    Set<Significance> borrowed = Set.copyOf(theirs.significance());
+    fitted
+        .significance()
+        .forEach(
+            test ->
+                whose.put(
+                    test.name(), borrowed.contains(test) ? "ols_coefficients" : "coefficients"));
+    ArrayNode disagreements = root.putArray("disagreements");
+    for (Disagreement one : fitted.disagreements()) {
+      one.lines()
+          .forEach(
+              disagreements
+                      .addObject()
+                      .put("coefficient", one.name())
+                      .put("standard_errors", one.standardErrors())
+                      .put("share", one.share())
+                      .putArray("lines")
+                  ::add);
+    }
+  }
+
+  private static void add(Coefficient row, ObjectNode node) {
+    node.put("estimate", row.estimate())
+        .put("standard_error", Numbers.finiteOrNull(row.standardError()))
+        .put("lower", Numbers.finiteOrNull(row.lower()))
+        .put("upper", Numbers.finiteOrNull(row.upper()));
+  }
+
+  private static void add(Hypothesis test, FittedModel fitted, ObjectNode node) {
     node.put("test", test.name());
-    test.estimate()
-        .ifPresent(
-            row ->
-                node.put("estimate", row.estimate())
-                    .put("standard_error", Numbers.finiteOrNull(row.standardError()))
-                    .put("lower", Numbers.finiteOrNull(row.lower()))
-                    .put("upper", Numbers.finiteOrNull(row.upper())));
+    if (test.estimate().isPresent()) {
+      add(test.estimate().get(), node);
+      fitted
+          .leastSquares()
+          .flatMap(theirs -> theirs.test(test.name()).estimate())
+          .ifPresent(row -> node.put("ols_estimate", row.estimate()));
+    }
     node.put("f", Numbers.finiteOrNull(test.statistic()))
         .put("restrictions", test.restrictions())
         .put("degrees_of_freedom", Numbers.finiteOrNull(test.degreesOfFreedom()))

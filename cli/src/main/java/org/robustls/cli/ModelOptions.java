@@ -1,5 +1,6 @@
 package org.robustls.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,8 @@ final class ModelOptions {
       paramLabel = "F",
       description =
           "The model as R writes it, such as \"log(y) ~ arm*x + factor(region)\", in place of"
-              + " --target and --features.")
-  @Nullable String formula;
+              + " --target and --features. In fit, several give one table side by side.")
+  List<String> formulas = new ArrayList<>();
 
   @Option(
       names = "--features",
@@ -57,7 +58,21 @@ final class ModelOptions {
               + " sampling (one over the chance of being drawn).")
   @Nullable String weightKind;
 
+  /** For a command that takes one. */
   ModelDefinition definition() {
+    if (formulas.size() > 1) {
+      throw new InvalidInputException("only fit takes several --formula");
+    }
+    return definitions().get(0);
+  }
+
+  List<ModelDefinition> definitions() {
+    return formulas.isEmpty()
+        ? List.of(definition(null))
+        : formulas.stream().map(this::definition).toList();
+  }
+
+  private ModelDefinition definition(@Nullable String formula) {
     if (formula != null && (target != null || !features.equals(ALL) || noIntercept)) {
       throw new InvalidInputException(
           "--formula takes the place of --target, --features and --no-intercept; give one or the"
@@ -86,7 +101,7 @@ final class ModelOptions {
   /** Whether any of these options was given. */
   boolean isGiven() {
     return target != null
-        || formula != null
+        || !formulas.isEmpty()
         || weights != null
         || weightKind != null
         || !features.equals(ALL)
@@ -105,9 +120,7 @@ final class ModelOptions {
     if (target != null) {
       values.put("target", target);
     }
-    if (formula != null) {
-      values.put("formula", formula);
-    }
+    formulas.forEach(formula -> values.put("formula", formula));
     if (weights != null && weightKind != null) {
       values.put("weights", weights);
       values.put("weight-kind", weightKind);

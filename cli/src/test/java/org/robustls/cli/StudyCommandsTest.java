@@ -74,6 +74,13 @@ class StudyCommandsTest {
       delimiter = '|',
       value = {
         "stress ols|two estimators",
+        "run quickstart --slurm --shard 1/2|cannot go with --shard",
+        "run quickstart --slurm --spark local|cannot go with --shard or --spark",
+        "run quickstart --shards 2|go with --slurm",
+        "run quickstart --sbatch=--time=1|go with --slurm",
+        "run quickstart --slurm --shards 0|--shards must be from 1",
+        "run quickstart --slurm --shards 1000000|--shards must be from 1",
+        "stress ols l1 --bound gaussian-exact|at most one",
         "stress ols mn --cells 2|unknown estimator",
         "stress ols l1 --n 9..3|must rise",
         "stress ols l1 --design inc:d=0..3|d must be",

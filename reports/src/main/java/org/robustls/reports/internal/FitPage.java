@@ -1,21 +1,14 @@
 package org.robustls.reports.internal;
 
-import com.google.common.collect.Comparators;
-import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.robustls.core.DataSet;
-import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.text.TextTable;
-import org.robustls.estimators.Toolkit;
 import org.robustls.models.FittedModel;
 import org.robustls.reports.internal.plot.Chart;
 import org.robustls.reports.internal.plot.Picture;
@@ -24,17 +17,15 @@ import org.robustls.reports.internal.plot.Trace;
 
 /** One fit as a page with its residuals, weights and Q-Q plot. */
 public record FitPage(FittedModel fitted) {
-  /** The usual rule of thumb, in mean leverages. */
-  private static final double HIGH_LEVERAGE = 3;
 
   private static final int MOST_POINTS = 4000;
-  private static final int EXTREMES = 200;
+  static final int EXTREMES = 200;
 
   public String html() {
     double[] values = fitted.fittedValues();
-    double[] residuals = fitted.matrix().data().residuals(fitted.fit().coefficients());
+    double[] residuals = fitted.rows().residuals();
     int n = residuals.length;
-    double[] weights = fitted.fit().weights().orElseGet(() -> Vectors.filled(n, 1));
+    double[] weights = fitted.rows().weights();
     int[] order =
         IntStream.range(0, n)
             .boxed()
@@ -92,10 +83,7 @@ public record FitPage(FittedModel fitted) {
                             .mapToDouble(normal)
                             .mapToObj(z -> new Point(z, residuals[order[n / 2]] + spread * z)))
                     .picture()));
-    DataSet data = fitted.matrix().data();
-    if (data.rows() > data.dimension() && ColumnSpace.takes(data.dimension())) {
-      plots.add(2, leverages(residuals, weights, shown));
-    }
+    OutlierMaps maps = new OutlierMaps(fitted, shown);
 
     Page page =
         new Page(
@@ -106,14 +94,13 @@ public record FitPage(FittedModel fitted) {
                 .toList(),
             List.of(),
             List.of(
-                Page.Section.ofTable(
+                new Page.Section(
                     "coefficients",
                     "Coefficients",
-                    fitted.selects()
-                        ? "All others are zero."
-                        : "A p-value is below 1 − the level exactly when its interval leaves out"
-                            + " zero.",
-                    TextTable.of(1, fitted.coefficientCells())),
+                    Stream.concat(Stream.of(legend()), fitted.footnotes().stream()).toList(),
+                    List.of(TextTable.of(1, fitted.coefficientCells())),
+                    List.of(),
+                    List.of()),
                 fitted
                     .fit()
                     .path()
@@ -130,6 +117,7 @@ public record FitPage(FittedModel fitted) {
                             + " rows are drawn: the most extreme residuals, and an even share of"
                             + " the rest.",
                     plots.stream().map(plot -> Figure.titled("", plot)).toList()),
+                maps.section(),
                 Page.Section.ofTable(
                     "rows",
                     "Rows of least weight",
@@ -138,37 +126,11 @@ public record FitPage(FittedModel fitted) {
     return page.html();
   }
 
-  /** Rows far to the right hold the fit, and those far from zero as well move it most. */
-  private Picture leverages(double[] residuals, double[] weights, int[] shown) {
-    DataSet data = fitted.matrix().data();
-    double[] leverages = Toolkit.leverages(data);
-    double high = HIGH_LEVERAGE * Vectors.sum(leverages) / data.rows();
-    Stream<Integer> farthest =
-        IntStream.range(0, data.rows())
-            .boxed()
-            .collect(
-                Comparators.greatest(
-                    EXTREMES, Comparator.comparingDouble((Integer i) -> leverages[i])))
-            .stream();
-    int[] rows =
-        IntStream.concat(Arrays.stream(shown), farthest.mapToInt(i -> i)).distinct().toArray();
-    IntFunction<Point> point = i -> new Point(leverages[i], residuals[i]);
-    return new Chart("Leverage", "leverage", "residual")
-        .add("rows", 0, Trace.Mark.CLOUD, Arrays.stream(rows).mapToObj(point))
-        .add(
-            "weight below one half",
-            1,
-            Trace.Mark.RINGS,
-            Arrays.stream(rows).filter(i -> weights[i] < 0.5).mapToObj(point))
-        .add(
-            "three times the mean leverage",
-            0,
-            Trace.Mark.DASHED,
-            high < 1
-                ? Chart.points(
-                    new double[] {high, high},
-                    new double[] {Doubles.min(residuals), Doubles.max(residuals)})
-                : Stream.empty())
-        .picture();
+  private String legend() {
+    return fitted.selects()
+        ? "All others are zero."
+        : fitted.leastSquares().isPresent()
+            ? "Columns marked OLS belong to least squares."
+            : "A p-value is below 1 − the level exactly when its interval leaves out zero.";
   }
 }
