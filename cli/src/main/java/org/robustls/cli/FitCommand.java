@@ -164,18 +164,12 @@ final class FitCommand extends Subcommand {
             .toList();
     // Before the fit, which may be long, and pointless if most rows are lost.
     matrices.stream().flatMap(matrix -> matrix.warnings().stream()).distinct().forEach(this::warn);
-    List<FitAnswer> answers = new ArrayList<>();
-    String summary;
-    try (ProgressDisplay progress = new ProgressDisplay().ticking("fitting")) {
-      for (ModelMatrix matrix : matrices) {
-        regressors.forEach(
-            regressor ->
-                answers.add(answer(regressor.withProgress(progress).fit(matrix), results)));
-      }
-      // This is what computes the standard errors.
-      summary = json ? FitJson.of(answers) : FitAnswer.text(answers);
-      Optional.ofNullable(save).ifPresent(answers.get(0).fitted().model()::save);
-    }
+    List<FitAnswer> answers =
+        matrices.stream()
+            .flatMap(
+                matrix -> regressors.stream().map(regressor -> answer(regressor, matrix, results)))
+            .toList();
+    String summary = json ? FitJson.of(answers) : FitAnswer.text(answers);
     List<FittedModel> fits = answers.stream().map(FitAnswer::fitted).toList();
     warnOf(fits);
     write(fits);
@@ -205,14 +199,26 @@ final class FitCommand extends Subcommand {
     exports.forEach(path -> outputs.claim(path, "an exported table", FittedModel.isExport(path)));
   }
 
-  private FitAnswer answer(FittedModel fitted, List<Function<FittedModel, SampleAnswer>> ofSample) {
-    return new FitAnswer(
-        fitted,
-        tests.stream().map(text -> reading("--test", () -> fitted.test(text))).toList(),
-        lifts.stream()
-            .flatMap(text -> reading("--lift", () -> FitAnswer.Lift.of(fitted, text)).stream())
-            .toList(),
-        ofSample.stream().map(result -> reading("--bound", () -> result.apply(fitted))).toList());
+  private FitAnswer answer(
+      Regressor regressor, ModelMatrix matrix, List<Function<FittedModel, SampleAnswer>> ofSample) {
+    try (ProgressDisplay progress = new ProgressDisplay().ticking("fitting")) {
+      FittedModel fitted = regressor.withProgress(progress).fit(matrix);
+      List<SampleAnswer> statements =
+          ofSample.stream().map(result -> reading("--bound", () -> result.apply(fitted))).toList();
+      // This computes the standard errors, while their progress can still be shown.
+      fitted.inferenceMethod();
+      FitAnswer answer =
+          new FitAnswer(
+              fitted,
+              tests.stream().map(text -> reading("--test", () -> fitted.test(text))).toList(),
+              lifts.stream()
+                  .flatMap(
+                      text -> reading("--lift", () -> FitAnswer.Lift.of(fitted, text)).stream())
+                  .toList(),
+              statements);
+      Optional.ofNullable(save).ifPresent(fitted.model()::save);
+      return answer;
+    }
   }
 
   private void warnOf(List<FittedModel> fits) {
