@@ -78,7 +78,7 @@ class BrowserIT {
         </script>
         """;
     assertThat(opened("fit.html", probe))
-        .contains("<title>plots 4, markup 0, name true, requests 0</title>");
+        .contains("<title>plots 5, markup 0, name true, requests 0</title>");
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.RandomStream;
+import org.robustls.core.RowWeights;
 import org.robustls.data.ModelDefinition;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
@@ -87,5 +88,17 @@ class AliasedTest {
   void withFewerRowsThanCoefficientsOnlyEmptyCellsGo() {
     String few = "g,x,z,u,y/a,1,5,2,2/b,2,3,7,5/a,4,4,1,4";
     assertThat(fit("ols", "y ~ x + z + u + g", few).matrix().names()).hasSize(5);
+  }
+
+  @Test
+  void aLevelWithoutWeightHasNoEstimateEvenUnderAPenalty() {
+    ModelDefinition model =
+        ModelDefinition.ofFormula("y ~ g").withWeights("w", RowWeights.Meaning.PRECISION);
+    Table rows = table("g,w,y/a,1,2/a,1,5/b,1,4/b,2,9/c,0,6/c,0,7", model.readOptions());
+    FittedModel fitted = Regressor.of("ridge:lambda=1").fit(ModelMatrix.of(rows, model));
+    assertThat(fitted.coefficients())
+        .extracting(row -> Double.isNaN(row.estimate()))
+        .containsExactly(false, false, true);
+    assertThat(fitted.model().predict(rows)[4]).isNaN();
   }
 }
