@@ -163,14 +163,14 @@ final class PenalisedRegression extends WeightedEstimator {
     for (int j : SparseRows.filled(coefficients)) {
       Vectors.addScaled(residuals, -coefficients[j], data.column(j));
     }
-    return IntStream.range(0, residuals.length)
-            .mapToDouble(
-                i ->
-                    asCases
-                        ? weights[i] * datafit.heldOutLoss(residuals[i])
-                        : datafit.heldOutLoss(Math.sqrt(weights[i]) * residuals[i]))
-            .sum()
-        / Vectors.sum(weights);
+    double total = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      total +=
+          asCases || weights[i] == 1
+              ? weights[i] * datafit.heldOutLoss(residuals[i])
+              : datafit.heldOutLoss(Math.sqrt(weights[i]) * residuals[i]);
+    }
+    return total / Vectors.sum(weights);
   }
 
   /** Least squares at a given strength needs no repeated rows, however large the frequencies. */
