@@ -136,6 +136,14 @@ class FitTablesTest {
         STACK + "--rows ~/revenue.csv|so it is kept",
         STACK + "--rows ~/t.csv --export ~/t.csv|cannot hold both",
         STACK + "--lift Air.Flow|zeros and ones",
+        STACK + "--cluster Air.Flow --bound observed-risk|without weights or clusters",
+        STACK
+            + "--weights Air.Flow --weight-kind precision --bound observed-risk|without weights or"
+            + " clusters",
+        "plan --design inc --noise gaussian --risk 1 --formula y~x|give either a table",
+        "plan --design inc --noise gaussian --risk 1 --weight-kind sampling|give either a table",
+        "plan ~/stackloss.csv --target stack.loss --design inc --risk 1|give either a table",
+        "plan --risk 1|give either a table",
         "fit - --formula y~x --formula y~z|not standard input",
         "compare ~/stackloss.csv --formula y~x --formula y~z --n 10|only fit takes several"
       })

@@ -121,4 +121,10 @@ class StudyCommandsTest {
                 .out())
         .contains("5-fold cross-validation chose k=");
   }
+
+  @Test
+  void stressRefusesARivalThatItDoesNotKnowAndWritesNoSuite() {
+    run("stress ols no-such").refused(2, "unknown estimator");
+    assertThat(Path.of("stress.yaml")).doesNotExist();
+  }
 }
