@@ -1,5 +1,6 @@
 package org.robustls.experiments;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -433,5 +434,18 @@ class ComposedStudiesTest {
     assertThat(Files.readString(folder.resolve("out/plots/f.svg")))
         .contains(">W=N(0, 4)<", ">W=N(0, 9)<")
         .doesNotContain("df=");
+  }
+
+  @Test
+  void aPublishedValueWithoutAPlaceIsCounted() throws IOException {
+    String suite =
+        "{replications: 3, estimators: [ols], scenarios: {design: inc, noise: gaussian, n: 30},"
+            + " tables: [{rows: estimator, columns: n, published: [{estimator: ols, value: 1}]}]}";
+    assertThat(run(suite, "right").text()).doesNotContain("no place");
+    assertThat(
+            run(suite.replace("value: 1}", "value: 1}, {estimator: osl, value: 2}"), "wrong")
+                .text())
+        .contains("1 published value matches no place");
+    assertThat(folder.resolve("wrong/report.html")).content(UTF_8).contains("matches no place");
   }
 }

@@ -6,10 +6,12 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +34,7 @@ final class RequestedTable {
   private final Layout layout;
   private final List<List<String>> columns;
   private final List<PublishedValue> judged = new ArrayList<>();
+  private final Set<Map<String, String>> placed = new HashSet<>();
   final TextTable table;
 
   RequestedTable(TableRequest request, Findings findings) {
@@ -124,6 +127,7 @@ final class RequestedTable {
                       .publishedFor(
                           own.rows().get(0).cell(), own.rows().get(0).series(), own.measure().key())
                       .map(found -> new PublishedValue(found, own)));
+      published.map(PublishedValue::row).ifPresent(placed::add);
       published.filter(PublishedValue::isJudged).ifPresent(judged::add);
       ours.add(place.map(this::text).orElse(""));
       theirs.add(published.map(value -> value.text(request.show())).orElse(""));
@@ -223,7 +227,8 @@ final class RequestedTable {
             + (table.rows().stream().flatMap(List::stream).anyMatch(text -> text.startsWith("! "))
                 ? " A value with ! leaves out failed fits."
                 : "")
-            + (judged.isEmpty() ? "" : " " + tally() + "; ≠ marks the others.");
+            + (judged.isEmpty() ? "" : " " + tally() + "; ≠ marks the others.")
+            + (unplaced().isEmpty() ? "" : " " + unplaced());
     return new Page.Section(
         Figure.fileName(title()),
         title(),
@@ -232,6 +237,16 @@ final class RequestedTable {
         List.of(),
         List.of(),
         OptionalDouble.of(layout.width()));
+  }
+
+  /** A misspelt label must not lose a published value in silence. */
+  String unplaced() {
+    long count = request.published().stream().filter(row -> !placed.contains(row)).count();
+    return count == 0
+        ? ""
+        : Text.count(count, "published value")
+            + (count == 1 ? " matches" : " match")
+            + " no place in this table.";
   }
 
   /** Empty if nothing is published. */

@@ -33,7 +33,8 @@ public final class TerminalReport {
                   Text.printable(table.title())
                       + "\n"
                       + table.table.plain()
-                      + (table.tally().isEmpty() ? "" : table.tally() + ".\n")));
+                      + (table.tally().isEmpty() ? "" : table.tally() + ".\n")
+                      + (table.unplaced().isEmpty() ? "" : table.unplaced() + "\n")));
     } else {
       TextTable list = new TextTable(2, "tables in the report", "published values that agree");
       requested.forEach(table -> list.add(table.title(), table.agreement()));
