@@ -35,6 +35,13 @@
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-api</artifactId>
     </dependency>
+    <!-- ND4J's own BLAS. Whoever has its native backend has this; without it, our kernels serve. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>0.3.19-1.5.7</version>
+      <optional>true</optional>
+    </dependency>
     <!-- ND4J asks for old versions of these four. Managed versions do not reach our users, but direct ones do. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.robustls.core.Fixtures;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Mutations;
+import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Plugins;
 import org.robustls.core.spi.ConstraintSet;
 import org.robustls.core.support.arrays.Vectors;
@@ -200,6 +201,34 @@ class RunnerTest {
                 .get(0)
                 .risk())
         .isCloseTo(risk.excess(theta), withinPercentage(1e-10));
+  }
+
+  @Test
+  void wideRisksDoNotDependOnTheBatch() {
+    Plugins plugins = Plugins.load();
+    Risk risk =
+        Risk.of(
+            plugins.create(Design.KIND, "correlated:d=900,rho=0.3,structure=equal"),
+            plugins.create(NoiseModel.KIND, "gaussian"));
+    List<UnscoredFit> fits =
+        IntStream.range(0, 70)
+            .mapToObj(
+                i ->
+                    new UnscoredFit(
+                        Outcome.Status.CONVERGED,
+                        RandomStream.of(i).nextGaussians(900),
+                        0,
+                        "",
+                        List.of(),
+                        List.of()))
+            .toList();
+    Scorer scorer = new Scorer(risk);
+    List<Outcome> together = scorer.score(fits, i -> 60 + i / 2);
+    for (int i : new int[] {0, 1, 9, 69}) {
+      assertThat(together.get(i).risk())
+          .isEqualTo(scorer.score(List.of(fits.get(i)), unused -> 60 + i / 2).get(0).risk())
+          .isCloseTo(risk.excess(fits.get(i).coefficients()), withinPercentage(1e-9));
+    }
   }
 
   @Test

@@ -49,11 +49,7 @@ sealed interface Mixing {
 
     @Override
     public double[][] apply(double[][] independent) {
-      double[][] columns = Vectors.matrix(matrix.length, independent[0].length);
-      for (int j = 0; j < columns.length; j++) {
-        Columns.residuals(independent, columns[j], Vectors.scaled(-1, matrix[j]), columns[j]);
-      }
-      return columns;
+      return Columns.combinations(independent, matrix, independent[0].length);
     }
 
     @Override

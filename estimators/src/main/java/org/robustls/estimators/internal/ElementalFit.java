@@ -2,8 +2,8 @@ package org.robustls.estimators.internal;
 
 import java.util.Arrays;
 import org.robustls.core.RandomStream;
+import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.SparseRows;
 
 /** The fit through d rows, built by elimination one row at a time, passing over dependent rows. */
 public final class ElementalFit {

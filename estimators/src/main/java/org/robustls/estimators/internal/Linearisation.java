@@ -3,7 +3,6 @@ package org.robustls.estimators.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Influence;
@@ -14,8 +13,12 @@ import org.robustls.estimators.Influence;
  */
 @FunctionalInterface
 public interface Linearisation {
-  /** Each row's effect on ⟨contrast, θ̂⟩, in a new array. */
-  double[] along(double[] contrast);
+  /** For each contrast, each row's effect on ⟨contrast, θ̂⟩, in new arrays. */
+  double[][] alongEach(double[][] contrasts);
+
+  default double[] along(double[] contrast) {
+    return alongEach(new double[][] {contrast})[0];
+  }
 
   static Linearisation of(WorkingProblem problem, Scores scores) {
     return new EstimatingEquation(problem, scores).linearised();
@@ -23,22 +26,25 @@ public interface Linearisation {
 
   /** From the solver of H and the scores. */
   static Linearisation of(WorkingProblem problem, UnaryOperator<double[]> solver, double[] scores) {
-    return contrast -> {
-      double[] effects = problem.fitted(solver.apply(contrast));
-      Kernels.ACTIVE.multiply(effects, scores, 0, effects.length, effects);
+    return contrasts -> {
+      double[][] effects =
+          problem.fitted(Arrays.stream(contrasts).map(solver).toArray(double[][]::new));
+      for (double[] effect : effects) {
+        Kernels.ACTIVE.multiply(effect, scores, 0, effect.length, effect);
+      }
       return effects;
     };
   }
 
   static Linearisation mixture(List<Linearisation> parts, double[] shares, int rows) {
-    return contrast -> {
-      double[] total = new double[rows];
+    return contrasts -> {
+      double[][] totals = Vectors.matrix(contrasts.length, rows);
       for (int k = 0; k < shares.length; k++) {
-        if (shares[k] != 0) {
-          Vectors.addScaled(total, shares[k], parts.get(k).along(contrast));
+        for (int j = 0; shares[k] != 0 && j < totals.length; j++) {
+          Vectors.addScaled(totals[j], shares[k], parts.get(k).along(contrasts[j]));
         }
       }
-      return total;
+      return totals;
     };
   }
 
@@ -53,26 +59,28 @@ public interface Linearisation {
         Vectors.scaled(
             1 / (ownSlope + Vectors.dot(gradient, direction)),
             Vectors.minus(terms, along(gradient)));
-    return contrast -> {
-      double[] total = along(contrast);
-      Vectors.addScaled(total, Vectors.dot(contrast, direction), effects);
-      return total;
+    return contrasts -> {
+      double[][] totals = alongEach(contrasts);
+      for (int j = 0; j < totals.length; j++) {
+        Vectors.addScaled(totals[j], Vectors.dot(contrasts[j], direction), effects);
+      }
+      return totals;
     };
   }
 
   /** When the fit is then moved along a direction until other scores sum to zero. */
   default Linearisation withLevel(WorkingProblem problem, double[] direction, Scores level) {
-    return withNuisance(
-        direction, level.values(), Columns.products(problem.columns, level.slopes()), 0);
+    return withNuisance(direction, level.values(), problem.products(level.slopes()), 0);
   }
 
   /** In the original coefficients. The copies of a frequency share their row's. */
   default Influence influence(WorkingProblem problem) {
-    double[][] effects =
-        Arrays.stream(problem.space().originalRows()).map(this::along).toArray(double[][]::new);
+    double[][] effects = alongEach(problem.originalRows());
     double[] leverages = problem.leverages();
-    for (double[] effect : effects) {
-      Arrays.setAll(effect, i -> effect[i] / problem.cases().copies(i));
+    if (problem.cases().problem().isPresent()) {
+      for (double[] effect : effects) {
+        Arrays.setAll(effect, i -> effect[i] / problem.cases().copies(i));
+      }
     }
     return Influence.of(
         effects,

@@ -15,11 +15,11 @@ import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Selection;
+import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.linear.SinglePrecisionFactor;
-import org.robustls.core.support.linear.SparseRows;
 import org.robustls.core.support.statistics.WildValues;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
@@ -232,12 +232,23 @@ public final class WorkingProblem {
     return values;
   }
 
+  /** Those of several fits at once. */
+  public double[][] fitted(double[][] coefficients) {
+    return Columns.combinations(columns, coefficients, rows);
+  }
+
+  /** As {@link ColumnSpace#originalRows}. */
+  double[][] originalRows() {
+    return space().originalRows();
+  }
+
   /** Another response on columns whose Gram matrix is n times the identity. */
   public WorkingProblem whitened(double[] otherResponse) {
     double[][] white =
-        Arrays.stream(space().factor().inverseFactor())
-            .map(row -> fitted(Vectors.scaled(Math.sqrt(rows), row)))
-            .toArray(double[][]::new);
+        fitted(
+            Arrays.stream(space().factor().inverseFactor())
+                .map(row -> Vectors.scaled(Math.sqrt(rows), row))
+                .toArray(double[][]::new));
     return new WorkingProblem(
         white, otherResponse, null, Vectors.filled(rank, 1), typicalResponse, false);
   }

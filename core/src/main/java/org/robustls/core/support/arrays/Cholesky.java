@@ -1,12 +1,16 @@
 package org.robustls.core.support.arrays;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.robustls.core.support.threads.Interruption;
 
 /** A reusable factorisation A = LLᵀ for the systems inside iterations. */
 public final class Cholesky {
   private static final int LARGE = 100;
   private static final int TOGETHER = 4;
+
+  /** For each multiplication, in our own method. */
+  private static final int SLOWER_THAN_A_PRODUCT = 2;
 
   private final double[][] lower;
   private final double[] reciprocals;
@@ -27,6 +31,9 @@ public final class Cholesky {
    *     earlier ones are projected out
    */
   public boolean factor(double[][] matrix, double tolerance) {
+    if (suitsBlas(matrix)) {
+      return factorOnBlas(matrix, tolerance);
+    }
     for (int j = 0; j < lower.length; j++) {
       double pivot = lower.length > LARGE ? longRow(j, matrix) : shortRow(j, matrix[j]);
       if (!(pivot > tolerance * matrix[j][j] && pivot > 0)) {
@@ -43,12 +50,43 @@ public final class Cholesky {
    * squares that is one of the minimisers.
    */
   public void factorLeavingOut(double[][] matrix, double tolerance) {
+    if (suitsBlas(matrix) && factorOnBlas(matrix, tolerance)) {
+      return;
+    }
     for (int j = 0; j < lower.length; j++) {
       double pivot = longRow(j, matrix);
       boolean kept = pivot > tolerance * matrix[j][j] && pivot > 0;
       lower[j][j] = kept ? Math.sqrt(pivot) : 0;
       reciprocals[j] = kept ? 1 / lower[j][j] : 0;
     }
+  }
+
+  /** Leading zeros cost our own method nothing. */
+  private boolean suitsBlas(double[][] triangle) {
+    double work = 0;
+    for (int j = LARGE; j < lower.length; j++) {
+      int start = 0;
+      while (start < j && triangle[j][start] == 0) {
+        start++;
+      }
+      work += (double) (j - start) * (j - start);
+    }
+    return Blas.takes(work * SLOWER_THAN_A_PRODUCT);
+  }
+
+  private boolean factorOnBlas(double[][] matrix, double tolerance) {
+    if (!BlasProducts.factor(matrix, lower)) {
+      return false;
+    }
+    Arrays.fill(starts, 0);
+    Arrays.setAll(reciprocals, j -> 1 / lower[j][j]);
+    return IntStream.range(0, lower.length)
+        .allMatch(j -> lower[j][j] * lower[j][j] > tolerance * matrix[j][j]);
+  }
+
+  /** Whether no column was left out. */
+  public boolean isWhole() {
+    return Arrays.stream(reciprocals).allMatch(reciprocal -> reciprocal > 0);
   }
 
   /** Fills row j left of the diagonal, and returns what remains for that. */
@@ -155,6 +193,9 @@ public final class Cholesky {
   /** L⁻¹, by rows. */
   public double[][] inverseFactor() {
     double[][] inverse = Vectors.matrix(lower.length, lower.length);
+    if (suitsBlas(lower) && isWhole() && BlasProducts.invert(lower, inverse)) {
+      return inverse;
+    }
     for (int j = 0; j < lower.length; j++) {
       if (j >= LARGE) {
         Interruption.check();
@@ -163,8 +204,9 @@ public final class Cholesky {
       row[j] = reciprocals[j];
       for (int k = starts[j]; k < j; k++) {
         double factor = lower[j][k] * reciprocals[j];
-        for (int m = 0; m <= k; m++) {
-          row[m] -= factor * inverse[k][m];
+        double[] above = inverse[k];
+        for (int m = starts[k] == k ? k : 0; m <= k; m++) {
+          row[m] -= factor * above[m];
         }
       }
     }

@@ -1,12 +1,19 @@
 package org.robustls.core.support.arrays;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.threads.Cores;
 import org.robustls.core.support.threads.Interruption;
 
-/** Matrix products on column arrays, cut into blocks that stay in the cache. */
+/**
+ * Matrix products on column arrays. Wide ones go to the {@link Blas}, or use their zeros; the rest
+ * are cut into blocks that stay in the cache.
+ */
 public final class Columns {
+  /** With fewer columns, copying them for a blocked product costs more than it saves. */
+  public static final int WIDE = 102;
+
   private static final int BLOCK = 512;
 
   /** A column that is read once streams from memory twice as fast in runs this long. */
@@ -61,8 +68,16 @@ public final class Columns {
   public static double[][] crossProducts(
       double[][] columns, double @Nullable [] weights, int rows) {
     int width = columns.length;
-    if (width >= WideGram.LEAST_COLUMNS) {
-      return WideGram.of(columns, weights, rows);
+    if (width >= WIDE) {
+      return Vectors.mirrored(
+          SparseRows.areNearlyEmpty(columns, rows)
+              ? new SparseRows(columns, rows)
+                  .crossProducts(
+                      weights == null ? Vectors.filled(rows, 1) : weights,
+                      Vectors.matrix(width, width))
+              : suitBlas(width, width, rows)
+                  ? BlasProducts.crossProducts(columns, weights, rows, false)
+                  : WideGram.of(columns, weights, rows));
     }
     double[][][] parts = new double[Cores.shares(rows)][][];
     Cores.forEachShare(
@@ -78,6 +93,39 @@ public final class Columns {
       }
     }
     return Vectors.mirrored(sums);
+  }
+
+  private static boolean suitBlas(int width, int results, int rows) {
+    return width >= WIDE && Blas.takes((double) width * results * rows);
+  }
+
+  /**
+   * The lower triangle of Σ xᵢxᵢᵀ in single precision, which takes half the time; empty unless the
+   * BLAS serves these columns. Squares beyond its range are not finite.
+   */
+  public static Optional<double[][]> roughCrossProducts(double[][] columns, int rows) {
+    return !SparseRows.areNearlyEmpty(columns, rows)
+            && suitBlas(columns.length, columns.length, rows)
+        ? Optional.of(BlasProducts.crossProducts(columns, null, rows, true))
+        : Optional.empty();
+  }
+
+  /** For each array of factors, the sum of the columns times those. */
+  public static double[][] combinations(double[][] columns, double[][] factors, int rows) {
+    if (columns.length >= WIDE && SparseRows.areNearlyEmpty(columns, rows)) {
+      SparseRows sparse = new SparseRows(columns, rows);
+      return Cores.map(factors.length, k -> sparse.times(factors[k])).toArray(double[][]::new);
+    }
+    if (suitBlas(columns.length, factors.length, rows)) {
+      return BlasProducts.combinations(columns, factors, rows);
+    }
+    double[][] out = Vectors.matrix(factors.length, rows);
+    residuals(
+        columns,
+        new double[rows],
+        Arrays.stream(factors).map(each -> Vectors.scaled(-1, each)).toArray(double[][]::new),
+        out);
+    return out;
   }
 
   /** Adds the cross products of a run of rows to the lower triangle of {@code sums}. */
@@ -106,6 +154,12 @@ public final class Columns {
 
   /** xᵢᵀA⁻¹xᵢ for every row, given the Cholesky factor of A. */
   public static double[] leverages(double[][] columns, Cholesky factor, int rows) {
+    if (columns.length >= WIDE && SparseRows.areNearlyEmpty(columns, rows)) {
+      return new SparseRows(columns, rows).leverages(factor);
+    }
+    if (suitBlas(columns.length, columns.length, rows) && factor.isWhole()) {
+      return BlasProducts.leverages(columns, factor.lower(), rows);
+    }
     double[][] inverse = factor.inverseFactor();
     double[] leverages = new double[rows];
     double[] whitened = new double[rows];

@@ -14,8 +14,6 @@ public class Kernels {
   /** The columns of a panel, which holds its rows one after another. */
   public static final int PANEL = 24;
 
-  public static final int SINGLE_PANEL = 2 * PANEL;
-
   /** The fastest kernels that this JVM offers when they are first needed. */
   public static final Kernels ACTIVE = fastest();
 
@@ -98,31 +96,6 @@ public class Kernels {
         double s3 = 0;
         for (int at = 0; at < rows * PANEL; at += PANEL) {
           double x = left[at + j];
-          s0 += x * right[at + k];
-          s1 += x * right[at + k + 1];
-          s2 += x * right[at + k + 2];
-          s3 += x * right[at + k + 3];
-        }
-        out[side + k] += s0;
-        out[side + k + 1] += s1;
-        out[side + k + 2] += s2;
-        out[side + k + 3] += s3;
-      }
-    }
-  }
-
-  /** The same in single precision. */
-  public void addPanelProducts(
-      float[] left, float[] right, int rows, float[][] sums, int top, int side) {
-    for (int j = 0; j < SINGLE_PANEL; j++) {
-      float[] out = sums[top + j];
-      for (int k = 0; k < SINGLE_PANEL; k += 4) {
-        float s0 = 0;
-        float s1 = 0;
-        float s2 = 0;
-        float s3 = 0;
-        for (int at = 0; at < rows * SINGLE_PANEL; at += SINGLE_PANEL) {
-          float x = left[at + j];
           s0 += x * right[at + k];
           s1 += x * right[at + k + 1];
           s2 += x * right[at + k + 2];

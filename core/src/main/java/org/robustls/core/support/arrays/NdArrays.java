@@ -15,7 +15,7 @@ public final class NdArrays {
   /** Loads ND4J with one native thread, so that its threads never multiply with the runner's. */
   public static void start() {
     try {
-      Nd4j.getEnvironment().setMaxThreads(1);
+      Blas.alone(() -> Nd4j.getEnvironment().setMaxThreads(1));
       Nd4j.getEnvironment().setMaxMasterThreads(1);
     } catch (LinkageError e) {
       throw new ExplainedFailure(

@@ -6,6 +6,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** Small operations on arrays of doubles. */
 public final class Vectors {
+  /** So many arrays can be written across at once without leaving the cache. */
+  private static final int TILE = 32;
+
   private Vectors() {}
 
   /** Much faster than {@code new double[rows][columns]}, which is a call into the JVM. */
@@ -127,9 +130,11 @@ public final class Vectors {
 
   public static double[][] transpose(double[][] matrix) {
     double[][] result = matrix(matrix.length == 0 ? 0 : matrix[0].length, matrix.length);
-    for (int i = 0; i < matrix.length; i++) {
-      for (int j = 0; j < result.length; j++) {
-        result[j][i] = matrix[i][j];
+    for (int left = 0; left < result.length; left += TILE) {
+      for (int i = 0; i < matrix.length; i++) {
+        for (int j = left; j < Math.min(result.length, left + TILE); j++) {
+          result[j][i] = matrix[i][j];
+        }
       }
     }
     return result;
@@ -168,9 +173,11 @@ public final class Vectors {
 
   /** Copies the lower triangle of a matrix to its upper one, and returns it. */
   public static double[][] mirrored(double[][] matrix) {
-    for (int j = 0; j < matrix.length; j++) {
-      for (int k = 0; k < j; k++) {
-        matrix[k][j] = matrix[j][k];
+    for (int left = 0; left < matrix.length; left += TILE) {
+      for (int j = left; j < matrix.length; j++) {
+        for (int k = left; k < Math.min(j, left + TILE); k++) {
+          matrix[k][j] = matrix[j][k];
+        }
       }
     }
     return matrix;
@@ -186,6 +193,11 @@ public final class Vectors {
 
   /** MCMᵀ, for M given by rows and a symmetric C. */
   public static double[][] congruence(double[][] rows, double[][] middle) {
+    if (middle.length >= Columns.WIDE) {
+      double[][] columns = transpose(rows);
+      return Columns.combinations(
+          columns, transpose(Columns.combinations(columns, middle, rows.length)), rows.length);
+    }
     return Arrays.stream(rows).map(row -> times(rows, times(middle, row))).toArray(double[][]::new);
   }
 

@@ -12,6 +12,7 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Matrices;
+import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
 
 /**

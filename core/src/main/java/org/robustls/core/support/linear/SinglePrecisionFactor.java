@@ -6,7 +6,6 @@ import org.robustls.core.DataSet;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.arrays.WideGram;
 
 /**
  * The factor of a wide Gram matrix that was summed in single precision. An iteration that takes its
@@ -51,7 +50,11 @@ public final class SinglePrecisionFactor {
     if (d < LEAST_COLUMNS || !ColumnSpace.takes(d) || data.rows() < LEAST_ROWS_A_COLUMN * d) {
       return Optional.empty();
     }
-    double[][] gram = WideGram.roughly(data.columns(), data.rows());
+    return Columns.roughCrossProducts(data.columns(), data.rows()).flatMap(gram -> of(data, gram));
+  }
+
+  private static Optional<SinglePrecisionFactor> of(DataSet data, double[][] gram) {
+    int d = data.dimension();
     double[] squares = Vectors.generate(d, j -> gram[j][j]);
     Cholesky factor = new Cholesky(d);
     return Arrays.stream(squares).allMatch(square -> square > 1 / WIDEST && square < WIDEST)

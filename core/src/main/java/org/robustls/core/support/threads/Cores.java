@@ -1,10 +1,14 @@
 package org.robustls.core.support.threads;
 
+import com.google.common.base.Throwables;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets one large fit use every core. It is off unless asked for, so that the runner's threads and
@@ -70,5 +74,22 @@ public final class Cores {
                     share,
                     (int) ((long) rows * share / shares),
                     (int) ((long) rows * (share + 1) / shares)));
+  }
+
+  /** As {@link #forEach}, but if one task fails, the others have ended before that is thrown. */
+  public static void forEachToTheEnd(int count, IntConsumer task) {
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    forEach(
+        count,
+        index -> {
+          try {
+            if (failure.get() == null) {
+              task.accept(index);
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        });
+    Optional.ofNullable(failure.get()).ifPresent(Throwables::throwIfUnchecked);
   }
 }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Floats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,23 +111,15 @@ class KernelsTest {
   }
 
   @Test
-  void panelKernelsAgreeToTheBitInBothPrecisions() {
+  void panelKernelsAgreeToTheBit() {
     int rows = 37;
-    double[] values = RandomStream.of(1).nextGaussians(rows * Kernels.SINGLE_PANEL);
+    double[] values = RandomStream.of(1).nextGaussians(rows * Kernels.PANEL);
     double[] others = RandomStream.of(2).nextGaussians(values.length);
     List<List<Object>> results = new ArrayList<>();
     for (Kernels kernels : List.of(PLAIN, Kernels.ACTIVE)) {
       double[][] exact = new double[2 * Kernels.PANEL][2 * Kernels.PANEL];
-      float[][] rough = new float[Kernels.SINGLE_PANEL][Kernels.SINGLE_PANEL];
       kernels.addPanelProducts(values, others, rows, exact, Kernels.PANEL, 0);
-      kernels.addPanelProducts(
-          Floats.toArray(Doubles.asList(values)),
-          Floats.toArray(Doubles.asList(others)),
-          rows,
-          rough,
-          0,
-          0);
-      results.add(List.of(Arrays.deepToString(exact), Arrays.deepToString(rough)));
+      results.add(List.of(Arrays.deepToString(exact)));
     }
     assertThat(results.get(1)).isEqualTo(results.get(0));
   }

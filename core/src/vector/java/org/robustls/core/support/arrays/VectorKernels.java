@@ -3,7 +3,6 @@ package org.robustls.core.support.arrays;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -26,10 +25,6 @@ final class VectorKernels extends Kernels {
   private static final VectorSpecies<Double> WIDEST = DoubleVector.SPECIES_PREFERRED;
   private static final Class<? extends DoubleVector> WIDE =
       WIDEST.vectorType().asSubclass(DoubleVector.class);
-
-  private static final VectorSpecies<Float> SINGLES = FloatVector.SPECIES_PREFERRED;
-  private static final Class<? extends FloatVector> SINGLE =
-      SINGLES.vectorType().asSubclass(FloatVector.class);
 
   // A panel's tile takes four columns where there are 32 registers. With the 16 of AVX2 its sums
   // would spill to memory, so it takes three. The compiler removes the branches on this constant.
@@ -239,87 +234,6 @@ final class VectorKernels extends Kernels {
       fromArray(WIDEST, out, side).add(WIDE.cast(s30)).intoArray(out, side);
       fromArray(WIDEST, out, side + lanes).add(WIDE.cast(s31)).intoArray(out, side + lanes);
       fromArray(WIDEST, out, side + 2 * lanes).add(WIDE.cast(s32)).intoArray(out, side + 2 * lanes);
-    }
-  }
-
-  @Override
-  public void addPanelProducts(
-      float[] left, float[] right, int rows, float[][] sums, int top, int side) {
-    if (SINGLES.length() > SINGLE_PANEL / TILE) {
-      super.addPanelProducts(left, right, rows, sums, top, side);
-      return;
-    }
-    for (int k = 0; k < SINGLE_PANEL; k += TILE * SINGLES.length()) {
-      for (int j = 0; j < SINGLE_PANEL; j += DOWN) {
-        panelTile(left, j, right, k, rows * SINGLE_PANEL, sums, top + j, side + k);
-      }
-    }
-  }
-
-  private static void panelTile(
-      float[] left, int j, float[] right, int k, int end, float[][] sums, int top, int side) {
-    int lanes = SINGLES.length();
-    FloatVector zero = FloatVector.zero(SINGLES);
-    FloatVector s00 = zero, s01 = zero, s02 = zero;
-    FloatVector s10 = zero, s11 = zero, s12 = zero;
-    FloatVector s20 = zero, s21 = zero, s22 = zero;
-    FloatVector s30 = zero, s31 = zero, s32 = zero;
-    for (int at = 0; at < end; at += SINGLE_PANEL) {
-      FloatVector y0 = FloatVector.fromArray(SINGLES, right, at + k),
-          y1 = FloatVector.fromArray(SINGLES, right, at + k + lanes),
-          y2 = FloatVector.fromArray(SINGLES, right, at + k + 2 * lanes);
-      FloatVector x = FloatVector.broadcast(SINGLES, left[at + j]);
-      s00 = SINGLE.cast(s00).add(x.mul(y0));
-      s01 = SINGLE.cast(s01).add(x.mul(y1));
-      s02 = SINGLE.cast(s02).add(x.mul(y2));
-      x = FloatVector.broadcast(SINGLES, left[at + j + 1]);
-      s10 = SINGLE.cast(s10).add(x.mul(y0));
-      s11 = SINGLE.cast(s11).add(x.mul(y1));
-      s12 = SINGLE.cast(s12).add(x.mul(y2));
-      x = FloatVector.broadcast(SINGLES, left[at + j + 2]);
-      s20 = SINGLE.cast(s20).add(x.mul(y0));
-      s21 = SINGLE.cast(s21).add(x.mul(y1));
-      s22 = SINGLE.cast(s22).add(x.mul(y2));
-      if (DOWN == 4) {
-        x = FloatVector.broadcast(SINGLES, left[at + j + 3]);
-        s30 = SINGLE.cast(s30).add(x.mul(y0));
-        s31 = SINGLE.cast(s31).add(x.mul(y1));
-        s32 = SINGLE.cast(s32).add(x.mul(y2));
-      }
-    }
-    float[] out = sums[top];
-    FloatVector.fromArray(SINGLES, out, side).add(SINGLE.cast(s00)).intoArray(out, side);
-    FloatVector.fromArray(SINGLES, out, side + lanes)
-        .add(SINGLE.cast(s01))
-        .intoArray(out, side + lanes);
-    FloatVector.fromArray(SINGLES, out, side + 2 * lanes)
-        .add(SINGLE.cast(s02))
-        .intoArray(out, side + 2 * lanes);
-    out = sums[top + 1];
-    FloatVector.fromArray(SINGLES, out, side).add(SINGLE.cast(s10)).intoArray(out, side);
-    FloatVector.fromArray(SINGLES, out, side + lanes)
-        .add(SINGLE.cast(s11))
-        .intoArray(out, side + lanes);
-    FloatVector.fromArray(SINGLES, out, side + 2 * lanes)
-        .add(SINGLE.cast(s12))
-        .intoArray(out, side + 2 * lanes);
-    out = sums[top + 2];
-    FloatVector.fromArray(SINGLES, out, side).add(SINGLE.cast(s20)).intoArray(out, side);
-    FloatVector.fromArray(SINGLES, out, side + lanes)
-        .add(SINGLE.cast(s21))
-        .intoArray(out, side + lanes);
-    FloatVector.fromArray(SINGLES, out, side + 2 * lanes)
-        .add(SINGLE.cast(s22))
-        .intoArray(out, side + 2 * lanes);
-    if (DOWN == 4) {
-      out = sums[top + 3];
-      FloatVector.fromArray(SINGLES, out, side).add(SINGLE.cast(s30)).intoArray(out, side);
-      FloatVector.fromArray(SINGLES, out, side + lanes)
-          .add(SINGLE.cast(s31))
-          .intoArray(out, side + lanes);
-      FloatVector.fromArray(SINGLES, out, side + 2 * lanes)
-          .add(SINGLE.cast(s32))
-          .intoArray(out, side + 2 * lanes);
     }
   }
 

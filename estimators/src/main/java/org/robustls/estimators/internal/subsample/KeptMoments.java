@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
+import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
-import org.robustls.core.support.linear.SparseRows;
 import org.robustls.estimators.internal.WorkingProblem;
 
 /**

@@ -3,8 +3,8 @@ package org.robustls.estimators.internal.subsample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
-import org.robustls.core.support.linear.SparseRows;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.WorkingProblem;
 

@@ -1,6 +1,8 @@
 package org.robustls.experiments.internal.run;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -8,15 +10,19 @@ import java.util.stream.IntStream;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
+import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.designs.Risk;
 import org.robustls.experiments.internal.store.Outcome;
 
 /**
- * The excess risks of a whole batch, on ND4J. It uses elementwise operations alone: a matrix
- * product rounds by the size of the batch, and results must not depend on how the work was cut up.
+ * The excess risks of a whole batch, on ND4J. Results must not depend on how the work was cut up,
+ * and a matrix product rounds by its shape. So narrow fits take elementwise operations alone, and
+ * wide ones a product of one fixed shape, in which a replication's number gives its place.
  */
 public final class Scorer {
+  private static final int PLACES = 64;
+
   private final Risk risk;
 
   /** Whether the design has a cheaper way than a product with the root of Q. */
@@ -55,7 +61,7 @@ public final class Scorer {
                     excess(
                         ofReplication.map(own -> own.apply(replication.applyAsInt(i))).orElse(risk),
                         attempts.get(i)))
-            : risks(attempts);
+            : optimum.length >= Columns.WIDE ? wideRisks(attempts, replication) : risks(attempts);
     return IntStream.range(0, attempts.size())
         .mapToObj(
             i -> {
@@ -79,6 +85,35 @@ public final class Scorer {
 
   private static double excess(Risk risk, UnscoredFit attempt) {
     return attempt.status().hasRisk() ? risk.excess(attempt.coefficients()) : Double.NaN;
+  }
+
+  private double[] wideRisks(List<UnscoredFit> attempts, IntUnaryOperator replication) {
+    double[] risks = new double[attempts.size()];
+    Map<Integer, Integer> placed = new HashMap<>();
+    for (int i : Vectors.where(risks.length, k -> attempts.get(k).status().hasRisk())) {
+      int place = replication.applyAsInt(i) % PLACES;
+      if (placed.containsKey(place)) {
+        scorePlaced(attempts, placed, risks);
+        placed.clear();
+      }
+      placed.put(place, i);
+    }
+    scorePlaced(attempts, placed, risks);
+    return risks;
+  }
+
+  /** ‖Rδ‖² + λ‖δ‖² + ⟨g, δ⟩ for the attempt in each place. */
+  private void scorePlaced(
+      List<UnscoredFit> attempts, Map<Integer, Integer> placed, double[] risks) {
+    double[][] errors = Vectors.matrix(PLACES, optimum.length);
+    placed.forEach(
+        (place, i) -> errors[place] = Vectors.minus(attempts.get(i).coefficients(), optimum));
+    double[][] fitted = Columns.combinations(rootColumns, errors, rootColumns[0].length);
+    placed.forEach(
+        (place, i) ->
+            risks[i] =
+                Vectors.dot(fitted[place], fitted[place])
+                    + Vectors.dot(Vectors.step(gradient, lambda, errors[place]), errors[place]));
   }
 
   private double[] risks(List<UnscoredFit> attempts) {

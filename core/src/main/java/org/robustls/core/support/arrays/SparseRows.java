@@ -1,9 +1,10 @@
-package org.robustls.core.support.linear;
+package org.robustls.core.support.arrays;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.threads.Cores;
 import org.robustls.core.support.threads.Interruption;
 
 /**
@@ -16,6 +17,9 @@ public final class SparseRows {
 
   private static final double MOST_FILLED = 0.25;
 
+  private static final double NEARLY_EMPTY = 0.06;
+  private static final int PROBES = 31;
+
   private final int width;
   private final int[] starts;
   private final int[] indices;
@@ -24,9 +28,10 @@ public final class SparseRows {
   public SparseRows(double[][] columns, int rows) {
     width = columns.length;
     starts = new int[rows + 1];
-    for (double[] column : columns) {
-      for (int i = 0; i < rows; i++) {
-        starts[i + 1] += column[i] != 0 ? 1 : 0;
+    List<int[]> filled = Cores.map(width, j -> filled(columns[j], rows));
+    for (int[] ofColumn : filled) {
+      for (int i : ofColumn) {
+        starts[i + 1]++;
       }
     }
     for (int i = 0; i < rows; i++) {
@@ -36,7 +41,7 @@ public final class SparseRows {
     entries = new double[indices.length];
     int[] next = starts.clone();
     for (int j = 0; j < width; j++) {
-      for (int i : filled(columns[j])) {
+      for (int i : filled.get(j)) {
         indices[next[i]] = j;
         entries[next[i]++] = columns[j][i];
       }
@@ -44,7 +49,56 @@ public final class SparseRows {
   }
 
   public static int[] filled(double[] column) {
-    return Vectors.where(column.length, i -> column[i] != 0);
+    return filled(column, column.length);
+  }
+
+  private static int[] filled(double[] column, int rows) {
+    int[] found = new int[16];
+    int count = 0;
+    for (int i = 0; i < rows; i++) {
+      if (column[i] != 0) {
+        found = count < found.length ? found : Arrays.copyOf(found, 4 * count);
+        found[count++] = i;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  /**
+   * Whether some evenly spaced rows are so empty that no dense product, however fast, would be
+   * quicker.
+   */
+  public static boolean areNearlyEmpty(double[][] columns, int rows) {
+    int step = 1 + rows / PROBES;
+    long count = 0;
+    for (double[] column : columns) {
+      for (int i = 0; i < rows; i += step) {
+        count += column[i] != 0 ? 1 : 0;
+      }
+    }
+    return count <= NEARLY_EMPTY * columns.length * rows / step;
+  }
+
+  /** Each row's product with the coefficients. */
+  double[] times(double[] coefficients) {
+    double[] out = new double[starts.length - 1];
+    residuals(out, Vectors.scaled(-1, coefficients), out);
+    return out;
+  }
+
+  /** As {@link Columns#leverages}. */
+  double[] leverages(Cholesky factor) {
+    double[][] images = Vectors.transpose(factor.inverseFactor());
+    double[] whitened = new double[width];
+    return Vectors.generate(
+        starts.length - 1,
+        i -> {
+          Arrays.fill(whitened, 0);
+          for (int at = starts[i]; at < starts[i + 1]; at++) {
+            Vectors.addScaled(whitened, entries[at], images[indices[at]]);
+          }
+          return Vectors.dot(whitened, whitened);
+        });
   }
 
   public static boolean suits(double[][] columns) {
@@ -53,7 +107,7 @@ public final class SparseRows {
             <= MOST_FILLED * columns.length * columns[0].length;
   }
 
-  static int[] sparsestFirst(double[][] columns) {
+  public static int[] sparsestFirst(double[][] columns) {
     int[] counts = Arrays.stream(columns).mapToInt(column -> filled(column).length).toArray();
     return IntStream.range(0, counts.length)
         .boxed()
@@ -90,7 +144,7 @@ public final class SparseRows {
     for (int j = 0; j < width; j++) {
       Arrays.fill(out[j], 0, j + 1, 0);
     }
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = 0; i < starts.length - 1; i++) {
       for (int at = starts[i]; weights[i] != 0 && at < starts[i + 1]; at++) {
         double[] row = out[indices[at]];
         double weighted = weights[i] * entries[at];
