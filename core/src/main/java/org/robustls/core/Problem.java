@@ -1,17 +1,16 @@
 package org.robustls.core;
 
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.robustls.core.support.arrays.Vectors;
 
 /**
- * What an estimator solves: rows, their weights and clusters, and which coefficients a penalty
- * leaves alone. Immutable.
+ * What an estimator solves: rows, their weights, clusters and fixed effects, and which coefficients
+ * a penalty leaves alone. Immutable.
  */
 public final class Problem {
   private final DataSet data;
@@ -20,8 +19,15 @@ public final class Problem {
 
   private final Optional<Truth> truth;
 
+  private final List<int[]> fixedEffects;
+
   private Problem(
-      DataSet data, Optional<RowWeights> weights, List<int[]> clusters, Optional<Truth> truth) {
+      DataSet data,
+      Optional<RowWeights> weights,
+      List<int[]> clusters,
+      List<int[]> fixedEffects,
+      Optional<Truth> truth) {
+    this.fixedEffects = fixedEffects;
     this.truth = truth;
     this.data = data;
     this.weights = weights;
@@ -30,7 +36,7 @@ public final class Problem {
 
   /** Independent rows that count alike. */
   public static Problem of(DataSet data) {
-    return new Problem(data, Optional.empty(), List.of(), Optional.empty());
+    return new Problem(data, Optional.empty(), List.of(), List.of(), Optional.empty());
   }
 
   /**
@@ -44,12 +50,53 @@ public final class Problem {
     if (clusters.stream().anyMatch(way -> way.length != data.rows())) {
       throw new InvalidInputException("there must be one cluster for each row");
     }
-    return new Problem(data, weights, List.copyOf(clusters), Optional.empty());
+    return new Problem(data, weights, List.copyOf(clusters), List.of(), Optional.empty());
   }
 
   /** As a simulation gives it to an oracle. */
   public Problem withTruth(Truth known) {
-    return new Problem(data, weights, clusters, Optional.of(known));
+    return new Problem(data, weights, clusters, fixedEffects, Optional.of(known));
+  }
+
+  /**
+   * With factors whose levels each have a coefficient, but no column. Each array numbers the rows'
+   * levels from 0 without a gap, and is shared, so never write to it.
+   *
+   * @throws InvalidInputException unless each has one such level for each row
+   */
+  public Problem withFixedEffects(List<int[]> factors) {
+    for (int[] levels : factors) {
+      BitSet seen = new BitSet();
+      for (int level : levels) {
+        seen.set(level < 0 || level > levels.length ? levels.length : level);
+      }
+      if (levels.length != data.rows()
+          || seen.cardinality() != seen.length()
+          || seen.get(levels.length)) {
+        throw new InvalidInputException(
+            "a fixed effect needs one level for each row, numbered from 0 without a gap");
+      }
+    }
+    return new Problem(data, weights, clusters, List.copyOf(factors), truth);
+  }
+
+  /** For each absorbed factor, each row's level. */
+  public List<int[]> fixedEffects() {
+    return fixedEffects;
+  }
+
+  /**
+   * Itself, for an estimator that absorbs no fixed effects.
+   *
+   * @throws InvalidInputException if it has any
+   */
+  public Problem withoutFixedEffects() {
+    if (!fixedEffects.isEmpty()) {
+      throw new InvalidInputException(
+          "this estimator cannot absorb fixed effects. ols, huber, tukey, m, adaptive-huber and"
+              + " plain auto can; for the others, write + factor(COLUMN) in place of | COLUMN");
+    }
+    return this;
   }
 
   /**
@@ -73,7 +120,7 @@ public final class Problem {
   /**
    * The rows, for an estimator that takes no weights.
    *
-   * @throws InvalidInputException if they have weights
+   * @throws InvalidInputException if they have weights or fixed effects
    */
   public DataSet unweighted() {
     if (weights.isPresent()) {
@@ -81,7 +128,7 @@ public final class Problem {
           "this estimator takes no weights; ols, ridge, auto, adaptive-huber, huber, mm, quantile"
               + " and lasso are among those that do");
     }
-    return data;
+    return withoutFixedEffects().data;
   }
 
   /** The weights, if any. */
@@ -130,7 +177,7 @@ public final class Problem {
   }
 
   /**
-   * The given rows with their weights and clusters, in that order; an index may repeat.
+   * The given rows with their weights, clusters and levels, in that order; an index may repeat.
    *
    * @throws InvalidInputException if no row is given
    */
@@ -139,13 +186,20 @@ public final class Problem {
         data.select(rows),
         weights.map(all -> RowWeights.of(all.meaning(), Vectors.gather(all.of(data), rows))),
         clusters.stream().map(way -> renumbered(way, rows)).toList(),
+        fixedEffects.stream().map(levels -> renumbered(levels, rows)).toList(),
         truth);
   }
 
   private static int[] renumbered(int[] clusters, int[] rows) {
-    Map<Integer, Integer> numbers = new HashMap<>();
-    return Arrays.stream(rows)
-        .map(row -> numbers.computeIfAbsent(clusters[row], unused -> numbers.size()))
-        .toArray();
+    int[] numbers = new int[Arrays.stream(clusters).max().orElseThrow() + 1];
+    int[] renumbered = new int[rows.length];
+    int count = 0;
+    for (int k = 0; k < rows.length; k++) {
+      if (numbers[clusters[rows[k]]] == 0) {
+        numbers[clusters[rows[k]]] = ++count;
+      }
+      renumbered[k] = numbers[clusters[rows[k]]] - 1;
+    }
+    return renumbered;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 
 /** Reads a formula with R's ranks of operators. Nothing in it is ever run as code. */
@@ -38,8 +39,13 @@ public final class Parser {
   private int at;
   private int depth;
 
-  /** The two sides of a formula. */
-  public record Sides(Source source, Node response, Node terms) {}
+  /**
+   * The two sides of a formula.
+   *
+   * @param absorbed the fixed effects after a '|', each as the columns whose values together make
+   *     its levels
+   */
+  public record Sides(Source source, Node response, Node terms, List<List<Node.Name>> absorbed) {}
 
   private Parser(String text) {
     if (text.length() > LONGEST) {
@@ -56,7 +62,41 @@ public final class Parser {
     }
     Node response = parser.chain(0);
     parser.expect("~", "expected '~' after the response, as in y ~ x");
-    return new Sides(parser.source, response, parser.toTheEnd());
+    Node right = parser.toTheEnd();
+    if (!(right instanceof Node.Chain bars && bars.operators().contains("|"))) {
+      return new Sides(parser.source, response, right, List.of());
+    }
+    if (bars.parts().size() > 2) {
+      throw parser.source.mistake(
+          bars.parts().get(2).at(),
+          "a formula takes one '|', before the fixed effects; for clusters see --cluster");
+    }
+    Node effects = bars.parts().get(1);
+    return new Sides(
+        parser.source,
+        response,
+        bars.parts().get(0),
+        (effects instanceof Node.Chain sum && sum.operators().stream().allMatch("+"::equals)
+                ? sum.parts()
+                : List.of(effects))
+            .stream().map(effect -> parser.combined(effect).toList()).toList());
+  }
+
+  private Stream<Node.Name> combined(Node effect) {
+    if (effect instanceof Node.Name name) {
+      return Stream.of(name);
+    }
+    if (effect instanceof Node.Chain chain
+        ? Set.of("^", ":").containsAll(chain.operators())
+        : effect instanceof Node.Call call
+            && Set.of("factor", "as.factor").contains(call.function())
+            && call.parts().size() == 1) {
+      return effect.parts().stream().flatMap(this::combined);
+    }
+    throw source.mistake(
+        effect.at(),
+        "after '|' come fixed effects, such as firm + year or region^year; put a condition inside"
+            + " I()");
   }
 
   public static Node expression(String text) {
