@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Plugins;
@@ -58,6 +59,14 @@ public final class Estimators {
    */
   public static Fit leastSquares(DataSet data, RowWeights weights) {
     return LeastSquares.ORDINARY.fit(data, weights, RandomStream.of(Estimator.DEFAULT_SEED));
+  }
+
+  /**
+   * Least squares with a problem's weights and {@linkplain Estimator#absorbsFixedEffects fixed
+   * effects}.
+   */
+  public static Fit leastSquares(Problem problem) {
+    return LeastSquares.ORDINARY.fit(problem, RandomStream.of(Estimator.DEFAULT_SEED));
   }
 
   /** The M-estimator of a loss: reweighted least squares at the scale median|r|/0.6745. */

@@ -20,6 +20,9 @@ public abstract class EquivariantEstimator extends WeightedEstimator {
 
   @Override
   protected Fit fit(Problem given, CaseWeights cases, RandomStream random) {
+    if (!given.fixedEffects().isEmpty()) {
+      return fit(AbsorbedProblem.of(given).with(cases, given), random);
+    }
     DataSet data = scaledRows(given);
     ColumnSpace.require(data.dimension());
     if (RowSpace.suits(data)) {
@@ -28,13 +31,16 @@ public abstract class EquivariantEstimator extends WeightedEstimator {
         return through;
       }
     }
-    WorkingProblem problem = problem(data).with(cases, given);
+    return fit(problem(data).with(cases, given), random);
+  }
+
+  private Fit fit(WorkingProblem problem, RandomStream random) {
     double[] start = problem.leastSquares();
     if (problem.fitsExactly(start, problem.residuals(start))) {
       return exact(problem.original(start));
     }
     if (problem.rank == 0) {
-      return Fit.of(new double[data.dimension()]);
+      return Fit.of(problem.original(start));
     }
     Fit working = fit(problem, start, random);
     Fit original = working.withCoefficients(problem.original(working.coefficients()));

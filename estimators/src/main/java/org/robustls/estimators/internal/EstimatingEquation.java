@@ -1,8 +1,6 @@
 package org.robustls.estimators.internal;
 
 import java.util.function.UnaryOperator;
-import org.robustls.core.support.arrays.Cholesky;
-import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 
 /** The equation Σ sᵢzᵢ = 0 near its root. */
@@ -18,13 +16,12 @@ public final class EstimatingEquation {
   public EstimatingEquation(WorkingProblem problem, Scores scores) {
     this.problem = problem;
     this.scores = scores;
-    Cholesky factor = new Cholesky(problem.rank);
+
     // Where every row of some category is down-weighted, the average slope serves (Huber, 1981).
     solver =
-        factor.factor(
-                Columns.crossProducts(problem.columns, scores.slopes(), problem.rows), LEAST_PIVOT)
-            ? factor::solve
-            : problem.solverAtSlope(problem.meanSlope(scores.slopes()));
+        problem
+            .solver(scores.slopes(), LEAST_PIVOT)
+            .orElseGet(() -> problem.solverAtSlope(problem.meanSlope(scores.slopes())));
   }
 
   /**
@@ -53,8 +50,7 @@ public final class EstimatingEquation {
   public Linearisation withScale(
       double[] standardised, double[] terms, double[] gradient, double ownSlope) {
     double[] pull =
-        Columns.products(
-            problem.columns,
+        problem.products(
             Vectors.generate(
                 problem.rows,
                 i -> scores.slopes()[i] == 0 ? 0 : -scores.slopes()[i] * standardised[i]));
@@ -63,6 +59,6 @@ public final class EstimatingEquation {
 
   /** H⁻¹Σ sᵢzᵢ. */
   public double[] newtonStep() {
-    return solver.apply(Columns.products(problem.columns, scores.values()));
+    return solver.apply(problem.products(scores.values()));
   }
 }

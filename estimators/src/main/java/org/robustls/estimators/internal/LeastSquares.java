@@ -58,6 +58,11 @@ public final class LeastSquares extends WeightedEstimator {
   }
 
   @Override
+  public boolean absorbsFixedEffects() {
+    return isPlain();
+  }
+
+  @Override
   protected WeightRule weightRule() {
     return WeightRule.CASES;
   }
@@ -65,8 +70,11 @@ public final class LeastSquares extends WeightedEstimator {
   @Override
   protected Fit fit(Problem given, CaseWeights cases, RandomStream random) {
     double n = given.sampleSize();
-    if (given.weights().isPresent() && isPlain() && !RowSpace.suits(given.data())) {
-      WorkingProblem problem = new WorkingProblem(scaledRows(given)).with(cases, given);
+    boolean absorbs = !given.fixedEffects().isEmpty();
+    if (absorbs || (given.weights().isPresent() && isPlain() && !RowSpace.suits(given.data()))) {
+      WorkingProblem problem =
+          (absorbs ? AbsorbedProblem.of(given) : new WorkingProblem(scaledRows(given)))
+              .with(cases, given);
       Fit fit = ordinary(problem);
       return fit.status() == Fit.Status.EXACT_FIT
           ? fit

@@ -49,6 +49,9 @@ public abstract class WeightedEstimator implements ProblemEstimator {
 
   @Override
   public final Fit fit(Problem problem, RandomStream random) {
+    if (!absorbsFixedEffects()) {
+      problem.withoutFixedEffects();
+    }
     WeightRule rule = weightRule();
     if (rule == WeightRule.REFUSED) {
       problem.unweighted();
@@ -99,7 +102,11 @@ public abstract class WeightedEstimator implements ProblemEstimator {
     int[] rows = Resampling.systematic(problem.copies(), (int) problem.sampleSize());
     int[] firsts = Vectors.where(rows.length, k -> k == 0 || rows[k] != rows[k - 1]);
     Fit whole =
-        fit(Problem.of(problem.data(), Optional.empty(), problem.clusters()).select(rows), random);
+        fit(
+            Problem.of(problem.data(), Optional.empty(), problem.clusters())
+                .withFixedEffects(problem.fixedEffects())
+                .select(rows),
+            random);
     Fit fit =
         whole.weights().map(all -> whole.withWeights(Vectors.gather(all, firsts))).orElse(whole);
     return whole

@@ -23,7 +23,7 @@ import org.robustls.core.support.linear.SinglePrecisionFactor;
 import org.robustls.core.support.statistics.WildValues;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
-public final class WorkingProblem {
+public sealed class WorkingProblem permits AbsorbedProblem {
   /** The share of the constant that the columns may miss through rounding alone. */
   private static final double UNEXPLAINED = 1e-10;
 
@@ -45,6 +45,8 @@ public final class WorkingProblem {
   public final double[][] columns;
   public final double[] response;
   public final int rows;
+
+  /** The number of independent columns, absorbed ones too. */
   public final int rank;
 
   /** The root mean square of each column. */
@@ -75,7 +77,7 @@ public final class WorkingProblem {
   }
 
   public WorkingProblem(DataSet data) {
-    this(new ColumnSpace(data), data.response());
+    this(new ColumnSpace(data), data.response(), 0);
   }
 
   /**
@@ -92,7 +94,7 @@ public final class WorkingProblem {
             : new ColumnSpace(features, data.response(), data.hasFreeIntercept());
     double[][] columns = wild.isEmpty() ? tame.columns() : tame.columnsOf(data.columns(), wild);
     return new WorkingProblem(
-        columns, tame, data.response(), mostlyZero && SparseRows.suits(columns));
+        columns, tame, data.response(), mostlyZero && SparseRows.suits(columns), 0);
   }
 
   /**
@@ -113,17 +115,18 @@ public final class WorkingProblem {
             Suppliers.memoize(() -> new ColumnSpace(data)),
             sizes,
             typical(data.response()),
-            false);
+            false,
+            0);
     problem.rough = rough.get();
     return problem;
   }
 
-  private WorkingProblem(ColumnSpace space, double[] response) {
-    this(space.columns(), space, response, false);
+  WorkingProblem(ColumnSpace space, double[] response, int absorbed) {
+    this(space.columns(), space, response, false, absorbed);
   }
 
   private WorkingProblem(
-      double[][] columns, ColumnSpace space, double[] response, boolean mostlyZero) {
+      double[][] columns, ColumnSpace space, double[] response, boolean mostlyZero, int absorbed) {
     this(
         columns,
         response,
@@ -131,7 +134,8 @@ public final class WorkingProblem {
         Vectors.generate(
             space.rank(), j -> Math.sqrt(space.crossProducts()[j][j] / response.length)),
         typical(response),
-        mostlyZero);
+        mostlyZero,
+        absorbed);
   }
 
   private WorkingProblem(
@@ -140,7 +144,8 @@ public final class WorkingProblem {
       @Nullable Supplier<ColumnSpace> space,
       double[] sizes,
       double typicalResponse,
-      boolean mostlyZero) {
+      boolean mostlyZero,
+      int absorbed) {
     this.columns = columns;
     sparse = mostlyZero ? new SparseRows(columns, response.length) : null;
     this.response = response;
@@ -148,7 +153,7 @@ public final class WorkingProblem {
     this.sizes = sizes;
     this.typicalResponse = typicalResponse;
     rows = response.length;
-    rank = columns.length;
+    rank = columns.length + absorbed;
   }
 
   /** A size of the response that a few giant values cannot inflate. */
@@ -171,7 +176,8 @@ public final class WorkingProblem {
         null,
         new double[] {1},
         typical(values),
-        false);
+        false,
+        0);
   }
 
   /** Some of the rows, in the same working columns. */
@@ -182,7 +188,7 @@ public final class WorkingProblem {
   /** Other rows of the same working columns. */
   public WorkingProblem withRows(double[][] otherColumns, double[] otherResponse) {
     return new WorkingProblem(
-        otherColumns, otherResponse, null, sizes, typicalResponse, sparse != null);
+        otherColumns, otherResponse, null, sizes, typicalResponse, sparse != null, 0);
   }
 
   public boolean isWhole() {
@@ -250,7 +256,7 @@ public final class WorkingProblem {
                 .map(row -> Vectors.scaled(Math.sqrt(rows), row))
                 .toArray(double[][]::new));
     return new WorkingProblem(
-        white, otherResponse, null, Vectors.filled(rank, 1), typicalResponse, false);
+        white, otherResponse, null, Vectors.filled(rank, 1), typicalResponse, false, 0);
   }
 
   /** The coefficients of these columns that equal some of those. */
@@ -260,15 +266,40 @@ public final class WorkingProblem {
         Vectors.scaled(Math.sqrt(rows), coefficients));
   }
 
+  /** Whether there are more coefficients than {@link #columns}: the effects of absorbed factors. */
+  public boolean absorbs() {
+    return false;
+  }
+
+  /** Solves with the Gram matrix. */
+  public double[] solve(double[] right) {
+    return space().factor().solve(right);
+  }
+
+  /** Solves with Σ wᵢzᵢzᵢᵀ; empty if a column keeps less of its square than that pivot. */
+  public Optional<UnaryOperator<double[]>> solver(double[] weights, double leastPivot) {
+    Cholesky factor = new Cholesky(rank);
+    return factor.factor(Columns.crossProducts(columns, weights, rows), leastPivot)
+        ? Optional.of(factor::solve)
+        : Optional.empty();
+  }
+
+  /** The same, but such a column is left out. A solution may have only a few digits. */
+  public UnaryOperator<double[]> solverLeavingOut(double[] weights, double leastPivot) {
+    Cholesky factor = new Cholesky(rank);
+    factor.factorLeavingOut(Columns.crossProducts(columns, weights, rows), leastPivot);
+    return factor::solve;
+  }
+
   /** Solves with the Gram matrix times a slope. */
   public UnaryOperator<double[]> solverAtSlope(double slope) {
-    return right -> Vectors.scaled(1 / slope, space().factor().solve(right));
+    return right -> Vectors.scaled(1 / slope, solve(right));
   }
 
   /** The size below which a residual of this fit is only rounding error. */
   public double zeroLevel(double[] coefficients) {
     double size = typicalResponse;
-    for (int j = 0; j < rank; j++) {
+    for (int j = 0; j < sizes.length; j++) {
       size += Math.abs(coefficients[j]) * sizes[j];
     }
     return typicalResponse > 0
@@ -323,9 +354,8 @@ public final class WorkingProblem {
     if (rough != null && Arrays.stream(columns[0]).allMatch(value -> value == 1)) {
       return Optional.of(Vectors.generate(rank, j -> j == 0 ? 1 : 0));
     }
-    double[] sums = Columns.products(columns, Vectors.filled(rows, 1));
-    double[] direction =
-        rough == null ? space().factor().solve(sums) : rough.leastSquares(Vectors.filled(rows, 1));
+    double[] sums = products(Vectors.filled(rows, 1));
+    double[] direction = rough == null ? solve(sums) : rough.leastSquares(Vectors.filled(rows, 1));
     return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
         ? Optional.of(direction)
         : Optional.empty();
@@ -335,7 +365,7 @@ public final class WorkingProblem {
   public Optional<Intercept> intercept() {
     double[] column = roots == null ? Vectors.filled(rows, 1) : roots;
     double[] sums = products(column);
-    double[] direction = space().factor().solve(sums);
+    double[] direction = solve(sums);
     return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
         ? Optional.of(new Intercept(column, direction))
         : Optional.empty();

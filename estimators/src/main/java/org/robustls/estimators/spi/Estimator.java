@@ -54,9 +54,18 @@ public interface Estimator {
    * @throws InvalidInputException if it cannot fit such a problem
    */
   default Fit fit(Problem problem, RandomStream random) {
-    return problem.weights().isPresent()
+    return problem.withoutFixedEffects().weights().isPresent()
         ? fit(problem.data(), problem.weights().get(), random)
         : fit(problem.data(), random);
+  }
+
+  /**
+   * Whether {@link #fit(Problem, RandomStream)} takes {@link Problem#fixedEffects}. Such a fit has
+   * the features' coefficients, and then one for each level of each factor. Its influence is on the
+   * features' alone.
+   */
+  default boolean absorbsFixedEffects() {
+    return false;
   }
 
   /** The properties that this estimator claims; the contract checks test each one. */

@@ -98,6 +98,11 @@ public final class Auto extends EquivariantEstimator {
   }
 
   @Override
+  public boolean absorbsFixedEffects() {
+    return !shrink;
+  }
+
+  @Override
   protected WeightRule weightRule() {
     return WeightRule.LEAST_SQUARES;
   }

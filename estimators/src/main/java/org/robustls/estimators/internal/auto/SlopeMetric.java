@@ -36,12 +36,19 @@ final class SlopeMetric {
     leverages = problem.leverages();
     upper = Vectors.transpose(problem.space().factor().lower());
     flat =
-        constant.map(direction -> Vectors.times(upper, direction)).orElse(new double[problem.rank]);
+        constant
+            .map(this::image)
+            .orElseGet(() -> new double[problem.absorbs() ? problem.rows : problem.rank]);
+  }
+
+  /** As long as the fitted values. Absorbed effects have no shorter coordinates than those. */
+  private double[] image(double[] coefficients) {
+    return problem.absorbs() ? problem.fitted(coefficients) : Vectors.times(upper, coefficients);
   }
 
   /** Coordinates in which that measure is the squared length. */
   private double[] whitened(double[] coefficients) {
-    double[] image = Vectors.times(upper, coefficients);
+    double[] image = image(coefficients);
     return Vectors.step(image, -Vectors.dot(image, flat) / problem.rows, flat);
   }
 
@@ -76,7 +83,7 @@ final class SlopeMetric {
 
   /** The coefficients of the least-squares fit to other values. */
   double[] fitOf(double[] values) {
-    return problem.space().factor().solve(Columns.products(problem.columns, values));
+    return problem.solve(problem.products(values));
   }
 
   /** The share by which to shrink slopes of that summed variance toward zero. */

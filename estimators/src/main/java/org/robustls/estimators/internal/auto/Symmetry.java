@@ -1,8 +1,7 @@
 package org.robustls.estimators.internal.auto;
 
 import java.util.Arrays;
-import org.robustls.core.support.arrays.Cholesky;
-import org.robustls.core.support.arrays.Columns;
+import java.util.function.UnaryOperator;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
@@ -172,14 +171,11 @@ record Symmetry(double trust, Cleaned fit, double slope, int iterations, String 
    * From the difference of two fits' scores. Its χ² becomes a z by Wilson and Hilferty's cube root.
    */
   private static double hausman(WorkingProblem problem, double[] difference) {
-    Cholesky variance = new Cholesky(problem.rank);
-    variance.factorLeavingOut(
-        Columns.crossProducts(
-            problem.columns, ScaledRows.times(difference, difference), problem.rows),
-        ROUNDING);
+    UnaryOperator<double[]> variance =
+        problem.solverLeavingOut(ScaledRows.times(difference, difference), ROUNDING);
     double[] score = problem.products(difference);
     double spread = 2.0 / (9 * problem.rank);
-    return (Math.cbrt(Vectors.dot(score, variance.solve(score)) / problem.rank) - 1 + spread)
+    return (Math.cbrt(Vectors.dot(score, variance.apply(score)) / problem.rank) - 1 + spread)
         / Math.sqrt(spread);
   }
 

@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
+import org.robustls.core.DataSet;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.internal.WorkingProblem;
 
@@ -40,7 +41,11 @@ final class Acceleration {
 
   Acceleration(WorkingProblem problem, WeightedSolver solver, boolean clipsFewRows) {
     this.solver = solver;
-    large = problem.rows >= Math.max(LEAST_ROWS, LEAST_ROWS_A_COLUMN * problem.rank);
+    large =
+        problem.rows
+            >= Math.max(
+                LEAST_ROWS,
+                LEAST_ROWS_A_COLUMN * Math.min(problem.rank, DataSet.MAX_DENSE_DIMENSION + 1));
     if (clipsFewRows && problem.rank > WIDE && problem.isWhole()) {
       solver.startUnweighted();
       on = true;
@@ -63,7 +68,7 @@ final class Acceleration {
     }
     leastStep = Math.min(leastStep, step.size());
     double[] plain = Vectors.step(from, 1, step.change());
-    return on ? extrapolation.next(plain, solver.whitened(step)) : plain;
+    return on ? extrapolation.next(plain, solver.measured(step)) : plain;
   }
 
   /** Returns whether it was on. */

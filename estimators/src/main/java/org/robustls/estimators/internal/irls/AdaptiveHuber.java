@@ -46,6 +46,11 @@ public final class AdaptiveHuber extends EquivariantEstimator {
   }
 
   @Override
+  public boolean absorbsFixedEffects() {
+    return true;
+  }
+
+  @Override
   protected WeightRule weightRule() {
     return WeightRule.LEAST_SQUARES;
   }

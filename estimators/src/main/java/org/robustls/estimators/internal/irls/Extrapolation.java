@@ -1,7 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.arrays.Cholesky;
@@ -17,9 +16,17 @@ final class Extrapolation {
 
   private static final int MEMORY = 4;
 
-  private final Deque<double[]> stepChanges = new ArrayDeque<>();
+  /** A step as two arrays. One step's left times another's right is their inner product. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Measured(double[] left, double[] right) {
+    Measured minus(Measured other) {
+      return new Measured(Vectors.minus(left, other.left), Vectors.minus(right, other.right));
+    }
+  }
+
+  private final Deque<Measured> stepChanges = new ArrayDeque<>();
   private final Deque<double[]> imageChanges = new ArrayDeque<>();
-  private double @Nullable [] lastStep;
+  private @Nullable Measured lastStep;
   private double[] lastImage = new double[0];
 
   void forget() {
@@ -28,31 +35,28 @@ final class Extrapolation {
     lastStep = null;
   }
 
-  /**
-   * The point to try in place of {@code image}, which a plain step reaches. The step is given in
-   * the Gram matrix's norm.
-   */
-  double[] next(double[] image, double[] scaled) {
+  /** The point to try in place of {@code image}, which a plain step reaches. */
+  double[] next(double[] image, Measured step) {
     if (lastStep != null) {
-      stepChanges.addLast(Vectors.minus(scaled, lastStep));
+      stepChanges.addLast(step.minus(lastStep));
       imageChanges.addLast(Vectors.minus(image, lastImage));
     }
-    lastStep = scaled;
+    lastStep = step;
     lastImage = image;
     while (!stepChanges.isEmpty()) {
-      double[][] changes = stepChanges.toArray(double[][]::new);
+      double[][] changes = stepChanges.stream().map(Measured::left).toArray(double[][]::new);
       Cholesky factor = new Cholesky(changes.length);
       if (changes.length <= MEMORY
           && factor.factor(
-              Arrays.stream(changes)
-                  .map(change -> Vectors.times(changes, change))
+              stepChanges.stream()
+                  .map(change -> Vectors.times(changes, change.right))
                   .toArray(double[][]::new),
               LEAST_PIVOT)) {
         double[] mixed = new double[image.length];
         Columns.residuals(
             imageChanges.toArray(double[][]::new),
             image,
-            factor.solve(Vectors.times(changes, scaled)),
+            factor.solve(Vectors.times(changes, step.right)),
             mixed);
         return mixed;
       }

@@ -9,7 +9,6 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.plugin.Parameter;
 import org.robustls.core.plugin.Range;
-import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.CaseWeights;
@@ -67,6 +66,11 @@ public final class MEstimator extends EquivariantEstimator {
   }
 
   @Override
+  public boolean absorbsFixedEffects() {
+    return start == null;
+  }
+
+  @Override
   protected WeightRule weightRule() {
     return WeightRule.CASES;
   }
@@ -112,8 +116,7 @@ public final class MEstimator extends EquivariantEstimator {
         cases.times(
             Vectors.generate(
                 n, i -> Math.abs(u[i]) > median * (1 + Irls.TIGHT) ? scale / 2 : -scale / 2)),
-        Columns.products(
-            problem.columns, Vectors.generate(n, i -> Math.copySign(density[i], u[i]))),
+        problem.products(Vectors.generate(n, i -> Math.copySign(density[i], u[i]))),
         median * Vectors.sum(cases.scaled(density)));
   }
 

@@ -1,5 +1,7 @@
 package org.robustls.estimators.internal.irls;
 
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
@@ -21,6 +23,9 @@ final class WeightedSolver {
   private Cholesky factor;
   private boolean factored;
 
+  /** In place of the factor, if the problem absorbs effects. */
+  private @Nullable UnaryOperator<double[]> absorbed;
+
   /** The size is the root mean square change in the fitted values. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Step(double[] change, double[] gradient, double size) {}
@@ -28,7 +33,7 @@ final class WeightedSolver {
   WeightedSolver(WorkingProblem problem) {
     this.problem = problem;
     scores = new double[problem.rows];
-    own = new Cholesky(problem.rank);
+    own = new Cholesky(problem.absorbs() ? 0 : problem.rank);
     factor = own;
     sparseGram = Vectors.matrix(problem.sparse == null ? 0 : problem.rank, problem.rank);
   }
@@ -36,12 +41,16 @@ final class WeightedSolver {
   /** Takes the Gram matrix without weights as the kept one. */
   void startUnweighted() {
     factor = problem.metric();
+    absorbed = problem.absorbs() ? problem::solve : null;
     factored = true;
   }
 
   private void refactor(double[] weights) {
     factor = own;
-    if (problem.sparse == null) {
+    if (problem.absorbs()) {
+      absorbed = problem.solverLeavingOut(weights, LEAST_PIVOT);
+      factored = true;
+    } else if (problem.sparse == null) {
       factored =
           own.factor(Columns.crossProducts(problem.columns, weights, problem.rows), LEAST_PIVOT);
     } else {
@@ -58,9 +67,11 @@ final class WeightedSolver {
     Kernels.ACTIVE.multiply(residuals, weights, 0, problem.rows, scores);
     double[] gradient = problem.products(scores);
     double[] change =
-        factored
-            ? factor.solve(gradient)
-            : WorkingProblem.weightedLeastSquares(problem.columns, residuals, weights);
+        absorbed != null
+            ? absorbed.apply(gradient)
+            : factored
+                ? factor.solve(gradient)
+                : WorkingProblem.weightedLeastSquares(problem.columns, residuals, weights);
     return new Step(
         change, gradient, Math.sqrt(Math.abs(Vectors.dot(change, gradient)) / problem.rows));
   }
@@ -70,8 +81,12 @@ final class WeightedSolver {
     return factored;
   }
 
-  /** The last step, in coordinates where the Gram matrix is the identity. */
-  double[] whitened(Step step) {
-    return factor.forward(step.gradient);
+  /** The last step, in the Gram matrix's norm. */
+  Extrapolation.Measured measured(Step step) {
+    if (absorbed != null) {
+      return new Extrapolation.Measured(step.change, step.gradient);
+    }
+    double[] whitened = factor.forward(step.gradient);
+    return new Extrapolation.Measured(whitened, whitened);
   }
 }
