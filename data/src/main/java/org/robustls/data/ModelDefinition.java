@@ -18,7 +18,8 @@ public final class ModelDefinition {
   }
 
   /**
-   * From a formula in R's notation, such as {@code log(y) ~ arm*x + factor(region)}.
+   * From a formula in R's notation, such as {@code log(y) ~ arm*x + factor(region)}. Fixed effects
+   * to absorb follow a bar, as in fixest: {@code y ~ x | firm + year}.
    *
    * @throws InvalidInputException if it is malformed; the message points at the place
    */

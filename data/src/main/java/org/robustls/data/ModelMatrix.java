@@ -1,5 +1,6 @@
 package org.robustls.data;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
@@ -15,6 +17,8 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.Problem;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.effects.Within;
+import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.model.Alias;
 import org.robustls.data.internal.model.Aliasing;
@@ -37,6 +41,11 @@ public final class ModelMatrix {
   private final ModelDefinition definition;
   private final Optional<double[]> offset;
 
+  /** One object, so that its fixed effects are swept out once. */
+  private final Supplier<Problem> problem = Suppliers.memoize(this::newProblem);
+
+  private final Supplier<Within> within = Suppliers.memoize(() -> Within.of(problem()));
+
   private ModelMatrix(Cells cells, Optional<Path> file, ModelDefinition definition) {
     this.file = file;
     this.definition = definition;
@@ -54,13 +63,13 @@ public final class ModelMatrix {
     data = formula.intercept() ? plain.withIntercept() : plain;
   }
 
-  private ModelMatrix(ModelMatrix whole, List<Alias> aliases) {
+  private ModelMatrix(ModelMatrix whole, Formula reduced) {
     choice = whole.choice;
     lines = whole.lines;
     file = whole.file;
     definition = whole.definition;
     offset = whole.offset;
-    formula = whole.formula.without(aliases);
+    formula = reduced;
     Set<String> kept = Set.copyOf(formula.names());
     List<String> names = whole.names();
     DataSet plain =
@@ -76,15 +85,24 @@ public final class ModelMatrix {
   private ModelMatrix without(List<Alias> aliases) {
     return aliases.isEmpty() || aliases.size() == data.dimension()
         ? this
-        : new ModelMatrix(this, aliases);
+        : new ModelMatrix(this, formula.without(aliases));
   }
 
   /**
    * Without the features of categories that earlier features give, as that of an empty cell of an
-   * interaction. R's {@code lm} has NA for their coefficients. Collinear numbers stay.
+   * interaction. R's {@code lm} has NA for their coefficients. Collinear numbers stay, unless there
+   * are fixed effects: then, as in fixest, any feature goes that those and earlier features give.
    */
   public ModelMatrix withoutAliased() {
-    return without(new Aliasing(formula, data).all());
+    if (formula.absorbed().isEmpty()) {
+      return without(new Aliasing(formula, data).all());
+    }
+    if (!formula.aliases().isEmpty()) {
+      return this;
+    }
+    ColumnSpace.require(data.dimension());
+    Formula reduced = formula.absorbing(problem(), within.get());
+    return reduced.equals(formula) ? this : new ModelMatrix(this, reduced);
   }
 
   /** Those of {@link #names} and, in their places, those that were left out as aliased. */
@@ -127,7 +145,7 @@ public final class ModelMatrix {
     try {
       ModelMatrix whole = new ModelMatrix(cells, file, definition);
       Rows rows = whole.choice.rows();
-      return rows.used().length < rows.complete().length
+      return rows.used().length < rows.complete().length && whole.formula.absorbed().isEmpty()
           ? whole.without(new Aliasing(whole.formula, whole.data).empty())
           : whole;
     } catch (InvalidInputException e) {
@@ -241,8 +259,10 @@ public final class ModelMatrix {
         String.join(", ", Iterables.limit(aliased, MOST_NAMED))
             + (aliased.size() > MOST_NAMED ? " and " + (aliased.size() - MOST_NAMED) + " more" : "")
             + (aliased.size() == 1 ? " is aliased and has" : " are aliased and have")
-            + " no estimate, as in R: a category or a cell has no row, or earlier terms already"
-            + " give it";
+            + (formula.absorbed().isEmpty()
+                ? " no estimate, as in R: a category or a cell has no row, or earlier terms already"
+                    + " give it"
+                : " no estimate: the fixed effects and earlier terms already give it");
     return Stream.concat(choice.warnings().stream(), Stream.of(warning)).toList();
   }
 
@@ -251,8 +271,12 @@ public final class ModelMatrix {
     return new Recipe(formula);
   }
 
-  /** The rows with their weights and clusters, as an estimator takes them. */
+  /** The rows with their weights, clusters and fixed effects, as an estimator takes them. */
   public Problem problem() {
-    return Problem.of(data(), weights(), clusters());
+    return problem.get();
+  }
+
+  private Problem newProblem() {
+    return Problem.of(data(), weights(), choice.clusters()).withFixedEffects(choice.fixedEffects());
   }
 }

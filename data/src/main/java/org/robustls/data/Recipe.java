@@ -2,8 +2,11 @@ package org.robustls.data;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.JsonTrees;
@@ -69,8 +72,8 @@ public final class Recipe {
 
   /**
    * The features of a table without the intercept, one array each. They are NaN in every row that
-   * lacks a value, or needs an aliased coefficient. An array may be the table's own, so never write
-   * to it.
+   * lacks a value, or needs an aliased coefficient or an unknown fixed effect. An array may be the
+   * table's own, so never write to it.
    *
    * @throws InvalidInputException if a column is absent or unreadable, or a category is new
    */
@@ -100,6 +103,37 @@ public final class Recipe {
     } catch (InvalidInputException e) {
       throw table.cells().blamed(e);
     }
+  }
+
+  /**
+   * The levels of each fixed effect, by its name. The columns of a combined one are joined by ^.
+   */
+  public Map<String, List<String>> fixedEffects() {
+    Map<String, List<String>> levels = new LinkedHashMap<>();
+    formula.absorbed().factors().forEach(factor -> levels.put(factor.name(), factor.labels()));
+    return levels;
+  }
+
+  /**
+   * For each fixed effect, each row's index among its levels; −1 where {@link #features} are NaN
+   * for want of one.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable
+   */
+  public List<int[]> levels(Table table) {
+    if (formula.absorbed().isEmpty()) {
+      return List.of();
+    }
+    int[] rows = formula.completeRows(table.cells());
+    return formula.levels(table.cells(), rows).stream()
+        .map(
+            levels -> {
+              int[] all = new int[table.rows()];
+              Arrays.fill(all, -1);
+              IntStream.range(0, rows.length).forEach(k -> all[rows[k]] = levels[k]);
+              return all;
+            })
+        .toList();
   }
 
   private static double[] spread(double[] values, int[] rows, int total) {

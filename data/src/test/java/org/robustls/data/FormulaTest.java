@@ -175,7 +175,11 @@ x == "2" ; 100000
       quoteCharacter = '#',
       textBlock =
 """
-y ~ x | g ; fixed effects
+y ~ x | g | w ; one '|'
+y ~ x + (1 | g) ; no random effects
+y ~ x | g - w ; come fixed effects
+y ~ x > 1 | w > 1 ; inside I()
+y ~ x | y ; cannot also be a fixed effect
 y ~ I(x > 1 && w > 1) ; single '&'
 y ~ I(g > "a") ; goes after ==
 y ~ g %in% c("a") ; inside I()

@@ -41,6 +41,10 @@ public final class PopulationDesign implements Design {
 
   /** Frequency and sampling weights are the rows' chances; precision weights scale them by √w. */
   public PopulationDesign(ModelMatrix matrix) {
+    if (!matrix.problem().fixedEffects().isEmpty()) {
+      throw new InvalidInputException(
+          "only fit absorbs fixed effects; write + factor(COLUMN) in place of | COLUMN");
+    }
     Optional<double[]> weights =
         matrix.weights().map(given -> ScaledRows.withMeanOne(given.of(matrix.data())));
     boolean chances =

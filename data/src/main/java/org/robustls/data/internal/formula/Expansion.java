@@ -100,8 +100,8 @@ public final class Expansion {
         case "|" ->
             throw source.mistake(
                 chain.parts().get(1).at(),
-                "a formula takes no '|' outside I(); for fixed effects write factor(COLUMN), and"
-                    + " for clusters see --cluster");
+                "there are no random effects; write fixed effects as y ~ x | firm, and for clusters"
+                    + " see --cluster");
         default -> throw source.mistake(node.at(), "put a comparison inside I()");
       };
     }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -19,7 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.Problem;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.effects.Within;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
@@ -48,7 +49,8 @@ public record Formula(
     List<String> missing,
     Dialect dialect,
     Map<String, List<String>> compared,
-    List<Alias> aliases) {
+    List<Alias> aliases,
+    Absorbed absorbed) {
   private static final String INTERCEPT = "(intercept)";
 
   /** In a list of features, it stands for every column that is not named otherwise. */
@@ -59,10 +61,34 @@ public record Formula(
 
   Formula withRanges(Map<String, FittedRanges.Span> others) {
     return new Formula(
-        target, intercept, terms, derived, offsets, others, missing, dialect, compared, aliases);
+        target, intercept, terms, derived, offsets, others, missing, dialect, compared, aliases,
+        absorbed);
+  }
+
+  /**
+   * Without the features that the fixed effects of its problem give, and knowing what it can
+   * predict.
+   */
+  public Formula absorbing(Problem problem, Within within) {
+    List<String> names = names();
+    if (within.dependent.length == names.size()) {
+      throw new InvalidInputException(
+          "no feature varies within the levels of the fixed effects, so no slope can be estimated");
+    }
+    // The null vector tells which rows need these, so each stands for itself.
+    return with(
+        Arrays.stream(within.dependent)
+            .mapToObj(names::get)
+            .map(name -> new Alias(name, Map.of(name, 1.0)))
+            .toList(),
+        absorbed.of(problem, within));
   }
 
   public Formula without(List<Alias> more) {
+    return with(more, absorbed);
+  }
+
+  private Formula with(List<Alias> more, Absorbed effects) {
     return new Formula(
         target,
         intercept,
@@ -73,14 +99,17 @@ public record Formula(
         missing,
         dialect,
         compared,
-        Stream.concat(aliases.stream(), more.stream()).toList());
+        Stream.concat(aliases.stream(), more.stream()).toList(),
+        effects);
   }
 
   void requireSensibleNames() {
     double size = terms.stream().mapToDouble(Product::size).sum() + (intercept ? 1 : 0);
     if (size == 0) {
       throw new InvalidInputException(
-          "the model has no coefficient: it needs a feature or an intercept");
+          absorbed.isEmpty()
+              ? "the model has no coefficient: it needs a feature or an intercept"
+              : "the model needs a feature besides its fixed effects");
     }
     if (size > DataSet.MAX_DIMENSION) {
       throw new InvalidInputException(
@@ -123,7 +152,11 @@ public record Formula(
   }
 
   public List<String> columns() {
-    return Stream.concat(factors().map(Term::column), offsets.stream())
+    return Stream.of(
+            factors().map(Term::column),
+            offsets.stream(),
+            absorbed.factors().stream().flatMap(factor -> factor.columns().stream()))
+        .flatMap(names -> names)
         .flatMap(behind(Derived::inputs))
         .distinct()
         .toList();
@@ -157,7 +190,11 @@ public record Formula(
             .collect(Collectors.toSet());
     Map<String, List<String>> levels = new LinkedHashMap<>(compared);
     levels.keySet().removeAll(numeric);
-    for (Term term : factors().toList()) {
+    for (Term term :
+        Stream.concat(
+                absorbed.factors().stream().flatMap(factor -> factor.categories().stream()),
+                factors())
+            .toList()) {
       if (term instanceof Term.Categories categories && !numeric.contains(term.column())) {
         levels.put(term.column(), categories.levels());
       }
@@ -235,7 +272,7 @@ public record Formula(
   public double[][] estimableFeatures(Cells cells, int[] rows) {
     double[][] all = allFeatures(cells, rows);
     double[][] features = withoutAliased(all);
-    BitSet beyond = inestimable(all, rows.length);
+    BitSet beyond = inestimable(all, cells, rows);
     if (!beyond.isEmpty()) {
       Arrays.setAll(
           features,
@@ -244,13 +281,28 @@ public record Formula(
     return features;
   }
 
-  private BitSet inestimable(double[][] features, int rows) {
-    BitSet beyond = new BitSet();
+  /** For each fixed effect, the level of each of those rows; −1 if the fit had none like it. */
+  public List<int[]> levels(Cells cells, int[] rows) {
+    return absorbed.factors().stream()
+        .map(
+            factor ->
+                rows.length == 0
+                    ? rows
+                    : factor.levels(
+                        categories ->
+                            indices(
+                                categories, cells.column(categories.column()), cells, rows, true)))
+        .toList();
+  }
+
+  private BitSet inestimable(double[][] features, Cells cells, int[] rows) {
+    BitSet beyond = absorbed.inestimable(features, levels(cells, rows), rows.length);
     if (!aliases.isEmpty()) {
       Map<String, double[]> byName = new HashMap<>();
       Iterator<double[]> next = Arrays.asList(features).iterator();
       for (String name : allNames()) {
-        byName.put(name, intercept && byName.isEmpty() ? Vectors.filled(rows, 1) : next.next());
+        byName.put(
+            name, intercept && byName.isEmpty() ? Vectors.filled(rows.length, 1) : next.next());
       }
       aliases.forEach(alias -> beyond.or(alias.rowsThatDiffer(byName)));
     }
@@ -328,25 +380,28 @@ public record Formula(
   }
 
   private double[] values(Term term, Column column, Cells cells, int[] rows) {
-    if (!(term instanceof Term.Categories categories)) {
-      return column.asNumbers().on(rows);
-    }
+    return term instanceof Term.Categories categories
+        ? indices(categories, column, cells, rows, false)
+        : column.asNumbers().on(rows);
+  }
+
+  private double[] indices(
+      Term.Categories categories, Column column, Cells cells, int[] rows, boolean mayBeNew) {
     double[] codes = column.usable().on(rows);
     boolean worded = column.type() == Column.Type.CATEGORICAL;
-    DoubleFunction<String> spelling =
-        code -> worded ? column.levels().get((int) code) : Text.exact(code);
+
     ToIntFunction<String> matcher =
         Levels.matcher(
             categories.levels(),
-            decimal(dialect, term.column()),
+            decimal(dialect, categories.column()),
             worded ? decimal(cells.dialect(), column.name()) : CellText.Mark.POINT);
     Map<Double, Integer> found = new HashMap<>();
     double[] indices = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       indices[i] =
-          found.computeIfAbsent(codes[i], code -> matcher.applyAsInt(spelling.apply(code)));
-      if (indices[i] < 0) {
-        throw unmatched(spelling.apply(codes[i]), categories, indices[i] == Levels.AMBIGUOUS)
+          found.computeIfAbsent(codes[i], code -> matcher.applyAsInt(column.spelling(code)));
+      if (indices[i] == Levels.AMBIGUOUS || (indices[i] < 0 && !mayBeNew)) {
+        throw unmatched(column.spelling(codes[i]), categories, indices[i] == Levels.AMBIGUOUS)
             .at("line " + cells.lines()[rows[i]]);
       }
     }
@@ -408,17 +463,20 @@ public record Formula(
   }
 
   private void warnOfInestimable(Cells cells, List<String> warnings) {
-    if (aliases.isEmpty()) {
+    if (aliases.isEmpty() && absorbed.isEmpty()) {
       return;
     }
     int[] rows = completeRows(cells);
-    BitSet beyond = inestimable(allFeatures(cells, rows), rows.length);
+    BitSet beyond = inestimable(allFeatures(cells, rows), cells, rows);
     if (!beyond.isEmpty()) {
       warnings.add(
           Text.count(beyond.cardinality(), "row")
               + " without a prediction, such as line "
               + cells.lines()[rows[beyond.nextSetBit(0)]]
-              + ": the fit had no row like it, so a coefficient that it needs is not estimable");
+              + (absorbed.isEmpty()
+                  ? ": the fit had no row like it, so a coefficient that it needs is not estimable"
+                  : ": a level of its fixed effects is new or was a singleton, or the fit had"
+                      + " nothing to connect its levels and features"));
     }
   }
 

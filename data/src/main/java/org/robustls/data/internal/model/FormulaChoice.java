@@ -1,13 +1,13 @@
 package org.robustls.data.internal.model;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
@@ -29,6 +29,7 @@ public final class FormulaChoice {
   private final Column response;
   private final Formula formula;
   private final List<int[]> clusters;
+  private final List<int[]> fixedEffects;
 
   public FormulaChoice(Cells cells, Definition definition) {
     this.cells = cells;
@@ -38,15 +39,20 @@ public final class FormulaChoice {
         definition.weights().map(given -> cells.column(given.column()).asNumbers());
     List<Column> groups =
         definition.clusters().stream().map(name -> cells.column(name).usable()).toList();
+    List<List<Column>> absorbed = plan.absorbed();
     Map<String, Column> used = new LinkedHashMap<>();
-    Stream.of(plan.inputs().stream(), weights.stream(), groups.stream())
+    Stream.of(
+            plan.inputs().stream(),
+            weights.stream(),
+            groups.stream(),
+            absorbed.stream().flatMap(List::stream))
         .flatMap(columns -> columns)
         .forEach(column -> used.putIfAbsent(column.name(), column));
     int[] complete =
         completeRows(
             List.copyOf(used.values()),
             plan.features().filter(unused -> definition.reserved().findAny().isEmpty()));
-    rows =
+    Rows weighed =
         weights.isEmpty()
             ? Rows.plain(cells.lines().length, complete)
             : Rows.weighted(
@@ -54,10 +60,12 @@ public final class FormulaChoice {
                 complete,
                 weights.get(),
                 definition.weights().orElseThrow().meaning());
-    if (rows.used().length < complete.length) {
+    if (weighed.used().length < complete.length) {
       warnings.add(
-          Text.count(complete.length - rows.used().length, "row") + " of weight zero set aside");
+          Text.count(complete.length - weighed.used().length, "row") + " of weight zero set aside");
     }
+    rows = absorbed.isEmpty() ? weighed : withoutSingletons(weighed, absorbed, warnings);
+    fixedEffects = absorbed.stream().map(columns -> Groups.numbered(columns, rows.used())).toList();
     used.values().forEach(this::reportDoubts);
     plan.inputs().stream()
         .filter(column -> column.type() == Column.Type.CATEGORICAL)
@@ -79,9 +87,40 @@ public final class FormulaChoice {
             cells.missing(),
             cells.dialect().withNumbers(notations),
             comparedLevels(layout),
-            List.of());
+            List.of(),
+            new Absorbed(
+                IntStream.range(0, absorbed.size())
+                    .mapToObj(
+                        k -> AbsorbedFactor.of(absorbed.get(k), rows.used(), fixedEffects.get(k)))
+                    .toList(),
+                List.of()));
     unbounded.requireSensibleNames();
     formula = unbounded.withRanges(FittedRanges.of(unbounded, cells, rows.used()));
+  }
+
+  private static Rows withoutSingletons(
+      Rows all, List<List<Column>> absorbed, List<String> warnings) {
+    int[] kept =
+        Groups.withoutSingletons(
+            absorbed.stream().map(columns -> Groups.numbered(columns, all.used())).toList(),
+            all.used(),
+            all.copies());
+    if (kept.length == 0) {
+      throw new InvalidInputException(
+          "every row is alone in a level of the fixed effects, or is left so by others, so none"
+              + " says anything of the slopes");
+    }
+    if (kept.length < all.used().length) {
+      warnings.add(
+          Text.count(all.used().length - kept.length, "singleton")
+              + " set aside, as in fixest: a row alone in a level of a fixed effect says nothing of"
+              + " the slopes");
+    }
+    return all.usingOnly(kept);
+  }
+
+  public List<int[]> fixedEffects() {
+    return fixedEffects;
   }
 
   /** Prediction must know only those that it would otherwise take for missing values. */
@@ -119,12 +158,8 @@ public final class FormulaChoice {
 
   /** Each row's cluster, numbered from 0 as they first appear. */
   private int[] numbered(Column column) {
-    Map<Double, Integer> numbers = new HashMap<>();
-    int[] numbered =
-        Arrays.stream(column.on(rows.used()))
-            .mapToInt(value -> numbers.computeIfAbsent(value + 0.0, unused -> numbers.size()))
-            .toArray();
-    if (numbers.size() < 2) {
+    int[] numbered = Groups.numbered(List.of(column), rows.used());
+    if (Ints.max(numbered) == 0) {
       throw new InvalidInputException(
           Column.label(column.name())
               + " has one value, and clustered errors need at least two clusters");

@@ -72,6 +72,20 @@ public final class FormulaJson {
                       .putObject("combination")
                   ::put);
     }
+    for (AbsorbedFactor factor : formula.absorbed().factors()) {
+      ArrayNode columns = root.withArrayProperty("absorbed").addArray();
+      for (int c = 0; c < factor.columns().size(); c++) {
+        factor
+            .values()
+            .get(c)
+            .forEach(
+                columns.addObject().put("column", factor.columns().get(c)).putArray("levels")::add);
+      }
+    }
+    formula
+        .absorbed()
+        .nullVector()
+        .forEach(value -> root.withArrayProperty("null_vector").add(value));
     formula.offsets().forEach(name -> root.withArrayProperty("offsets").add(name));
     formula
         .ranges()
@@ -165,12 +179,30 @@ public final class FormulaJson {
                         node -> words(node, "levels"),
                         (first, second) -> first,
                         TreeMap::new)),
-            List.of());
+            List.of(),
+            new Absorbed(
+                optional(root, "absorbed").map(FormulaJson::absorbed).toList(),
+                optional(root, "null_vector").map(JsonNode::asDouble).toList()));
     formula.requireSensibleNames();
+    field(
+        root,
+        "null_vector",
+        list ->
+            list.isMissingNode()
+                || (list.size() == formula.allNames().size() + formula.absorbed().size()
+                    && list.valueStream().allMatch(JsonNode::isNumber)));
     Set<String> names = Set.copyOf(formula.allNames());
-    Set<String> categories = formula.namesOfCategories();
+    Set<String> categories = formula.absorbed().isEmpty() ? formula.namesOfCategories() : names;
     return formula.without(
         optional(root, "aliases").map(node -> alias(node, names, categories)).toList());
+  }
+
+  private static AbsorbedFactor absorbed(JsonNode columns) {
+    int size = field(columns.path(0), "levels", levels -> !levels.isEmpty()).size();
+    columns.forEach(column -> field(column, "levels", levels -> levels.size() == size));
+    return new AbsorbedFactor(
+        columns.valueStream().map(column -> text(column, "column")).toList(),
+        columns.valueStream().map(column -> words(column, "levels")).toList());
   }
 
   private static Alias alias(JsonNode node, Set<String> names, Set<String> categories) {

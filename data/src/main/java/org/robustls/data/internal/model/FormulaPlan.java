@@ -3,6 +3,7 @@ package org.robustls.data.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -47,7 +48,8 @@ public final class FormulaPlan implements ModelPlan {
         new Parser.Sides(
             written.source(),
             withTruths(written.response(), cells),
-            withTruths(written.terms(), cells));
+            withTruths(written.terms(), cells),
+            written.absorbed());
     this.cells = cells;
     this.warnings = warnings;
     source = sides.source();
@@ -61,6 +63,12 @@ public final class FormulaPlan implements ModelPlan {
     Arithmetic.check(sides.response(), source);
     Set<String> outside = new HashSet<>(reserved);
     sides.response().names().forEach(name -> outside.add(column(name).name()));
+    for (Node.Name name : Iterables.concat(sides.absorbed())) {
+      if (name(name).equals(name(sides.response()))) {
+        throw source.mistake(name.at(), "the response cannot also be a fixed effect");
+      }
+    }
+    sides.absorbed().forEach(effect -> effect.forEach(name -> outside.add(name(name))));
     requireColumns(sides.terms());
     expansion = new Expansion(sides, Suppliers.memoize(() -> rest(outside)), this::name);
     expansion.offsets().forEach(offset -> Arithmetic.check(offset, source));
@@ -129,6 +137,7 @@ public final class FormulaPlan implements ModelPlan {
   public static List<String> factors(Parser.Sides sides) {
     Set<Node.Name> labels = new LinkedHashSet<>();
     addFactors(sides.terms(), labels);
+    sides.absorbed().forEach(labels::addAll);
     Set<String> numeric =
         Stream.concat(sides.response().names(), sides.terms().names())
             .filter(name -> !labels.contains(name))
@@ -218,6 +227,17 @@ public final class FormulaPlan implements ModelPlan {
   }
 
   @Override
+  public List<List<Column>> absorbed() {
+    Map<Set<String>, List<Column>> distinct = new LinkedHashMap<>();
+    for (List<Node.Name> effect : sides.absorbed()) {
+      distinct.putIfAbsent(
+          effect.stream().map(this::name).collect(Collectors.toSet()),
+          effect.stream().map(name -> source.at(name, column(name)::usable)).distinct().toList());
+    }
+    return List.copyOf(distinct.values());
+  }
+
+  @Override
   public Optional<String> features() {
     return Optional.empty();
   }
@@ -231,7 +251,7 @@ public final class FormulaPlan implements ModelPlan {
     Map<Integer, FeatureRequest> requests = new HashMap<>();
     variables.forEach((number, variable) -> requests.put(number, request(variable, rows)));
     Map<List<Object>, Term> made = new HashMap<>();
-    boolean hasConstant = expansion.intercept();
+    boolean hasConstant = expansion.intercept() || !sides.absorbed().isEmpty();
     List<Product> products = new ArrayList<>();
     for (int t = 0; t < expansion.terms().size(); t++) {
       List<Term> factors = new ArrayList<>();
@@ -251,7 +271,11 @@ public final class FormulaPlan implements ModelPlan {
       products.add(new Product(String.join(":", labels), factors));
     }
     return new Layout(
-        response, expansion.intercept(), products, List.copyOf(derived.values()), offsets);
+        response,
+        expansion.intercept() && sides.absorbed().isEmpty(),
+        products,
+        List.copyOf(derived.values()),
+        offsets);
   }
 
   private Column values(Node node, Rows rows) {

@@ -11,6 +11,11 @@ public interface ModelPlan {
   /** The columns that it needs in every row, the response's first. They may repeat. */
   List<Column> inputs();
 
+  /** For each fixed effect, the columns whose values together make its levels. */
+  default List<List<Column>> absorbed() {
+    return List.of();
+  }
+
   /** The value of {@code --features}, if that is how it was written. */
   Optional<String> features();
 

@@ -115,6 +115,11 @@ public record Column(
         missingWords);
   }
 
+  /** One of its values as a category. */
+  public String spelling(double value) {
+    return type == Type.CATEGORICAL ? levels.get((int) value) : Text.exact(value + 0.0);
+  }
+
   /** The values on some rows; not copied if those are all. */
   public double[] on(int[] rows) {
     return rows.length == values.length ? values : Vectors.gather(values, rows);

@@ -12,7 +12,7 @@ import org.robustls.core.support.text.Text;
  * The rows of a table that a model can use, and how much each counts.
  *
  * @param complete those without a missing value
- * @param used those of them whose weight is not zero
+ * @param used those of them whose weight is not zero, less any singletons of fixed effects
  * @param weights of all the table's rows; none without weights
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -48,6 +48,10 @@ public record Rows(
           "every weight in " + Column.label(column.name()) + " is zero");
     }
     return new Rows(lines.length, complete, used, weights, Optional.of(meaning));
+  }
+
+  public Rows usingOnly(int[] kept) {
+    return new Rows(total, complete, kept, weights, meaning);
   }
 
   private boolean are(RowWeights.Meaning kind) {
