@@ -75,6 +75,18 @@ final class FitJson {
         .ifPresent(
             weights ->
                 root.put("weight_kind", weights.meaning().toString()).put("n", weights.count()));
+    fitted
+        .matrix()
+        .recipe()
+        .fixedEffects()
+        .forEach(
+            (factor, levels) ->
+                root.put("absorbed_degrees_of_freedom", fitted.absorbedDegreesOfFreedom())
+                    .put(
+                        "within_r_squared",
+                        Numbers.finiteOrNull(fitted.goodness().withinRSquared()))
+                    .withObjectProperty("fixed_effect_levels")
+                    .put(factor, levels.size()));
     addGoodness(fitted, root);
     fitted.leastSquares().ifPresent(theirs -> addLeastSquares(fitted, theirs, root));
     answer.tests().forEach(test -> add(test, fitted, root.withArrayProperty("tests").addObject()));

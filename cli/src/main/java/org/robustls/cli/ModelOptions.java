@@ -28,7 +28,8 @@ final class ModelOptions {
       paramLabel = "F",
       description =
           "The model as R writes it, such as \"log(y) ~ arm*x + factor(region)\", in place of"
-              + " --target and --features. In fit, several give one table side by side.")
+              + " --target and --features; \"y ~ x | firm + year\" absorbs fixed effects. In fit,"
+              + " several give one table side by side.")
   List<String> formulas = new ArrayList<>();
 
   @Option(

@@ -27,9 +27,12 @@ record SampleAnswer(String spec, SampleStatement statement, List<String> names) 
     }
     return fitted -> {
       Problem problem = fitted.matrix().problem();
-      if (problem.weights().isPresent() || !problem.clusters().isEmpty()) {
+      if (problem.weights().isPresent()
+          || !problem.clusters().isEmpty()
+          || !problem.fixedEffects().isEmpty()) {
         throw new InvalidInputException(
-            Text.shorten(spec) + " is about independent rows, without weights or clusters");
+            Text.shorten(spec)
+                + " is about independent rows, without weights or clusters or absorbed effects");
       }
       return new SampleAnswer(
           spec,

@@ -57,6 +57,9 @@ record FitFootnotes(FittedModel fitted) {
             + (Double.isNaN(goodness.adjustedRSquared())
                 ? ""
                 : Text.format(", adjusted: %.4f", goodness.adjustedRSquared()))
+            + (Double.isNaN(goodness.withinRSquared())
+                ? ""
+                : Text.format(", within: %.4f", goodness.withinRSquared()))
             + ", ";
   }
 

@@ -47,6 +47,20 @@ record FitTables(FittedModel fitted) {
                             + ", with n = "
                             + Text.exact(weights.count()))
                 .orElse(""),
+            fitted.absorbedDegreesOfFreedom() == 0
+                ? ""
+                : matrix.recipe().fixedEffects().entrySet().stream()
+                    .map(
+                        factor ->
+                            factor.getKey()
+                                + " ("
+                                + Text.count(factor.getValue().size(), "level")
+                                + ")")
+                    .collect(
+                        Collectors.joining(
+                            ", ",
+                            "fixed effects: ",
+                            "; degrees of freedom taken: " + fitted.absorbedDegreesOfFreedom())),
             clusters.isEmpty() ? "" : "clusters: " + String.join(" and ", clusters),
             "standard errors: " + fitted.inferenceMethod())
         .filter(line -> !line.isEmpty())

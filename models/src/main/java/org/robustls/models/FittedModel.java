@@ -20,6 +20,7 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.data.ModelMatrix;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Trait;
+import org.robustls.models.internal.AbsorbedEffects;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.Identification;
 import org.robustls.models.internal.Inference;
@@ -30,6 +31,7 @@ import org.robustls.models.internal.WaldInference;
 /** A fit with its names, its uncertainty and the rows it distrusts. */
 public final class FittedModel {
   private final ModelMatrix matrix;
+  private final FitSubject subject;
   private final Fit fit;
   private final Model model;
   private final Supplier<Inference> inference;
@@ -52,6 +54,7 @@ public final class FittedModel {
       InferenceOptions options,
       Supplier<Inference> source) {
     this.matrix = matrix;
+    this.subject = subject;
     this.identification = identification;
     fit = subject.fit();
     traits = subject.estimator().traits();
@@ -84,6 +87,7 @@ public final class FittedModel {
             subject.name(),
             matrix.recipe(),
             fit.coefficients(),
+            subject.absorbed().map(AbsorbedEffects::effects).orElse(new double[0]),
             Optional.of(
                 Suppliers.memoize(
                     () ->
@@ -96,7 +100,12 @@ public final class FittedModel {
     return model;
   }
 
-  /** The estimator's own result. */
+  /** The degrees of freedom that its absorbed fixed effects take; zero without any. */
+  public int absorbedDegreesOfFreedom() {
+    return subject.absorbed().map(AbsorbedEffects::rank).orElse(0);
+  }
+
+  /** The estimator's own result; with fixed effects, that for the features alone. */
   public Fit fit() {
     return fit;
   }
@@ -292,13 +301,14 @@ public final class FittedModel {
         model.values(
             Arrays.copyOfRange(columns, matrix.data().hasFreeIntercept() ? 1 : 0, columns.length),
             matrix.data().rows());
+    model.addEffects(matrix.problem().fixedEffects(), values);
     matrix.offset().ifPresent(offset -> Vectors.addScaled(values, 1, offset));
     return values;
   }
 
   /** The rows of least weight, those with the largest residuals first among equals. */
   public List<DownWeighted> downWeighted(int most) {
-    double[] residuals = matrix.data().residuals(fit.coefficients());
+    double[] residuals = subject.data().residuals(fit.coefficients());
     return fit.weights()
         .map(
             weights ->
@@ -322,6 +332,7 @@ public final class FittedModel {
           identification.warnings(matrix.names(), traits.contains(Trait.AFFINE_EQUIVARIANT)));
     }
     warnings.addAll(supportWarnings.get());
+    subject.absorbed().ifPresent(effects -> warnings.addAll(effects.warnings(fit)));
     warnings.addAll(fit.warnings());
     warnings.addAll(fit.advice());
     warnings.addAll(inferenceWarnings);

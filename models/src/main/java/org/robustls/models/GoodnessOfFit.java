@@ -19,6 +19,8 @@ import org.robustls.models.internal.StandardResiduals;
  * @param rSquared as R's {@code lm} has it, or if robust as {@code lmrob} has it; none for a
  *     quantile other than the median
  * @param adjustedRSquared none for a penalised fit
+ * @param withinRSquared the share that the features explain of what fixed effects leave; none for a
+ *     robust fit
  * @param robust whether both discount large residuals (Renaud and Victoria-Feser, 2010)
  * @param scale the estimator's own residual scale, or else the residuals' root mean square
  * @param slopes Wald's test that all coefficients but the intercept are zero, if they have errors
@@ -26,6 +28,7 @@ import org.robustls.models.internal.StandardResiduals;
 public record GoodnessOfFit(
     double rSquared,
     double adjustedRSquared,
+    double withinRSquared,
     boolean robust,
     double scale,
     Optional<Hypothesis> slopes) {
@@ -54,7 +57,7 @@ public record GoodnessOfFit(
             ? Double.NaN
             : robust
                 ? robustRSquared(subject, residuals)
-                : 1 - squares(residuals, shares) / variation(data, shares);
+                : 1 - squares(residuals, shares) / variation(subject, shares);
     int first = data.hasFreeIntercept() ? 1 : 0;
     double n = problem.sampleSize();
     boolean unpenalised =
@@ -62,8 +65,16 @@ public record GoodnessOfFit(
     return new GoodnessOfFit(
         Double.isFinite(rSquared) ? rSquared : Double.NaN,
         unpenalised && n > subject.rank() && Double.isFinite(rSquared)
-            ? 1 - (1 - rSquared) * (n - first) / (n - subject.rank())
+            ? 1 - (1 - rSquared) * (n - (hasConstant(subject) ? 1 : 0)) / (n - subject.rank())
             : Double.NaN,
+        subject
+            .absorbed()
+            .filter(unused -> !robust)
+            .map(
+                effects ->
+                    1 - squares(residuals, shares) / squares(effects.sweptResponse(), shares))
+            .filter(Double::isFinite)
+            .orElse(Double.NaN),
         robust,
         fit.scale().orElseGet(() -> Math.sqrt(squares(residuals, shares))),
         Optional.of(IntStream.range(first, data.dimension()).boxed().toList())
@@ -80,16 +91,20 @@ public record GoodnessOfFit(
             Arrays.stream(StandardResiduals.of(subject))
                 .map(u -> Math.pow(Math.max(0, 1 - Math.pow(u / BISQUARE, 2)), 2))
                 .toArray());
-    double total = variation(problem.data(), weights);
+    double total = variation(subject, weights);
     double left = squares(residuals, weights);
     return (total - left) / (total + left * (CONSISTENCY - 1));
   }
 
+  private static boolean hasConstant(FitSubject subject) {
+    return subject.data().hasFreeIntercept() || subject.absorbed().isPresent();
+  }
+
   /** About the mean, or without an intercept about zero. */
-  private static double variation(DataSet data, double[] weights) {
-    double[] response = data.response();
+  private static double variation(FitSubject subject, double[] weights) {
+    double[] response = subject.whole().data().response();
     double centre =
-        !data.hasFreeIntercept()
+        !hasConstant(subject)
             ? 0
             : Vectors.isConstant(response)
                 ? response[0]

@@ -104,7 +104,7 @@ public final class Intervals {
                 () ->
                     new InvalidInputException(
                         "the model holds no covariance: its fit had no standard errors, or"
-                            + " collinear features, or more than "
+                            + " collinear features, or absorbed fixed effects, or more than "
                             + Uncertainty.MOST_COEFFICIENTS
                             + " coefficients"));
     double[][] features = model.recipe.features(table);

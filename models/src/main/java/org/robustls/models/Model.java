@@ -1,7 +1,9 @@
 package org.robustls.models;
 
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,9 @@ public final class Model {
   final Recipe recipe;
   final double[] coefficients;
 
+  /** Those of one absorbed factor after another. */
+  final double[] effects;
+
   /** Computed on demand; a model saved by release 1.0.0 has none. */
   final Optional<Supplier<Uncertainty>> uncertainty;
 
@@ -28,7 +33,9 @@ public final class Model {
       String estimator,
       Recipe recipe,
       double[] coefficients,
+      double[] effects,
       Optional<Supplier<Uncertainty>> uncertainty) {
+    this.effects = effects;
     this.uncertainty = uncertainty;
     this.estimator = estimator;
     this.recipe = recipe;
@@ -75,6 +82,36 @@ public final class Model {
     return named;
   }
 
+  /**
+   * For each absorbed factor, the effect of each level. Only their sums over a row's levels mean
+   * anything, and their differences among connected levels.
+   */
+  public Map<String, Map<String, Double>> fixedEffects() {
+    Map<String, Map<String, Double>> named = new LinkedHashMap<>();
+    Iterator<Double> next = Doubles.asList(effects).iterator();
+    recipe
+        .fixedEffects()
+        .forEach(
+            (factor, levels) ->
+                levels.forEach(
+                    level ->
+                        named
+                            .computeIfAbsent(factor, unused -> new LinkedHashMap<>())
+                            .put(level, next.next())));
+    return named;
+  }
+
+  void addEffects(List<int[]> levels, double[] values) {
+    int first = 0;
+    Iterator<List<String>> factors = recipe.fixedEffects().values().iterator();
+    for (int[] ofRow : levels) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] += ofRow[i] < 0 ? Double.NaN : effects[first + ofRow[i]];
+      }
+      first += factors.next().size();
+    }
+  }
+
   /** How it reads a table and makes its features. */
   public Recipe recipe() {
     return recipe;
@@ -95,12 +132,14 @@ public final class Model {
   }
 
   /**
-   * Predicts each row, matching columns by name; NaN where a feature is missing.
+   * Predicts each row, matching columns by name; NaN where a feature is missing, or a fixed effect
+   * unknown.
    *
    * @throws InvalidInputException if a column is absent or unreadable, or a category is new
    */
   public double[] predict(Table table) {
     double[] values = values(recipe.features(table), table.rows());
+    addEffects(recipe.levels(table), values);
     recipe.offset(table).ifPresent(offset -> Vectors.addScaled(values, 1, offset));
     return values;
   }

@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.robustls.core.InvalidInputException;
+import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.AtomicFiles;
 import org.robustls.core.support.io.JsonTrees;
 import org.robustls.core.support.io.OutputFile;
@@ -56,6 +58,7 @@ final class ModelFile {
       throw new IllegalStateException(e);
     }
     model.coefficients().forEach(root.putObject("coefficients")::put);
+    Arrays.stream(model.effects).forEach(effect -> root.withArrayProperty("effects").add(effect));
     model.uncertainty.ifPresent(known -> known.get().write(root.putObject("uncertainty")));
     return root;
   }
@@ -109,6 +112,15 @@ final class ModelFile {
             require(
                 values.path(name).isNumber() && Double.isFinite(values.path(name).asDouble()),
                 name));
+    double[] effects =
+        root.path("effects")
+            .valueStream()
+            .mapToDouble(value -> value.isNumber() ? value.asDouble() : Double.NaN)
+            .toArray();
+    require(
+        Vectors.allFinite(effects)
+            && effects.length == recipe.fixedEffects().values().stream().mapToInt(List::size).sum(),
+        "effects");
     Optional<Uncertainty> known =
         Optional.ofNullable(root.get("uncertainty"))
             .map(node -> Uncertainty.read(node, names.size()));
@@ -116,6 +128,7 @@ final class ModelFile {
         root.path("estimator").asText(),
         recipe,
         names.stream().mapToDouble(name -> values.path(name).asDouble()).toArray(),
+        effects,
         known.map(read -> () -> read));
   }
 

@@ -180,9 +180,15 @@ public final class Regressor {
    * @throws InvalidInputException if the data are unusable, or the estimator refuses them
    */
   public FittedModel fit(ModelMatrix whole) {
+    if (!estimator().absorbsFixedEffects()) {
+      whole.problem().withoutFixedEffects();
+    }
     // A penalty settles every coefficient, and would give another fit without some.
     ModelMatrix matrix =
-        Collections.disjoint(estimator.traits(), UNPENALISED) ? whole : whole.withoutAliased();
+        Collections.disjoint(estimator.traits(), UNPENALISED)
+                && whole.problem().fixedEffects().isEmpty()
+            ? whole
+            : Cores.useAll(whole::withoutAliased);
     Fit fit = estimate(matrix.problem());
     return infer(matrix, fit, true);
   }
@@ -211,15 +217,37 @@ public final class Regressor {
    */
   private FittedModel infer(ModelMatrix matrix, Fit fit, boolean allCores) {
     DataSet data = matrix.data();
-    Optional<String> fault = fit.fault(data);
-    if (fault.isPresent()) {
-      throw new ExplainedFailure("the estimator " + spec + " " + fault.get());
+    if (!matrix.problem().fixedEffects().isEmpty()) {
+      FitSubject subject =
+          FitSubject.absorbing(spec, estimator(), matrix.problem(), fit, seed, progress);
+      requireSound(subject.fit(), data);
+      return fitted(matrix, subject, Identification.ofSlopes(subject), allCores);
     }
+    requireSound(fit, data);
     Identification identification =
         new Identification(data, fit, estimator.traits().contains(Trait.AFFINE_EQUIVARIANT));
     FitSubject subject =
         new FitSubject(
-            spec, estimator(), matrix.problem(), fit, identification.rank(), seed, progress);
+            spec,
+            estimator(),
+            matrix.problem(),
+            fit,
+            identification.rank(),
+            seed,
+            progress,
+            Optional.empty());
+    return fitted(matrix, subject, identification, allCores);
+  }
+
+  private void requireSound(Fit fit, DataSet data) {
+    Optional<String> fault = fit.fault(data);
+    if (fault.isPresent()) {
+      throw new ExplainedFailure("the estimator " + spec + " " + fault.get());
+    }
+  }
+
+  private FittedModel fitted(
+      ModelMatrix matrix, FitSubject subject, Identification identification, boolean allCores) {
     Supplier<Inference> inference = () -> new Inference(subject, options);
     return new FittedModel(
         matrix,

@@ -28,6 +28,11 @@ record RelativeLift(
     DataSet data, List<String> names, List<Integer> arms, Set<Integer> involved, double[] shares) {
   static List<Coefficient> of(Hypotheses fit, String treatment) {
     ModelMatrix matrix = fit.matrix();
+    if (!matrix.problem().fixedEffects().isEmpty()) {
+      throw new InvalidInputException(
+          "a relative lift needs the error of the control's mean, which absorbed fixed effects do"
+              + " not give; write + factor(COLUMN) in place of | COLUMN");
+    }
     int named = matrix.names().indexOf(treatment);
     List<Integer> wanted = fit.term(treatment).orElse(List.of(named));
     Map.Entry<String, List<Integer>> term =

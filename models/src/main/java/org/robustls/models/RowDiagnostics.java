@@ -18,8 +18,6 @@ import org.robustls.core.support.io.Csv;
 import org.robustls.core.support.io.FileEnds;
 import org.robustls.core.support.io.OutputFile;
 import org.robustls.core.support.linear.ColumnSpace;
-import org.robustls.core.support.linear.ScaledRows;
-import org.robustls.estimators.Toolkit;
 import org.robustls.models.internal.FitSubject;
 import org.robustls.models.internal.RobustDistances;
 import org.robustls.models.internal.StandardResiduals;
@@ -39,7 +37,7 @@ public final class RowDiagnostics {
   RowDiagnostics(FittedModel fitted, FitSubject subject) {
     this.fitted = fitted;
     this.subject = subject;
-    distances = RobustDistances.of(subject.problem(), subject.seed());
+    distances = RobustDistances.of(subject.whole(), subject.seed());
   }
 
   /** The responses less the fitted values. */
@@ -66,10 +64,7 @@ public final class RowDiagnostics {
     if (data.rows() <= data.dimension() || !ColumnSpace.takes(data.dimension())) {
       return Vectors.filled(data.rows(), Double.NaN);
     }
-    return Toolkit.leverages(
-        subject.weights().isEmpty()
-            ? data
-            : ScaledRows.of(data, ScaledRows.roots(subject.problem().rowWeights())));
+    return subject.leverages();
   }
 
   /**

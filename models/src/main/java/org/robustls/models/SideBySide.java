@@ -71,6 +71,12 @@ public final class SideBySide {
       addUnlessEmpty(lines, line("", k -> rows.get(k).map(row -> error(row, digits)).orElse("")));
     }
     lines.add(ofFits("response", fitted -> fitted.model().target()));
+    if (fits.stream().anyMatch(fitted -> fitted.absorbedDegreesOfFreedom() > 0)) {
+      lines.add(
+          ofFits(
+              "fixed effects",
+              fitted -> String.join(", ", fitted.matrix().recipe().fixedEffects().keySet())));
+    }
     lines.add(ofFits("rows used", fitted -> "" + fitted.matrix().data().rows()));
     for (boolean robust : new boolean[] {false, true}) {
       addUnlessEmpty(

@@ -25,7 +25,8 @@ import org.robustls.models.spi.Errors;
 /**
  * What a model keeps for its intervals.
  *
- * @param basis empty if the fit had no standard errors, or too many coefficients to keep them
+ * @param basis empty if the fit had no standard errors, or fixed effects, or too many coefficients
+ *     to keep them
  * @param residuals as {@link HeldOutResiduals#quantiles} gives them
  * @param precision the column of precision weights, or else empty
  * @param variance σ̂², if the errors are classical
@@ -43,7 +44,8 @@ record Uncertainty(
       Identification identification,
       ModelDefinition definition) {
     boolean keepsErrors =
-        subject.data().dimension() <= MOST_COEFFICIENTS
+        subject.absorbed().isEmpty()
+            && subject.data().dimension() <= MOST_COEFFICIENTS
             && identification.unidentified().findAny().isEmpty();
     Optional<WaldInference> kept =
         keepsErrors

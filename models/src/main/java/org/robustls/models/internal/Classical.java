@@ -40,6 +40,11 @@ public record Classical() implements Covariance {
   }
 
   @Override
+  public boolean heedsFixedEffects() {
+    return true;
+  }
+
+  @Override
   public boolean heedsWeights() {
     return true;
   }

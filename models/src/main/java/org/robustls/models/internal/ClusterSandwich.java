@@ -15,7 +15,8 @@ import org.robustls.models.spi.Errors;
 /**
  * CR0 (Liang and Zeger, 1986) and CR1, which multiplies it by G/(G − 1)·(n − 1)/(n − d), on G − 1
  * degrees of freedom. Two ways of clustering add theirs, less that of their intersection (Cameron,
- * Gelbach and Miller, 2011).
+ * Gelbach and Miller, 2011). As in fixest, d leaves out absorbed effects that are nested in the
+ * clusters.
  */
 public record ClusterSandwich(int type) implements Covariance {
   @Override
@@ -27,9 +28,11 @@ public record ClusterSandwich(int type) implements Covariance {
     Influence influence = subject.influence();
     double[][] total = Vectors.matrix(influence.dimension(), influence.dimension());
     SingletonRows lone = new SingletonRows(subject);
-    ways.forEach(way -> add(total, 1, way, lone, subject));
+    int rank = FitSubject.rankBesideClusters(subject);
+    double n = subject.problem().sampleSize();
+    ways.forEach(way -> add(total, 1, way, lone, influence, n, rank));
     if (ways.size() == 2) {
-      add(total, -1, ways.get(0).within(ways.get(1)), lone, subject);
+      add(total, -1, ways.get(0).within(ways.get(1)), lone, influence, n, rank);
     }
     Errors errors =
         Errors.of(
@@ -37,7 +40,10 @@ public record ClusterSandwich(int type) implements Covariance {
                 + type
                 + ") of "
                 + ways.stream().map(way -> "" + way.count).collect(Collectors.joining(" and "))
-                + " clusters",
+                + " clusters"
+                + (type == 1 && rank < subject.rank()
+                    ? ", not counting the fixed effects nested in them"
+                    : ""),
             total,
             ways.stream().mapToInt(way -> way.count).min().orElseThrow() - 1.0);
     return IntStream.range(0, total.length).anyMatch(j -> total[j][j] < 0)
@@ -49,14 +55,23 @@ public record ClusterSandwich(int type) implements Covariance {
   }
 
   private void add(
-      double[][] total, double sign, Clusters clusters, SingletonRows lone, Subject subject) {
-    double n = subject.problem().sampleSize();
-    double factor =
-        type == 0 ? 1 : clusters.count / (clusters.count - 1.0) * (n - 1) / (n - subject.rank());
-    double[][] part = clusters.sandwich(subject.influence(), lone.copies);
+      double[][] total,
+      double sign,
+      Clusters clusters,
+      SingletonRows lone,
+      Influence influence,
+      double n,
+      int rank) {
+    double factor = type == 0 ? 1 : clusters.count / (clusters.count - 1.0) * (n - 1) / (n - rank);
+    double[][] part = clusters.sandwich(influence, lone.copies);
     for (int j = 0; j < total.length; j++) {
       Vectors.addScaled(total[j], sign * factor, part[j]);
     }
+  }
+
+  @Override
+  public boolean heedsFixedEffects() {
+    return true;
   }
 
   @Override

@@ -37,6 +37,9 @@ final class DefaultCovariance {
   }
 
   private static Errors clustered(FitSubject subject) {
+    if (subject.absorbed().isPresent()) {
+      return new ClusterSandwich(1).estimate(subject);
+    }
     boolean oneWay = subject.clusters().size() == 1;
     if (oneWay && FitSubject.isLeastSquares(subject)) {
       return (BiasReducedSandwich.isAffordable(subject)
@@ -62,6 +65,10 @@ final class DefaultCovariance {
   }
 
   private static Errors resampled(FitSubject subject) {
+    if (subject.absorbed().isPresent()) {
+      return Errors.none(
+          "the estimator does not give its rows' influence", subject.data().dimension());
+    }
     return isSmall(subject)
         ? new Bootstrap(Bootstrap.USUAL_RESAMPLES).estimate(subject)
         : Errors.none(

@@ -13,15 +13,21 @@ import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.ExplainedFailure;
 import org.robustls.core.support.linear.ColumnSpace;
+import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.Estimators;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.Influence;
+import org.robustls.estimators.Toolkit;
 import org.robustls.estimators.spi.Estimator;
 import org.robustls.estimators.spi.ProblemEstimator;
 import org.robustls.estimators.spi.Trait;
 import org.robustls.models.spi.Covariance;
 
-/** A fit as a {@link Covariance} sees it. The name is the estimator's, for messages. */
+/**
+ * A fit as a {@link Covariance} sees it. The name is the estimator's, for messages. With fixed
+ * effects, its fit has only the slopes, its rows are {@linkplain AbsorbedEffects#swept swept}, and
+ * its rank counts the effects.
+ */
 public record FitSubject(
     String name,
     Estimator estimator,
@@ -29,17 +35,15 @@ public record FitSubject(
     Fit fit,
     int rank,
     long seed,
-    Progress progress)
+    Progress progress,
+    Optional<AbsorbedEffects> absorbed)
     implements Covariance.Subject {
 
   private static final ProblemEstimator LEAST_SQUARES =
       new ProblemEstimator() {
         @Override
         public Fit fit(Problem problem, RandomStream random) {
-          return problem
-              .weights()
-              .map(weights -> Estimators.leastSquares(problem.data(), weights))
-              .orElseGet(() -> Estimators.leastSquares(problem.data()));
+          return Estimators.leastSquares(problem);
         }
 
         @Override
@@ -63,9 +67,55 @@ public record FitSubject(
     return problem.clusters();
   }
 
+  /** For a fit of a problem with fixed effects, none of whose features they give. */
+  public static FitSubject absorbing(
+      String name, Estimator estimator, Problem whole, Fit fit, long seed, Progress progress) {
+    AbsorbedEffects absorbed = AbsorbedEffects.of(whole, fit, name);
+    Fit slopes = absorbed.slopesOf(fit);
+    return new FitSubject(
+        name,
+        estimator,
+        absorbed.swept(slopes.coefficients()),
+        slopes,
+        whole.data().dimension() + absorbed.rank(),
+        seed,
+        progress,
+        Optional.of(absorbed));
+  }
+
+  static Optional<AbsorbedEffects> absorbed(Covariance.Subject subject) {
+    return subject instanceof FitSubject ours ? ours.absorbed : Optional.empty();
+  }
+
+  /** The number of coefficients that a clustered sandwich must allow for. */
+  static int rankBesideClusters(Covariance.Subject subject) {
+    return subject.rank()
+        - absorbed(subject).map(effects -> effects.rank() - effects.rankBesideClusters()).orElse(0);
+  }
+
+  /** The rows as the estimator had them. */
+  public Problem whole() {
+    return absorbed.map(AbsorbedEffects::whole).orElse(problem);
+  }
+
+  /** Those of least squares, with the rows' weights. */
+  public double[] leverages() {
+    return absorbed
+        .map(AbsorbedEffects::leverages)
+        .orElseGet(
+            () ->
+                Toolkit.leverages(
+                    weights().isEmpty()
+                        ? data()
+                        : ScaledRows.of(data(), ScaledRows.roots(problem.rowWeights()))));
+  }
+
   /** The same rows under least squares. */
   FitSubject leastSquares() {
-    return new FitSubject("ols", LEAST_SQUARES, problem, leastSquares(this), rank, seed, progress);
+    return absorbed.isPresent()
+        ? absorbing("ols", LEAST_SQUARES, whole(), Estimators.leastSquares(whole()), seed, progress)
+        : new FitSubject(
+            "ols", LEAST_SQUARES, problem, leastSquares(this), rank, seed, progress, absorbed);
   }
 
   private static Fit leastSquares(Covariance.Subject subject) {
@@ -80,7 +130,10 @@ public record FitSubject(
   /** Whether it is the one least-squares fit. */
   static boolean isLeastSquares(Covariance.Subject subject) {
     return hasLeastSquares(subject)
-        && Arrays.equals(subject.fit().coefficients(), leastSquares(subject).coefficients());
+        && (subject.estimator().traits().contains(Trait.LEAST_SQUARES)
+            || (absorbed(subject).isEmpty()
+                && Arrays.equals(
+                    subject.fit().coefficients(), leastSquares(subject).coefficients())));
   }
 
   static void requireLeastSquares(Covariance.Subject subject, String method, String instead) {

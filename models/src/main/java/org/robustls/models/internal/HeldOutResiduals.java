@@ -11,13 +11,12 @@ import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.statistics.Resampling;
 import org.robustls.estimators.Fit;
-import org.robustls.estimators.Toolkit;
 
 /**
  * The quantiles of residuals that the fit has not seen, from which prediction intervals come, as in
  * conformal prediction. Least squares leaves out one row at a time, by its closed form, which also
- * serves any fit with a thousand rows for each coefficient. Other fits, and all with clusters, are
- * refitted on ten folds.
+ * serves any fit with a thousand rows for each coefficient, or with fixed effects, whose levels a
+ * fold would lose. Other fits, and all with clusters, are refitted on ten folds.
  */
 public final class HeldOutResiduals {
   /** With the two ends, 2,000 steps, so that the usual levels fall on them. */
@@ -36,7 +35,8 @@ public final class HeldOutResiduals {
     boolean singly =
         subject.clusters().isEmpty()
             && (small ? FitSubject.isLeastSquares(subject) : FitSubject.hasLeastSquares(subject));
-    double[] residuals = singly ? leftOutSingly(subject) : byFolds(subject);
+    double[] residuals =
+        singly || subject.absorbed().isPresent() ? leftOutSingly(subject) : byFolds(subject);
     double[] weights = subject.problem().rowWeights();
     return subject.problem().has(RowWeights.Meaning.PRECISION)
         ? grid(
@@ -47,11 +47,7 @@ public final class HeldOutResiduals {
   }
 
   private static double[] leftOutSingly(FitSubject subject) {
-    double[] leverages =
-        Toolkit.leverages(
-            subject.weights().isEmpty()
-                ? subject.data()
-                : ScaledRows.of(subject.data(), ScaledRows.roots(subject.problem().rowWeights())));
+    double[] leverages = subject.leverages();
     double[] copies = subject.problem().copies();
     double[] residuals = subject.data().residuals(subject.fit().coefficients());
     return Vectors.generate(

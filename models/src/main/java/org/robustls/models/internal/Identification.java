@@ -28,6 +28,17 @@ public final class Identification {
 
   /** A penalty settles even a coefficient whose rows are all trimmed. */
   public Identification(DataSet data, Fit fit, boolean unpenalised) {
+    this(data, fit, unpenalised ? () -> RowSupport.onNoRow(data, fit) : Set::of);
+  }
+
+  public static Identification ofSlopes(FitSubject subject) {
+    return new Identification(
+        subject.data(),
+        subject.fit(),
+        () -> subject.absorbed().orElseThrow().onNoRow(subject.fit()));
+  }
+
+  private Identification(DataSet data, Fit fit, Supplier<Set<Integer>> onNoRow) {
     this.data = data;
     this.fit = fit;
     if (data.rows() < data.dimension() || !ColumnSpace.takes(data.dimension())) {
@@ -50,7 +61,7 @@ public final class Identification {
             data.hasFreeIntercept());
     rank = space.rank();
     dependencies = space.dependencies();
-    trimmedAway = unpenalised ? Suppliers.memoize(this::onNoRow) : List::of;
+    trimmedAway = Suppliers.memoize(() -> notCollinear(onNoRow.get()));
   }
 
   public int rank() {
@@ -71,9 +82,9 @@ public final class Identification {
     return trimmedAway.get();
   }
 
-  private List<Integer> onNoRow() {
+  private List<Integer> notCollinear(Set<Integer> coefficients) {
     Set<Integer> collinear = collinear().boxed().collect(Collectors.toSet());
-    return RowSupport.onNoRow(data, fit).stream().filter(j -> !collinear.contains(j)).toList();
+    return coefficients.stream().filter(j -> !collinear.contains(j)).toList();
   }
 
   /** Only an estimator without a penalty or constraint has many equally good fits. */

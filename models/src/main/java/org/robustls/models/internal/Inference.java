@@ -126,6 +126,12 @@ public final class Inference {
           "these standard errors would ignore the clusters; use --errors cr0, cr1, cr2, survey or"
               + " bootstrap");
     }
+    if (of.absorbed().isPresent() && !method.heedsFixedEffects()) {
+      throw new InvalidInputException(
+          "these standard errors do not take absorbed fixed effects; use --errors "
+              + (of.clusters().isEmpty() ? "hc3" : "cr1")
+              + ", or write + factor(COLUMN) in place of | COLUMN");
+    }
     if (of.weights().isPresent() && !method.heedsWeights()) {
       throw new InvalidInputException("these standard errors would ignore the weights");
     }
@@ -181,8 +187,8 @@ public final class Inference {
    */
   private boolean carriesTheLevel(int coefficient) {
     DataSet data = subject.data();
-    if (data.hasFreeIntercept()) {
-      return coefficient == 0;
+    if (data.hasFreeIntercept() || subject.absorbed().isPresent()) {
+      return data.hasFreeIntercept() && coefficient == 0;
     }
     return Math.abs(constant.get()[coefficient]) * Vectors.norm(data.column(coefficient))
         > NO_PART * Math.sqrt(data.rows());

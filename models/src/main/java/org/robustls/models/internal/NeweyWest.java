@@ -53,6 +53,11 @@ public record NeweyWest(Optional<Integer> lags) implements Covariance {
   }
 
   @Override
+  public boolean heedsFixedEffects() {
+    return true;
+  }
+
+  @Override
   public boolean heedsWeights() {
     return true;
   }

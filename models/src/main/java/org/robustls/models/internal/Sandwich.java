@@ -26,6 +26,11 @@ public record Sandwich(int type) implements Covariance {
   }
 
   @Override
+  public boolean heedsFixedEffects() {
+    return true;
+  }
+
+  @Override
   public boolean heedsWeights() {
     return true;
   }

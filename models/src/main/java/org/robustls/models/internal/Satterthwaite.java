@@ -33,6 +33,11 @@ public record Satterthwaite() implements Covariance {
   }
 
   @Override
+  public boolean heedsFixedEffects() {
+    return true;
+  }
+
+  @Override
   public boolean heedsWeights() {
     return true;
   }

@@ -22,7 +22,10 @@ final class SingletonRows {
   SingletonRows(Covariance.Subject subject) {
     copies = subject.problem().copies();
     if (Arrays.stream(subject.influence().leverages()).anyMatch(leverage -> leverage == 0)) {
-      double[] leverages = Toolkit.leverages(subject.data());
+      double[] leverages =
+          FitSubject.absorbed(subject)
+              .map(AbsorbedEffects::leverages)
+              .orElseGet(() -> Toolkit.leverages(subject.data()));
       for (int row : Vectors.where(copies.length, i -> areSelfFitting(leverages[i] / copies[i]))) {
         copies[row] = 0;
         count++;

@@ -28,14 +28,20 @@ public record Survey() implements Covariance {
             .orElseGet(() -> subject.influence().covariance(0, copies));
     double units = clusters.map(way -> (double) way.count).orElse(subject.problem().sampleSize());
     Arrays.setAll(plain, j -> Vectors.scaled(units / (units - 1), plain[j]));
-    return units > subject.rank()
+    int rank = FitSubject.rankBesideClusters(subject);
+    return units > rank
         ? lone.noted(
             Errors.of(
                 "survey sandwich"
                     + clusters.map(way -> " of " + way.count + " clusters").orElse(""),
                 plain,
-                units - subject.rank()))
+                units - rank))
         : Errors.none("there are no more clusters than coefficients", plain.length);
+  }
+
+  @Override
+  public boolean heedsFixedEffects() {
+    return true;
   }
 
   @Override

@@ -38,6 +38,15 @@ public interface Covariance {
     return false;
   }
 
+  /**
+   * Whether it serves a fit with absorbed fixed effects; if not, such a fit refuses it. The
+   * subject's features then have the effects swept out, its influence and rank allow for them, and
+   * its rows must not be fitted again.
+   */
+  default boolean heedsFixedEffects() {
+    return false;
+  }
+
   /** A fit whose errors are wanted. Not for implementing. */
   interface Subject {
     /** The rows that were fitted. */
