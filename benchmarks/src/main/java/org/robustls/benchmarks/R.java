@@ -15,12 +15,17 @@ import org.robustls.core.DataSet;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.Resources;
 
-/** Runs {@code time.R}, on one thread. */
+/** Runs {@code time.R}. */
 final class R {
   private R() {}
 
   /** The first line holds the milliseconds a fit, and each other the result on one sample. */
   static List<double[]> time(String name, List<DataSet> samples)
+      throws IOException, InterruptedException {
+    return time(name, samples, 1);
+  }
+
+  static List<double[]> time(String name, List<DataSet> samples, int threads)
       throws IOException, InterruptedException {
     Path script =
         Files.writeString(
@@ -48,7 +53,9 @@ final class R {
               "" + samples.get(0).rows(),
               "" + samples.get(0).dimension(),
               "" + samples.size());
-      builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
+      builder
+          .environment()
+          .putAll(Map.of("OMP_NUM_THREADS", "" + threads, "OPENBLAS_NUM_THREADS", "1"));
       Process r = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
       List<double[]> lines =
           new String(r.getInputStream().readAllBytes(), UTF_8)
