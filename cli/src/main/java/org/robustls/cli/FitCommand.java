@@ -163,7 +163,9 @@ final class FitCommand extends Subcommand {
                             clusters.stream().flatMap(FitCommand::columns).toList())))
             .toList();
     // Before the fit, which may be long, and pointless if most rows are lost.
-    matrices.stream().flatMap(matrix -> matrix.warnings().stream()).distinct().forEach(this::warn);
+    List<String> given =
+        matrices.stream().flatMap(matrix -> matrix.warnings().stream()).distinct().toList();
+    given.forEach(this::warn);
     List<FitAnswer> answers =
         matrices.stream()
             .flatMap(
@@ -171,7 +173,7 @@ final class FitCommand extends Subcommand {
             .toList();
     String summary = json ? FitJson.of(answers) : FitAnswer.text(answers);
     List<FittedModel> fits = answers.stream().map(FitAnswer::fitted).toList();
-    warnOf(fits);
+    warnOf(fits, given);
     write(fits);
     out().print(summary);
     return 0;
@@ -221,12 +223,12 @@ final class FitCommand extends Subcommand {
     }
   }
 
-  private void warnOf(List<FittedModel> fits) {
+  private void warnOf(List<FittedModel> fits, List<String> given) {
     for (int k = 0; k < fits.size(); k++) {
       FittedModel fitted = fits.get(k);
       String which = fits.size() == 1 ? "" : "in fit (" + (k + 1) + "), ";
       fitted.warnings().stream()
-          .skip(fitted.matrix().warnings().size())
+          .filter(warning -> !given.contains(warning))
           .forEach(warning -> warn(which + warning));
     }
   }

@@ -1,6 +1,5 @@
 package org.robustls.core;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -185,21 +184,8 @@ public final class Problem {
     return new Problem(
         data.select(rows),
         weights.map(all -> RowWeights.of(all.meaning(), Vectors.gather(all.of(data), rows))),
-        clusters.stream().map(way -> renumbered(way, rows)).toList(),
-        fixedEffects.stream().map(levels -> renumbered(levels, rows)).toList(),
+        clusters.stream().map(way -> Vectors.renumbered(way, rows)).toList(),
+        fixedEffects.stream().map(levels -> Vectors.renumbered(levels, rows)).toList(),
         truth);
-  }
-
-  private static int[] renumbered(int[] clusters, int[] rows) {
-    int[] numbers = new int[Arrays.stream(clusters).max().orElseThrow() + 1];
-    int[] renumbered = new int[rows.length];
-    int count = 0;
-    for (int k = 0; k < rows.length; k++) {
-      if (numbers[clusters[rows[k]]] == 0) {
-        numbers[clusters[rows[k]]] = ++count;
-      }
-      renumbered[k] = numbers[clusters[rows[k]]] - 1;
-    }
-    return renumbered;
   }
 }

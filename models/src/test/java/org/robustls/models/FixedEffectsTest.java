@@ -15,10 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +115,7 @@ class FixedEffectsTest {
   }
 
   static Stream<Arguments> crossings() {
+    AtomicInteger turn = new AtomicInteger();
     return Lists.cartesianProduct(
             List.of("ols", "huber", "tukey", "adaptive-huber", "auto", "m:loss=cauchy"),
             List.of(
@@ -122,9 +126,12 @@ class FixedEffectsTest {
                 "firm + year + age"),
             List.of("", "frequency", "precision", "sampling"))
         .stream()
+        .filter(
+            choice -> Boolean.getBoolean("robustls.thorough") || turn.getAndIncrement() % 3 == 0)
         .map(choice -> Arguments.of(choice.toArray()));
   }
 
+  @Tag("thorough")
   @ParameterizedTest
   @MethodSource("crossings")
   void absorbingEqualsIndicators(String estimator, String effects, String weights) {
@@ -289,6 +296,19 @@ class FixedEffectsTest {
     assertThat(fitted.coefficients().get(1).standardError()).isNaN();
     assertThat(String.join("\n", fitted.warnings()))
         .contains("rests on no row", "every row of 1 level");
+  }
+
+  @Test
+  void smallLevelsAreWarnedOf() {
+    for (Map.Entry<String, String> expected :
+        Map.of("auto", "HC3 is too large", "huber", "errors are unreliable").entrySet()) {
+      for (String effects : List.of("firm^year", "firm")) {
+        FittedModel fitted = fit(expected.getKey(), "y ~ x | " + effects);
+        fitted.coefficients();
+        assertThat(String.join("\n", fitted.warnings()).contains(expected.getValue()))
+            .isEqualTo(!effects.equals("firm"));
+      }
+    }
   }
 
   /** With two large factors no indicators can be had, so the fit is held to its own equations. */

@@ -16,6 +16,7 @@ import org.robustls.core.support.effects.Within;
 import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.threads.Cores;
+import org.robustls.estimators.spi.RobustLoss;
 
 /**
  * A problem with fixed effects, as if each level had its indicator column. The working coefficients
@@ -23,6 +24,8 @@ import org.robustls.core.support.threads.Cores;
  * operations gives the fit that it would give with the indicators.
  */
 final class AbsorbedProblem extends WorkingProblem {
+  private static final int MOST_LEVEL_STEPS = 500;
+
   private final Within within;
   private final DataSet data;
   private final double[] effectsOfResponse;
@@ -133,6 +136,9 @@ final class AbsorbedProblem extends WorkingProblem {
 
   @Override
   public Optional<UnaryOperator<double[]>> solver(double[] weights, double leastPivot) {
+    if (weights[0] == 1 && Vectors.isConstant(weights)) {
+      return Optional.of(this::solve);
+    }
     EffectsGram gram = within.gram(weights, true);
     return Optional.of(gram)
         .filter(EffectsGram::isWhole)
@@ -182,6 +188,36 @@ final class AbsorbedProblem extends WorkingProblem {
       Columns.residuals(couplings, effects, slopes, effects);
       return Doubles.concat(slopes, effects);
     }
+  }
+
+  @Override
+  public void settleLevels(double[] coefficients, RobustLoss loss, double scale, double tolerance) {
+
+    double[] residuals = residuals(coefficients);
+    double[] roots = within.roots;
+    within.factors.forEachSmallLevel(
+        (effect, order, from, to) -> {
+          double move = 0;
+          double step = Double.POSITIVE_INFINITY;
+          for (int round = 0; round < MOST_LEVEL_STEPS && Math.abs(step) > tolerance; round++) {
+            double pull = 0;
+            double mass = 0;
+            for (int k = from; k < to; k++) {
+              double indicator = roots == null ? 1 : roots[order[k]];
+              double residual = residuals[order[k]] - indicator * move;
+              double weighted =
+                  indicator * loss.weight(residual / (scale * cases().root(order[k])));
+              pull += weighted * residual;
+              mass += weighted * indicator;
+            }
+            step = mass > 0 ? pull / mass : 0;
+            move += step;
+          }
+          coefficients[columns.length + effect] += move;
+          for (int k = from; k < to; k++) {
+            residuals[order[k]] -= roots == null ? move : roots[order[k]] * move;
+          }
+        });
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.linear.SinglePrecisionFactor;
 import org.robustls.core.support.statistics.WildValues;
+import org.robustls.estimators.spi.RobustLoss;
 
 /** A data set in its well-conditioned working columns, on which the estimators iterate. */
 public sealed class WorkingProblem permits AbsorbedProblem {
@@ -270,6 +271,14 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   public boolean absorbs() {
     return false;
   }
+
+  /**
+   * Moves very many absorbed effects to their own roots at a fixed scale, in place, until each step
+   * is below the tolerance. Among so many, some always converge slowly, and would hold up the whole
+   * fit.
+   */
+  public void settleLevels(
+      double[] coefficients, RobustLoss loss, double scale, double tolerance) {}
 
   /** Solves with the Gram matrix. */
   public double[] solve(double[] right) {

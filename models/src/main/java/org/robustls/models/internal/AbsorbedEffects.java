@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.robustls.core.DataSet;
@@ -27,6 +28,8 @@ import org.robustls.estimators.Toolkit;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record AbsorbedEffects(Problem whole, Within within, double[] effects) {
+  private static final int FEW_ROWS = 5;
+
   static AbsorbedEffects of(Problem whole, Fit fit, String estimator) {
     Within within = Within.of(whole);
     double[] all = fit.coefficients();
@@ -121,6 +124,22 @@ public record AbsorbedEffects(Problem whole, Within within, double[] effects) {
     return fit.weights()
         .map(weights -> Vectors.where(weights.length, i -> weights[i] > 0))
         .orElse(new int[0]);
+  }
+
+  /** What docs/findings.md measures of levels with under five rows. */
+  Optional<String> smallLevels(boolean leastSquares, String errors) {
+    String small = "the fixed effects have under " + FEW_ROWS + " rows a level, where ";
+    if (whole.sampleSize() >= (double) FEW_ROWS * rank()) {
+      return Optional.empty();
+    }
+    if (!leastSquares) {
+      return Optional.of(
+          small
+              + "an M-estimator's errors are unreliable, and a redescending one may not converge;"
+              + " auto and ols are safer");
+    }
+    return Optional.of(small + "HC3 is too large, by up to a half; cluster by the largest of them")
+        .filter(unused -> errors.contains("HC3"));
   }
 
   public List<String> warnings(Fit fit) {

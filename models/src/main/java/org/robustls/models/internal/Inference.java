@@ -204,7 +204,16 @@ public final class Inference {
   public List<String> warnings() {
     return Stream.concat(
             Stream.of(slopes, level).flatMap(basis -> basis.errors().warnings().stream()),
-            Clusters.warning(subject).filter(unused -> options.wanted()).stream())
+            Stream.of(
+                    Clusters.warning(subject),
+                    subject
+                        .absorbed()
+                        .flatMap(
+                            effects ->
+                                effects.smallLevels(
+                                    aimsAtMean || FitSubject.isLeastSquares(subject), method())))
+                .flatMap(Optional::stream)
+                .filter(unused -> options.wanted()))
         .distinct()
         .toList();
   }

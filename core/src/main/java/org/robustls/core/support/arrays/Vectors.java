@@ -234,4 +234,18 @@ public final class Vectors {
     }
     return true;
   }
+
+  /** The groups of some rows, numbered from 0 as they first appear there. */
+  public static int[] renumbered(int[] groups, int[] rows) {
+    int[] numbers = new int[Arrays.stream(groups).max().orElseThrow() + 1];
+    int[] renumbered = new int[rows.length];
+    int count = 0;
+    for (int k = 0; k < rows.length; k++) {
+      if (numbers[groups[rows[k]]] == 0) {
+        numbers[groups[rows[k]]] = ++count;
+      }
+      renumbered[k] = numbers[groups[rows[k]]] - 1;
+    }
+    return renumbered;
+  }
 }

@@ -9,6 +9,7 @@ import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
+import org.robustls.core.support.threads.Cores;
 import org.robustls.core.support.threads.Interruption;
 
 /**
@@ -264,9 +265,15 @@ public final class EffectsGram {
   double[] leverages() {
     double[][] inverse = factor == null || free == 0 ? Vectors.matrix(0, 0) : factor.inverse();
     double[] leverages = new double[weights.length];
+    Cores.forEachShare(
+        ofMain.length, (share, from, to) -> writeLeverages(from, to, inverse, leverages));
+    return leverages;
+  }
+
+  private void writeLeverages(int from, int to, double[][] inverse, double[] leverages) {
     double[] pulls = new double[free + 1];
     Links links = new Links();
-    for (int main = 0; main < ofMain.length; main++) {
+    for (int main = from; main < to; main++) {
       links.gather(main);
       double ofMean = 0;
       for (int a = 0; a < links.count; a++) {
@@ -285,7 +292,6 @@ public final class EffectsGram {
             own + (factor == null ? Math.min(added, (1 - own) / 2) : added);
       }
     }
-    return leverages;
   }
 
   /** eᵀS⁻¹e − 2eᵀS⁻¹m. */

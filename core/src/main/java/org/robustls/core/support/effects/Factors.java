@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.support.threads.Cores;
 
 /**
  * The indicators D of some factors. An array of effects holds the levels of one factor after
@@ -18,6 +19,8 @@ import org.robustls.core.DataSet;
  * the span, and stay zero.
  */
 public final class Factors {
+  private static final long FEW_ROWS = 50;
+
   final List<int[]> levels;
 
   /** Where each factor's effects begin, and at the end their number. */
@@ -169,6 +172,36 @@ public final class Factors {
   /** Whether the free levels are few enough for a dense matrix. Only then are leverages exact. */
   public boolean isSolvedDirectly() {
     return free.length <= DataSet.MAX_DENSE_DIMENSION;
+  }
+
+  /** Work on one level: the place of its effect, and its rows, which are a run of those given. */
+  @FunctionalInterface
+  public interface LevelTask {
+    void run(int effect, int[] rows, int from, int to);
+  }
+
+  /**
+   * Those of the main factor, and then of any other with few rows a level. One factor's levels may
+   * run at once, on the threads that {@link Cores} allows.
+   */
+  public void forEachSmallLevel(LevelTask task) {
+    forEachLevel(main, order, starts, task);
+    for (int factor = 0; factor < levels.size(); factor++) {
+      if (factor != main && order.length < FEW_ROWS * count(factor)) {
+        int[] ownStarts = new int[count(factor) + 1];
+        forEachLevel(factor, sorted(levels.get(factor), ownStarts), ownStarts, task);
+      }
+    }
+  }
+
+  private void forEachLevel(int factor, int[] rows, int[] firsts, LevelTask task) {
+    Cores.forEachShare(
+        count(factor),
+        (share, from, to) -> {
+          for (int level = from; level < to; level++) {
+            task.run(offsets[factor] + level, rows, firsts[level], firsts[level + 1]);
+          }
+        });
   }
 
   /** Dᵀv. */

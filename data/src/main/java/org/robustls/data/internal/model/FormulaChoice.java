@@ -64,8 +64,13 @@ public final class FormulaChoice {
       warnings.add(
           Text.count(complete.length - weighed.used().length, "row") + " of weight zero set aside");
     }
-    rows = absorbed.isEmpty() ? weighed : withoutSingletons(weighed, absorbed, warnings);
-    fixedEffects = absorbed.stream().map(columns -> Groups.numbered(columns, rows.used())).toList();
+    List<int[]> levels =
+        absorbed.stream().map(columns -> Groups.numbered(columns, weighed.used())).toList();
+    int[] kept = levels.isEmpty() ? weighed.used() : withoutSingletons(weighed, levels, warnings);
+    boolean all = kept.length == weighed.used().length;
+    rows = all ? weighed : weighed.usingOnly(kept);
+    fixedEffects =
+        all ? levels : levels.stream().map(ofRow -> Vectors.renumbered(ofRow, kept)).toList();
     used.values().forEach(this::reportDoubts);
     plan.inputs().stream()
         .filter(column -> column.type() == Column.Type.CATEGORICAL)
@@ -98,13 +103,9 @@ public final class FormulaChoice {
     formula = unbounded.withRanges(FittedRanges.of(unbounded, cells, rows.used()));
   }
 
-  private static Rows withoutSingletons(
-      Rows all, List<List<Column>> absorbed, List<String> warnings) {
-    int[] kept =
-        Groups.withoutSingletons(
-            absorbed.stream().map(columns -> Groups.numbered(columns, all.used())).toList(),
-            all.used(),
-            all.copies());
+  /** The places of the other rows among those in use. */
+  private static int[] withoutSingletons(Rows all, List<int[]> levels, List<String> warnings) {
+    int[] kept = Groups.withoutSingletons(levels, all::isRepeated);
     if (kept.length == 0) {
       throw new InvalidInputException(
           "every row is alone in a level of the fixed effects, or is left so by others, so none"
@@ -116,7 +117,7 @@ public final class FormulaChoice {
               + " set aside, as in fixest: a row alone in a level of a fixed effect says nothing of"
               + " the slopes");
     }
-    return all.usingOnly(kept);
+    return kept;
   }
 
   public List<int[]> fixedEffects() {

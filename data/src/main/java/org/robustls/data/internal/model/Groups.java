@@ -5,13 +5,13 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.data.internal.table.Column;
+import org.robustls.data.internal.table.Numbering;
 
 /** Numbers the groups that some columns' values make of a table's rows. */
 final class Groups {
@@ -22,29 +22,18 @@ final class Groups {
     int[] numbered = numbered(columns.get(0), rows);
     for (Column column : columns.subList(1, columns.size())) {
       int[] own = numbered(column, rows);
-      Map<Double, Integer> pairs = new HashMap<>();
-      // As doubles, since pairs in a long would hash to the exclusive or of their halves.
-      Arrays.setAll(
-          numbered,
-          k ->
-              pairs.computeIfAbsent(
-                  (double) numbered[k] * rows.length + own[k], unused -> pairs.size()));
+      Numbering pairs = new Numbering();
+      Arrays.setAll(numbered, k -> pairs.of((long) numbered[k] << Integer.SIZE | own[k]));
     }
     return numbered;
   }
 
   private static int[] numbered(Column column, int[] rows) {
-    Column coded = column.asCategories();
-    double[] codes = coded.values();
-    int[] numbers = new int[coded.levels().size()];
+    double[] values = column.values();
+    Numbering numbering = new Numbering();
     int[] numbered = new int[rows.length];
-    int count = 0;
     for (int k = 0; k < rows.length; k++) {
-      int code = (int) codes[rows[k]];
-      if (numbers[code] == 0) {
-        numbers[code] = ++count;
-      }
-      numbered[k] = numbers[code] - 1;
+      numbered[k] = numbering.of(Double.doubleToRawLongBits(values[rows[k]] + 0.0));
     }
     return numbered;
   }
@@ -52,10 +41,8 @@ final class Groups {
   /**
    * Without the rows that are alone in a level, which their effect fits exactly. Dropping one can
    * leave another alone (Correia, 2015).
-   *
-   * @param copies how many rows each of the table's stands for
    */
-  static int[] withoutSingletons(List<int[]> factors, int[] rows, double[] copies) {
+  static int[] withoutSingletons(List<int[]> factors, IntPredicate repeated) {
     List<Tally> tallies = factors.stream().map(Tally::new).toList();
     BitSet dropped = new BitSet();
     Deque<Integer> alone = new ArrayDeque<>();
@@ -66,16 +53,12 @@ final class Groups {
                 .forEach(level -> alone.add(tally.members[level])));
     while (!alone.isEmpty()) {
       int k = alone.pop();
-      if (!dropped.get(k) && copies[rows[k]] == 1) {
+      if (!dropped.get(k) && !repeated.test(k)) {
         dropped.set(k);
         tallies.forEach(tally -> tally.remove(k).ifPresent(alone::add));
       }
     }
-    return dropped.isEmpty()
-        ? rows
-        : Arrays.stream(Vectors.where(rows.length, k -> !dropped.get(k)))
-            .map(k -> rows[k])
-            .toArray();
+    return Vectors.where(factors.get(0).length, k -> !dropped.get(k));
   }
 
   /**

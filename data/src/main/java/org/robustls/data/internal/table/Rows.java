@@ -50,8 +50,16 @@ public record Rows(
     return new Rows(lines.length, complete, used, weights, Optional.of(meaning));
   }
 
-  public Rows usingOnly(int[] kept) {
+  /** By their places among those in use. */
+  public Rows usingOnly(int[] places) {
+    int[] kept = new int[places.length];
+    Arrays.setAll(kept, k -> used[places[k]]);
     return new Rows(total, complete, kept, weights, meaning);
+  }
+
+  /** Whether the row at that place among those in use stands for several. */
+  public boolean isRepeated(int place) {
+    return are(RowWeights.Meaning.FREQUENCY) && weights[used[place]] > 1;
   }
 
   private boolean are(RowWeights.Meaning kind) {

@@ -2,6 +2,7 @@ package org.robustls.estimators.internal.irls;
 
 import org.robustls.core.DataSet;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.estimators.internal.WorkingProblem;
 
 /**
@@ -33,20 +34,25 @@ final class Acceleration {
 
   private final WeightedSolver solver;
   private final boolean large;
+  private final boolean manyLevels;
   private final Extrapolation extrapolation = new Extrapolation();
   private boolean on;
   private int setbacks;
   private int freeSteps;
   private double leastStep = Double.POSITIVE_INFINITY;
 
-  Acceleration(WorkingProblem problem, WeightedSolver solver, boolean clipsFewRows) {
+  Acceleration(WorkingProblem problem, WeightedSolver solver, Weighting weighting) {
+    // With no more levels than indicators may have, the two fits take the same path.
+    manyLevels =
+        problem.absorbs() && !ColumnSpace.takes(problem.rank) && weighting.loss().isPresent();
     this.solver = solver;
     large =
-        problem.rows
-            >= Math.max(
-                LEAST_ROWS,
-                LEAST_ROWS_A_COLUMN * Math.min(problem.rank, DataSet.MAX_DENSE_DIMENSION + 1));
-    if (clipsFewRows && problem.rank > WIDE && problem.isWhole()) {
+        manyLevels
+            || problem.rows
+                >= Math.max(
+                    LEAST_ROWS,
+                    LEAST_ROWS_A_COLUMN * Math.min(problem.rank, DataSet.MAX_DENSE_DIMENSION + 1));
+    if (!manyLevels && weighting.clipsFewRows() && problem.rank > WIDE && problem.isWhole()) {
       solver.startUnweighted();
       on = true;
       freeSteps = MOST_FREE_STEPS;
@@ -57,14 +63,31 @@ final class Acceleration {
     return on;
   }
 
+  /**
+   * Among very many levels, some always have stale weights. So each is settled by itself, and the
+   * steps take the Gram matrix without weights, with which none can overshoot.
+   */
+  boolean settlesLevels() {
+    return manyLevels && on;
+  }
+
   /** The point after a step: where it leads, or a better guess. */
   double[] next(double[] from, WeightedSolver.Step step, double scale) {
-    if (on && (step.size() > SETBACK * leastStep || --freeSteps == 0)) {
+    if (settlesLevels()) {
+      if (step.size() > leastStep) {
+        extrapolation.forget();
+      }
+      leastStep = step.size();
+    } else if (on && (step.size() > SETBACK * leastStep || --freeSteps == 0)) {
       stop();
       setbacks++;
     } else if (!on) {
       on = large && solver.hasGram() && step.size() < SETTLED * scale && setbacks < MOST_SETBACKS;
       leastStep = step.size();
+      if (settlesLevels()) {
+        solver.startUnweighted();
+        return Vectors.step(from, 1, step.change());
+      }
     }
     leastStep = Math.min(leastStep, step.size());
     double[] plain = Vectors.step(from, 1, step.change());

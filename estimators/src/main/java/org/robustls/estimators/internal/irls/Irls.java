@@ -24,6 +24,9 @@ public final class Irls {
   /** A fit through d rows misses the other rows of its plane by so many rounding errors. */
   private static final double ON_THE_FIT = 1000;
 
+  /** Single levels are settled to this share of the whole fit's last step. */
+  private static final double LEVELS_AHEAD = 0.03;
+
   private final WorkingProblem problem;
   private final double[] residuals;
   private final double[] weights;
@@ -39,7 +42,7 @@ public final class Irls {
   /** Stops once a step moves the fitted values by less than {@code tolerance} scales. */
   public Fit approach(double[] start, Weighting weighting, double tolerance, int mostIterations) {
     Backtracking backtracking = new Backtracking(weighting.minimisesScale());
-    Acceleration acceleration = new Acceleration(problem, solver, weighting.clipsFewRows());
+    Acceleration acceleration = new Acceleration(problem, solver, weighting);
     double[] current = start;
     for (int iteration = 0; ; iteration++) {
       double zero = problem.zeroLevel(current);
@@ -64,6 +67,10 @@ public final class Irls {
       WeightedSolver.Step step = solver.step(residuals, weights, acceleration.keepsGram());
       backtracking.remember(current, step, scale);
       current = acceleration.next(current, step, scale);
+      if (acceleration.settlesLevels()) {
+        problem.settleLevels(
+            current, weighting.loss().orElseThrow(), scale, LEVELS_AHEAD * step.size());
+      }
     }
   }
 

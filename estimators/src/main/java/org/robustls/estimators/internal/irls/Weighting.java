@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal.irls;
 
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.spi.RobustLoss;
@@ -28,19 +29,32 @@ public interface Weighting {
     return false;
   }
 
-  static Weighting atFixedScale(RobustLoss loss, double scale) {
-    return (residuals, zero, weights) -> {
-      loss.weights(residuals, scale, weights);
+  /**
+   * The loss whose weights these are at the returned scale, if that scale follows the fit slowly.
+   */
+  default Optional<RobustLoss> loss() {
+    return Optional.empty();
+  }
+
+  record AtScale(RobustLoss of, ToDoubleFunction<double[]> scaleOf) implements Weighting {
+    @Override
+    public double weigh(double[] residuals, double zero, double[] weights) {
+      double scale = scaleOf.applyAsDouble(residuals);
+      of.weights(residuals, scale, weights);
       return scale;
-    };
+    }
+
+    @Override
+    public Optional<RobustLoss> loss() {
+      return Optional.of(of);
+    }
+  }
+
+  static Weighting atFixedScale(RobustLoss loss, double scale) {
+    return new AtScale(loss, unused -> scale);
   }
 
   static Weighting atMedianScale(RobustLoss loss, WorkingProblem problem) {
-    ToDoubleFunction<double[]> scaleOf = problem.cases().medianScale(problem.rows);
-    return (residuals, zero, weights) -> {
-      double scale = scaleOf.applyAsDouble(residuals);
-      loss.weights(residuals, scale, weights);
-      return scale;
-    };
+    return new AtScale(loss, problem.cases().medianScale(problem.rows));
   }
 }
