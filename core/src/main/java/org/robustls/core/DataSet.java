@@ -94,16 +94,15 @@ public final class DataSet {
       throw new InvalidInputException(
           "feature " + column + " has " + values.length + " rows, but the response has " + rows);
     }
-    for (int i = 0; i < rows; i++) {
-      if (!(Math.abs(values[i]) <= MAX_MAGNITUDE)) {
-        throw new InvalidInputException(
-            (column < 0 ? "the response" : "feature " + column)
-                + " is "
-                + values[i]
-                + " at index "
-                + i
-                + "; values must be finite and at most 1e100 in size");
-      }
+    int i = Vectors.firstBeyond(values, MAX_MAGNITUDE);
+    if (i >= 0) {
+      throw new InvalidInputException(
+          (column < 0 ? "the response" : "feature " + column)
+              + " is "
+              + values[i]
+              + " at index "
+              + i
+              + "; values must be finite and at most 1e100 in size");
     }
   }
 

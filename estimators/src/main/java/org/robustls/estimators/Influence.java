@@ -1,6 +1,8 @@
 package org.robustls.estimators;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
@@ -10,11 +12,19 @@ import org.robustls.core.support.arrays.Vectors;
  * the rows. Sandwich covariances are built from it. Immutable.
  */
 public final class Influence {
-  private final double[][] effects;
+  private final int dimension;
+  private final IntFunction<double[]> effects;
+  private final Function<double[], double[][]> outerProducts;
   private final double[] leverages;
 
-  private Influence(double[][] effects, double[] leverages) {
+  private Influence(
+      int dimension,
+      IntFunction<double[]> effects,
+      Function<double[], double[][]> outerProducts,
+      double[] leverages) {
+    this.dimension = dimension;
     this.effects = effects;
+    this.outerProducts = outerProducts;
     this.leverages = leverages;
   }
 
@@ -25,13 +35,37 @@ public final class Influence {
    * @throws InvalidInputException if the lengths differ, or a leverage is outside [0, 1)
    */
   public static Influence of(double[][] effects, double[] leverages) {
-    if (Arrays.stream(effects).anyMatch(column -> column.length != leverages.length)
-        || !Arrays.stream(leverages).allMatch(leverage -> leverage >= 0 && leverage < 1)) {
+    require(Arrays.stream(effects).allMatch(column -> column.length == leverages.length));
+    double[][] all = effects.clone();
+    return onDemand(
+        all.length,
+        j -> all[j].clone(),
+        weights -> Columns.crossProducts(all, weights, leverages.length),
+        leverages);
+  }
+
+  /**
+   * The same without holding n × d numbers, as a factor of many levels needs.
+   *
+   * @param effects gives those on one coefficient, in a new array
+   * @param outerProducts gives the sum of the rows' outer products under the given weights
+   * @throws InvalidInputException if a leverage is outside [0, 1)
+   */
+  public static Influence onDemand(
+      int dimension,
+      IntFunction<double[]> effects,
+      Function<double[], double[][]> outerProducts,
+      double[] leverages) {
+    require(Arrays.stream(leverages).allMatch(leverage -> leverage >= 0 && leverage < 1));
+    return new Influence(dimension, effects, outerProducts, leverages);
+  }
+
+  private static void require(boolean sound) {
+    if (!sound) {
       throw new InvalidInputException(
           "an influence needs, for each row, one effect on each coefficient and a leverage from 0"
               + " to below 1");
     }
-    return new Influence(effects.clone(), leverages);
   }
 
   /** The number of rows, n. */
@@ -41,12 +75,12 @@ public final class Influence {
 
   /** The number of coefficients, d. */
   public int dimension() {
-    return effects.length;
+    return dimension;
   }
 
   /** Each row's effect on one coefficient. */
   public double[] on(int coefficient) {
-    return effects[coefficient].clone();
+    return effects.apply(coefficient);
   }
 
   /** How far each row pulls the fit to itself, which shrinks its effect below the true one. */
@@ -64,9 +98,8 @@ public final class Influence {
 
   /** The same, when each row stands for so many. */
   public double[][] covariance(double power, double[] copies) {
-    return Columns.crossProducts(
-        effects,
-        Vectors.generate(rows(), i -> copies[i] * Math.pow(1 - leverages[i], -power)),
-        rows());
+    return outerProducts.apply(
+        Vectors.generate(
+            rows(), i -> power == 0 ? copies[i] : copies[i] * Math.pow(1 - leverages[i], -power)));
   }
 }

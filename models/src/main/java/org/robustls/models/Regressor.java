@@ -190,7 +190,7 @@ public final class Regressor {
             ? whole
             : Cores.useAll(whole::withoutAliased);
     Fit fit = estimate(matrix.problem());
-    return infer(matrix, fit, true);
+    return Cores.useAll(() -> infer(matrix, fit, true));
   }
 
   private Estimator estimator() {

@@ -55,6 +55,14 @@ public final class CaseWeights {
     return problem != null && problem.has(RowWeights.Meaning.FREQUENCY) ? given[row] : 1;
   }
 
+  /** Divides each row's value among its copies, in place. */
+  double[] ofOneCopy(double[] values) {
+    if (problem != null && problem.has(RowWeights.Meaning.FREQUENCY)) {
+      Arrays.setAll(values, i -> values[i] / given[i]);
+    }
+    return values;
+  }
+
   /** Each term times its weight. */
   public double[] times(double[] terms) {
     return problem == null ? terms : ScaledRows.times(terms, values);

@@ -3,18 +3,23 @@ package org.robustls.estimators.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.threads.Cores;
 import org.robustls.estimators.Influence;
 
 /**
  * A fit in working columns as a sum over the rows, to first order. For the root of Σ sᵢzᵢ = 0, row
  * i adds H⁻¹zᵢsᵢ with H = Σ sᵢ′zᵢzᵢᵀ. Estimated scales and levels add their own terms.
  */
-@FunctionalInterface
 public interface Linearisation {
   /** For each contrast, each row's effect on ⟨contrast, θ̂⟩, in new arrays. */
   double[][] alongEach(double[][] contrasts);
+
+  /** The transposed map: the sum of the rows' effects on θ̂, each times its value. */
+  double[] summed(double[] values);
 
   default double[] along(double[] contrast) {
     return alongEach(new double[][] {contrast})[0];
@@ -26,25 +31,44 @@ public interface Linearisation {
 
   /** From the solver of H and the scores. */
   static Linearisation of(WorkingProblem problem, UnaryOperator<double[]> solver, double[] scores) {
-    return contrasts -> {
-      double[][] effects =
-          problem.fitted(Arrays.stream(contrasts).map(solver).toArray(double[][]::new));
-      for (double[] effect : effects) {
-        Kernels.ACTIVE.multiply(effect, scores, 0, effect.length, effect);
+    return new Linearisation() {
+      @Override
+      public double[][] alongEach(double[][] contrasts) {
+        double[][] effects =
+            problem.fitted(Arrays.stream(contrasts).map(solver).toArray(double[][]::new));
+        for (double[] effect : effects) {
+          Kernels.ACTIVE.multiply(effect, scores, 0, effect.length, effect);
+        }
+        return effects;
       }
-      return effects;
+
+      @Override
+      public double[] summed(double[] values) {
+        return solver.apply(problem.products(ScaledRows.times(values, scores)));
+      }
     };
   }
 
   static Linearisation mixture(List<Linearisation> parts, double[] shares, int rows) {
-    return contrasts -> {
-      double[][] totals = Vectors.matrix(contrasts.length, rows);
-      for (int k = 0; k < shares.length; k++) {
-        for (int j = 0; shares[k] != 0 && j < totals.length; j++) {
-          Vectors.addScaled(totals[j], shares[k], parts.get(k).along(contrasts[j]));
+    return new Linearisation() {
+      @Override
+      public double[][] alongEach(double[][] contrasts) {
+        double[][] totals = Vectors.matrix(contrasts.length, rows);
+        for (int k = 0; k < shares.length; k++) {
+          for (int j = 0; shares[k] != 0 && j < totals.length; j++) {
+            Vectors.addScaled(totals[j], shares[k], parts.get(k).along(contrasts[j]));
+          }
         }
+        return totals;
       }
-      return totals;
+
+      @Override
+      public double[] summed(double[] values) {
+        return Arrays.stream(Vectors.where(shares.length, k -> shares[k] != 0))
+            .mapToObj(k -> Vectors.scaled(shares[k], parts.get(k).summed(values)))
+            .reduce((a, b) -> Vectors.step(a, 1, b))
+            .orElseThrow();
+      }
     };
   }
 
@@ -59,12 +83,21 @@ public interface Linearisation {
         Vectors.scaled(
             1 / (ownSlope + Vectors.dot(gradient, direction)),
             Vectors.minus(terms, along(gradient)));
-    return contrasts -> {
-      double[][] totals = alongEach(contrasts);
-      for (int j = 0; j < totals.length; j++) {
-        Vectors.addScaled(totals[j], Vectors.dot(contrasts[j], direction), effects);
+    Linearisation plain = this;
+    return new Linearisation() {
+      @Override
+      public double[][] alongEach(double[][] contrasts) {
+        double[][] totals = plain.alongEach(contrasts);
+        for (int j = 0; j < totals.length; j++) {
+          Vectors.addScaled(totals[j], Vectors.dot(contrasts[j], direction), effects);
+        }
+        return totals;
       }
-      return totals;
+
+      @Override
+      public double[] summed(double[] values) {
+        return Vectors.step(plain.summed(values), Vectors.dot(effects, values), direction);
+      }
     };
   }
 
@@ -75,20 +108,30 @@ public interface Linearisation {
 
   /** In the original coefficients. The copies of a frequency share their row's. */
   default Influence influence(WorkingProblem problem) {
-    double[][] effects = alongEach(problem.originalRows());
-    double[] leverages = problem.leverages();
-    if (problem.cases().problem().isPresent()) {
-      for (double[] effect : effects) {
-        Arrays.setAll(effect, i -> effect[i] / problem.cases().copies(i));
-      }
-    }
-    return Influence.of(
-        effects,
+    CaseWeights cases = problem.cases();
+    double[][] contrasts = problem.originalRows();
+    double[] whole = problem.leverages();
+    double[] leverages =
         Vectors.generate(
-            problem.rows,
-            i ->
-                problem.fitsItself(i, leverages[i])
-                    ? 0
-                    : leverages[i] / problem.cases().copies(i)));
+            problem.rows, i -> problem.fitsItself(i, whole[i]) ? 0 : whole[i] / cases.copies(i));
+    if (problem.sparse == null || contrasts.length < Columns.WIDE) {
+      return Influence.of(
+          Arrays.stream(alongEach(contrasts)).map(cases::ofOneCopy).toArray(double[][]::new),
+          leverages);
+    }
+    // With mostly zero columns, a coefficient's effects and its covariances each take one pass.
+    return Influence.onDemand(
+        contrasts.length,
+        j -> cases.ofOneCopy(along(contrasts[j])),
+        weights -> {
+          double[] shared = cases.ofOneCopy(cases.ofOneCopy(weights.clone()));
+          double[][] working =
+              Cores.map(
+                      contrasts.length, j -> summed(ScaledRows.times(along(contrasts[j]), shared)))
+                  .toArray(double[][]::new);
+          return Vectors.mirrored(
+              Columns.combinations(Vectors.transpose(contrasts), working, contrasts.length));
+        },
+        leverages);
   }
 }

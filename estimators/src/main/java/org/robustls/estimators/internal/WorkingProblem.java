@@ -53,7 +53,7 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   /** The root mean square of each column. */
   public final double[] sizes;
 
-  /** The same columns, if they are mostly zero and the estimator has many fits to make. */
+  /** The same columns, if they are mostly zero. */
   public final @Nullable SparseRows sparse;
 
   private final @Nullable Supplier<ColumnSpace> space;
@@ -123,7 +123,12 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   }
 
   WorkingProblem(ColumnSpace space, double[] response, int absorbed) {
-    this(space.columns(), space, response, false, absorbed);
+    this(
+        space.columns(),
+        space,
+        response,
+        absorbed == 0 && SparseRows.areNearlyEmpty(space.columns(), response.length),
+        absorbed);
   }
 
   private WorkingProblem(
@@ -234,6 +239,9 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   }
 
   public double[] fitted(double[] coefficients) {
+    if (sparse != null) {
+      return sparse.times(coefficients);
+    }
     double[] values = new double[rows];
     Columns.residuals(columns, values, Vectors.scaled(-1, coefficients), values);
     return values;
@@ -241,7 +249,9 @@ public sealed class WorkingProblem permits AbsorbedProblem {
 
   /** Those of several fits at once. */
   public double[][] fitted(double[][] coefficients) {
-    return Columns.combinations(columns, coefficients, rows);
+    return sparse == null
+        ? Columns.combinations(columns, coefficients, rows)
+        : Arrays.stream(coefficients).map(sparse::times).toArray(double[][]::new);
   }
 
   /** As {@link ColumnSpace#originalRows}. */
@@ -288,7 +298,7 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   /** Solves with Σ wᵢzᵢzᵢᵀ; empty if a column keeps less of its square than that pivot. */
   public Optional<UnaryOperator<double[]>> solver(double[] weights, double leastPivot) {
     Cholesky factor = new Cholesky(rank);
-    return factor.factor(Columns.crossProducts(columns, weights, rows), leastPivot)
+    return factor.factor(crossProducts(weights), leastPivot)
         ? Optional.of(factor::solve)
         : Optional.empty();
   }
@@ -296,8 +306,15 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   /** The same, but such a column is left out. A solution may have only a few digits. */
   public UnaryOperator<double[]> solverLeavingOut(double[] weights, double leastPivot) {
     Cholesky factor = new Cholesky(rank);
-    factor.factorLeavingOut(Columns.crossProducts(columns, weights, rows), leastPivot);
+    factor.factorLeavingOut(crossProducts(weights), leastPivot);
     return factor::solve;
+  }
+
+  /** At least its lower triangle. */
+  private double[][] crossProducts(double[] weights) {
+    return sparse != null && rank >= Columns.WIDE
+        ? sparse.crossProducts(weights, Vectors.matrix(rank, rank))
+        : Columns.crossProducts(columns, weights, rows);
   }
 
   /** Solves with the Gram matrix times a slope. */
@@ -355,7 +372,9 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   }
 
   public double[] leverages() {
-    return Columns.leverages(columns, space().factor(), rows);
+    return sparse != null && rank >= Columns.WIDE
+        ? sparse.leverages(space().factor())
+        : Columns.leverages(columns, space().factor(), rows);
   }
 
   /** The coefficients that give the constant 1, if the model holds it in any form. */

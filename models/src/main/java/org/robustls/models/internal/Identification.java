@@ -1,5 +1,7 @@
 package org.robustls.models.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
@@ -23,6 +26,7 @@ public final class Identification {
   private final DataSet data;
   private final Fit fit;
   private final int rank;
+  private @Nullable ColumnSpace space;
   private final List<int[]> dependencies;
   private final Supplier<List<Integer>> trimmedAway;
 
@@ -54,7 +58,7 @@ public final class Identification {
             .filter(
                 weights -> WildValues.rows(data.columns()).stream().anyMatch(i -> weights[i] == 0))
             .isPresent();
-    ColumnSpace space =
+    space =
         new ColumnSpace(
             ignoresWild ? WildValues.clipped(data.columns()) : data.columns(),
             data.response(),
@@ -62,6 +66,11 @@ public final class Identification {
     rank = space.rank();
     dependencies = space.dependencies();
     trimmedAway = Suppliers.memoize(() -> notCollinear(onNoRow.get()));
+  }
+
+  /** Of a fit with more rows than coefficients, and few enough of those. */
+  ColumnSpace space() {
+    return requireNonNull(space);
   }
 
   public int rank() {
@@ -125,6 +134,12 @@ public final class Identification {
     return Arrays.stream(data.column(feature)).allMatch(value -> value == 0 || value == 1);
   }
 
+  private static void addMagnitudes(double[] sums, double factor, double[] values) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += Math.abs(factor * values[i]);
+    }
+  }
+
   private boolean losesDigits() {
     if (fit.status() == Fit.Status.EXACT_FIT) {
       return false;
@@ -132,10 +147,7 @@ public final class Identification {
     double[] coefficients = fit.coefficients();
     double[] terms = new double[data.rows()];
     for (int j = 0; j < coefficients.length; j++) {
-      double[] column = data.column(j);
-      for (int i = 0; i < terms.length; i++) {
-        terms[i] += Math.abs(coefficients[j] * column[i]);
-      }
+      addMagnitudes(terms, coefficients[j], data.column(j));
     }
     double[] residuals = data.residuals(coefficients);
     int blurred =

@@ -3,7 +3,9 @@ package org.robustls.models.internal;
 import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,6 +36,9 @@ public final class Inference {
   private final Optional<FitSubject> leastSquares;
   private final WaldInference slopes;
   private final WaldInference level;
+
+  /** Each needs a quantile of t, and a summary asks several times. */
+  private final Map<Integer, WaldInference.Interval> intervals = new ConcurrentHashMap<>();
 
   /** The coefficients that come nearest to the constant 1. */
   private final Supplier<double[]> constant;
@@ -139,6 +144,10 @@ public final class Inference {
   }
 
   public WaldInference.Interval of(int coefficient) {
+    return intervals.computeIfAbsent(coefficient, this::interval);
+  }
+
+  private WaldInference.Interval interval(int coefficient) {
     WaldInference basis = basisOf(new int[] {coefficient});
     WaldInference.Interval usual =
         WaldInference.Interval.of(

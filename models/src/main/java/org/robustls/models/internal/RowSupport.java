@@ -17,6 +17,7 @@ import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.core.support.statistics.WildValues;
 import org.robustls.core.support.text.Text;
+import org.robustls.core.support.threads.Cores;
 import org.robustls.estimators.Fit;
 
 /** The coefficients that rest on few of the rows that a fit gives weight, or on none. */
@@ -64,7 +65,7 @@ public final class RowSupport {
               + (onNone.size() == 1 ? "it" : "them")
               + ". Such an estimate is arbitrary, and has no standard error");
     }
-    double[] rows = effectiveRows(subject);
+    double[] rows = Cores.useAll(() -> effectiveRows(subject, identification.space()));
     Set<Integer> unidentified = identification.unidentified().boxed().collect(Collectors.toSet());
     double few = Math.min(FEW_ROWS, SMALL_SHARE * subject.problem().sampleSize());
     List<Integer> onFew =
@@ -95,33 +96,41 @@ public final class RowSupport {
    * fit's weights. For a rare level that is its count of rows. It is at least one over the largest
    * leverage, so most tables need no closer look.
    */
-  private static double[] effectiveRows(FitSubject subject) {
+  private static double[] effectiveRows(FitSubject subject, ColumnSpace unweighted) {
     Problem problem = subject.problem();
     int n = problem.data().rows();
     double[] weights =
         ScaledRows.times(
             problem.rowWeights(), subject.fit().weights().orElseGet(() -> Vectors.filled(n, 1)));
-    ColumnSpace space = new ColumnSpace(ScaledRows.of(problem.data(), ScaledRows.roots(weights)));
+    ColumnSpace space =
+        Vectors.isConstant(weights) && weights[0] > 0
+            ? unweighted
+            : new ColumnSpace(ScaledRows.of(problem.data(), ScaledRows.roots(weights)));
     if (space.rank() == 0
         || Doubles.max(Columns.leverages(space.columns(), space.factor(), n)) < 1 / FEW_ROWS) {
       return Vectors.filled(problem.data().dimension(), Double.POSITIVE_INFINITY);
     }
     double[] copies = problem.copies();
-    return Arrays.stream(space.originalRows())
-        .mapToDouble(
-            coefficient -> {
-              double[] parts = new double[n];
-              double[] direction =
-                  space
-                      .factor()
-                      .solve(Vectors.scaled(1 / Vectors.binaryUnit(coefficient), coefficient));
-              Columns.residuals(space.columns(), parts, direction, parts);
-              double[] squares = ScaledRows.times(parts, parts);
-              double total = Vectors.sum(squares);
-              return 1
-                  / Vectors.sum(
-                      Vectors.generate(n, i -> Math.pow(squares[i] / total, 2) / copies[i]));
-            })
-        .toArray();
+    double[][] directions =
+        Arrays.stream(space.originalRows())
+            .map(
+                coefficient ->
+                    space
+                        .factor()
+                        .solve(Vectors.scaled(1 / Vectors.binaryUnit(coefficient), coefficient)))
+            .toArray(double[][]::new);
+    return Doubles.toArray(
+        Columns.ofCombinations(
+            space.columns(), directions, n, parts -> effectiveRows(parts, copies)));
+  }
+
+  private static double effectiveRows(double[] parts, double[] copies) {
+    double inverse = 1 / Vectors.dot(parts, parts);
+    double sum = 0;
+    for (int i = 0; i < parts.length; i++) {
+      double share = parts[i] * parts[i] * inverse;
+      sum += share * share / copies[i];
+    }
+    return 1 / sum;
   }
 }

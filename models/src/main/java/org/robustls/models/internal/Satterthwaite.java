@@ -1,9 +1,11 @@
 package org.robustls.models.internal;
 
 import com.google.auto.service.AutoService;
+import com.google.common.primitives.Doubles;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ScaledRows;
+import org.robustls.core.support.threads.Cores;
 import org.robustls.estimators.Influence;
 import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.CovarianceProvider;
@@ -27,9 +29,10 @@ public record Satterthwaite() implements Covariance {
     return Errors.of(
         "sandwich (HC3), with Satterthwaite's degrees of freedom",
         influence.covariance(2, copies),
-        Vectors.generate(
-            influence.dimension(),
-            j -> Math.min(spare, degreesOfFreedom(influence.on(j), leverages, copies))));
+        Doubles.toArray(
+            Cores.map(
+                influence.dimension(),
+                j -> Math.min(spare, degreesOfFreedom(influence.on(j), leverages, copies)))));
   }
 
   @Override
@@ -44,8 +47,11 @@ public record Satterthwaite() implements Covariance {
 
   private static double degreesOfFreedom(double[] effects, double[] leverages, double[] copies) {
     double unit = Vectors.binaryUnit(effects);
-    double[] squares =
-        Vectors.generate(effects.length, i -> Math.pow(effects[i] / unit / (1 - leverages[i]), 2));
+    double[] squares = effects;
+    for (int i = 0; i < squares.length; i++) {
+      double effect = effects[i] / unit / (1 - leverages[i]);
+      squares[i] = effect * effect;
+    }
     double[] counted = ScaledRows.times(squares, copies);
     double total = Vectors.sum(counted);
     return FACTOR

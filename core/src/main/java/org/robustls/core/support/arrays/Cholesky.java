@@ -65,10 +65,7 @@ public final class Cholesky {
   private boolean suitsBlas(double[][] triangle) {
     double work = 0;
     for (int j = LARGE; j < lower.length; j++) {
-      int start = 0;
-      while (start < j && triangle[j][start] == 0) {
-        start++;
-      }
+      int start = Vectors.nextNonZero(triangle[j], 0, j);
       work += (double) (j - start) * (j - start);
     }
     return Blas.takes(work * SLOWER_THAN_A_PRODUCT);
@@ -126,10 +123,7 @@ public final class Cholesky {
     Interruption.check();
     int first = top;
     for (int j = top; j < end; j++) {
-      int start = 0;
-      while (start < j && matrix[j][start] == 0) {
-        start++;
-      }
+      int start = Vectors.nextNonZero(matrix[j], 0, j);
       Arrays.fill(lower[j], Math.min(starts[j], start), start, 0);
       starts[j] = start;
       first = Math.min(first, start);
@@ -152,6 +146,10 @@ public final class Cholesky {
   public double[] forward(double[] right) {
     double[] x = new double[lower.length];
     for (int j = 0; j < x.length; j++) {
+      if (starts[j] == j) {
+        x[j] = right[j] * reciprocals[j];
+        continue;
+      }
       double[] row = lower[j];
       double value = right[j];
       int from = starts[j];

@@ -1,7 +1,10 @@
 package org.robustls.core.support.arrays;
 
+import com.google.common.collect.Lists;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.support.threads.Cores;
 import org.robustls.core.support.threads.Interruption;
@@ -112,9 +115,8 @@ public final class Columns {
 
   /** For each array of factors, the sum of the columns times those. */
   public static double[][] combinations(double[][] columns, double[][] factors, int rows) {
-    if (columns.length >= WIDE && SparseRows.areNearlyEmpty(columns, rows)) {
-      SparseRows sparse = new SparseRows(columns, rows);
-      return Cores.map(factors.length, k -> sparse.times(factors[k])).toArray(double[][]::new);
+    if (SparseRows.areNearlyEmpty(columns, rows)) {
+      return ofCombinations(columns, factors, rows, values -> values).toArray(double[][]::new);
     }
     if (suitBlas(columns.length, factors.length, rows)) {
       return BlasProducts.combinations(columns, factors, rows);
@@ -126,6 +128,19 @@ public final class Columns {
         Arrays.stream(factors).map(each -> Vectors.scaled(-1, each)).toArray(double[][]::new),
         out);
     return out;
+  }
+
+  /** Something of each of those {@link #combinations}, without holding them all. */
+  public static <T> List<T> ofCombinations(
+      double[][] columns, double[][] factors, int rows, Function<double[], T> summary) {
+    if (SparseRows.areNearlyEmpty(columns, rows)) {
+      SparseRows sparse = new SparseRows(columns, rows);
+      return Cores.map(factors.length, k -> summary.apply(sparse.times(factors[k])));
+    }
+    return Lists.partition(List.of(factors), columns.length < WIDE ? 1 : WIDE).stream()
+        .flatMap(some -> Arrays.stream(combinations(columns, some.toArray(double[][]::new), rows)))
+        .map(summary)
+        .toList();
   }
 
   /** Adds the cross products of a run of rows to the lower triangle of {@code sums}. */
@@ -154,7 +169,7 @@ public final class Columns {
 
   /** xᵢᵀA⁻¹xᵢ for every row, given the Cholesky factor of A. */
   public static double[] leverages(double[][] columns, Cholesky factor, int rows) {
-    if (columns.length >= WIDE && SparseRows.areNearlyEmpty(columns, rows)) {
+    if (SparseRows.areNearlyEmpty(columns, rows)) {
       return new SparseRows(columns, rows).leverages(factor);
     }
     if (suitBlas(columns.length, columns.length, rows) && factor.isWhole()) {

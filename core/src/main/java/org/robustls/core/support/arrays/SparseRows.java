@@ -1,5 +1,6 @@
 package org.robustls.core.support.arrays;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -55,20 +56,23 @@ public final class SparseRows {
   private static int[] filled(double[] column, int rows) {
     int[] found = new int[16];
     int count = 0;
-    for (int i = 0; i < rows; i++) {
-      if (column[i] != 0) {
-        found = count < found.length ? found : Arrays.copyOf(found, 4 * count);
-        found[count++] = i;
-      }
+    for (int i = Vectors.nextNonZero(column, 0, rows);
+        i < rows;
+        i = Vectors.nextNonZero(column, i + 1, rows)) {
+      found = count < found.length ? found : Arrays.copyOf(found, 4 * count);
+      found[count++] = i;
     }
     return Arrays.copyOf(found, count);
   }
 
   /**
-   * Whether some evenly spaced rows are so empty that no dense product, however fast, would be
-   * quicker.
+   * Whether the columns are many, and some evenly spaced rows so empty that no dense product,
+   * however fast, would be quicker.
    */
   public static boolean areNearlyEmpty(double[][] columns, int rows) {
+    if (columns.length < Columns.WIDE) {
+      return false;
+    }
     int step = 1 + rows / PROBES;
     long count = 0;
     for (double[] column : columns) {
@@ -80,24 +84,33 @@ public final class SparseRows {
   }
 
   /** Each row's product with the coefficients. */
-  double[] times(double[] coefficients) {
+  public double[] times(double[] coefficients) {
     double[] out = new double[starts.length - 1];
     residuals(out, Vectors.scaled(-1, coefficients), out);
     return out;
   }
 
   /** As {@link Columns#leverages}. */
-  double[] leverages(Cholesky factor) {
-    double[][] images = Vectors.transpose(factor.inverseFactor());
+  public double[] leverages(Cholesky factor) {
+    // Row j of these is L⁻¹ times the jth unit vector.
+    SparseRows images = new SparseRows(factor.inverseFactor(), width);
     double[] whitened = new double[width];
     return Vectors.generate(
         starts.length - 1,
         i -> {
-          Arrays.fill(whitened, 0);
           for (int at = starts[i]; at < starts[i + 1]; at++) {
-            Vectors.addScaled(whitened, entries[at], images[indices[at]]);
+            for (int k = images.starts[indices[at]]; k < images.starts[indices[at] + 1]; k++) {
+              whitened[images.indices[k]] += entries[at] * images.entries[k];
+            }
           }
-          return Vectors.dot(whitened, whitened);
+          double squares = 0;
+          for (int at = starts[i]; at < starts[i + 1]; at++) {
+            for (int k = images.starts[indices[at]]; k < images.starts[indices[at] + 1]; k++) {
+              squares += whitened[images.indices[k]] * whitened[images.indices[k]];
+              whitened[images.indices[k]] = 0;
+            }
+          }
+          return squares;
         });
   }
 
@@ -108,7 +121,7 @@ public final class SparseRows {
   }
 
   public static int[] sparsestFirst(double[][] columns) {
-    int[] counts = Arrays.stream(columns).mapToInt(column -> filled(column).length).toArray();
+    int[] counts = Ints.toArray(Cores.map(columns.length, j -> filled(columns[j]).length));
     return IntStream.range(0, counts.length)
         .boxed()
         .sorted(Comparator.comparingInt(j -> counts[j]))

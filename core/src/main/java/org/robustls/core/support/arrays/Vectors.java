@@ -9,6 +9,8 @@ public final class Vectors {
   /** So many arrays can be written across at once without leaving the cache. */
   private static final int TILE = 32;
 
+  private static final double[] ZEROS = new double[1024];
+
   private Vectors() {}
 
   /** Much faster than {@code new double[rows][columns]}, which is a call into the JVM. */
@@ -247,5 +249,27 @@ public final class Vectors {
       renumbered[k] = numbers[groups[rows[k]]] - 1;
     }
     return renumbered;
+  }
+
+  /** The first index in that range whose value is not zero, or else its end. */
+  static int nextNonZero(double[] values, int from, int to) {
+    int at = from;
+    while (at < to && values[at] == 0) {
+      // The library compares many values at once.
+      int length = Math.min(ZEROS.length, to - at);
+      int found = Arrays.mismatch(values, at, at + length, ZEROS, 0, length);
+      at += found < 0 ? length : Math.max(1, found);
+    }
+    return at;
+  }
+
+  /** The index of the first value that is larger in size, or NaN; else −1. */
+  public static int firstBeyond(double[] values, double limit) {
+    for (int i = 0; i < values.length; i++) {
+      if (!(Math.abs(values[i]) <= limit)) {
+        return i;
+      }
+    }
+    return -1;
   }
 }

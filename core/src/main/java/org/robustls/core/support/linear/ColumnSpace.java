@@ -1,9 +1,11 @@
 package org.robustls.core.support.linear;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +50,19 @@ public final class ColumnSpace {
   }
 
   public ColumnSpace(double[][] features, double[] response, boolean freeIntercept) {
-    this(features, response, freeIntercept, null);
+    this(
+        features,
+        response,
+        freeIntercept,
+        SparseRows.areNearlyEmpty(features, response.length)
+            ? SparseRows.sparsestFirst(features)
+            : null);
   }
 
   /**
    * For mostly zero features. If at all possible they serve as they are, the sparsest first, so
-   * that the factor of their Gram matrix stays sparse. Such a space gives no {@link #quadratic}.
+   * that the factor of their Gram matrix stays sparse. Wide features that are nearly all zero get
+   * this unasked.
    */
   public static ColumnSpace keepingZeros(
       double[][] features, double[] response, boolean freeIntercept) {
@@ -69,24 +78,15 @@ public final class ColumnSpace {
     this.response = response;
     this.freeIntercept = freeIntercept;
     order = sparsestFirst;
-    Optional<Factored> easy =
-        order == null
-            ? Factored.within(EASY_INFLATION, features, response)
-            : Factored.within(
-                BEARABLE_INFLATION,
-                Arrays.stream(order).mapToObj(j -> features[j]).toArray(double[][]::new),
-                response);
+    Optional<Factored> easy = inOrder(j -> features[j], features.length);
     double[] tried = new double[features.length];
-    if (easy.isEmpty() && order == null && freeIntercept && features.length > MANY_COLUMNS) {
+    if (easy.isEmpty() && freeIntercept && features.length > MANY_COLUMNS) {
       // Most often only the offsets are at fault, and orthogonalising so many columns is slow.
       Arrays.setAll(tried, j -> j == 0 ? 0 : Orthogonalisation.typicalValue(features[j]));
       easy =
-          Factored.within(
-              EASY_INFLATION,
-              IntStream.range(0, tried.length)
-                  .mapToObj(j -> Vectors.step(features[j], -tried[j], features[0]))
-                  .toArray(double[][]::new),
-              response);
+          inOrder(
+              j -> tried[j] == 0 ? features[j] : Vectors.step(features[j], -tried[j], features[0]),
+              features.length);
     }
     hard =
         easy.isPresent() ? null : new Orthogonalisation(features, response.length, freeIntercept);
@@ -107,6 +107,15 @@ public final class ColumnSpace {
             : order == null && SparseRows.filled(shifts).length == 0
                 ? null
                 : rearrangement(order, shifts);
+  }
+
+  private Optional<Factored> inOrder(IntFunction<double[]> column, int count) {
+    return Factored.within(
+        order == null ? EASY_INFLATION : BEARABLE_INFLATION,
+        (order == null ? IntStream.range(0, count) : Arrays.stream(order))
+            .mapToObj(column)
+            .toArray(double[][]::new),
+        response);
   }
 
   /** Columns, their cross products with the response as one more, and their factor. */
@@ -145,7 +154,7 @@ public final class ColumnSpace {
   private static double[][] rearrangement(int @Nullable [] order, double[] shifts) {
     double[][] rows = Vectors.matrix(shifts.length, shifts.length);
     IntStream.range(0, shifts.length).forEach(k -> rows[order == null ? k : order[k]][k] = 1);
-    Vectors.addScaled(rows[0], -1, shifts);
+    Vectors.addScaled(rows[0], -1, order == null ? shifts : Vectors.gather(shifts, order));
     return rows;
   }
 
@@ -212,8 +221,10 @@ public final class ColumnSpace {
   public double[] leastSquares() {
     double[] moments = crossProducts[rank()];
     double[] solution = factor.solve(moments);
-    if (moments[rank()] - Vectors.dot(solution, moments) < 1e-4 * moments[rank()]) {
-      // The fit is close, or the response has a large offset: win back the digits that cancelled.
+    if ((order != null && rank() >= Columns.WIDE)
+        || moments[rank()] - Vectors.dot(solution, moments) < 1e-4 * moments[rank()]) {
+      // The columns are inflated, the fit is close, or the response has a large offset: win back
+      // the digits that cancelled.
       double[] residuals = new double[response.length];
       Columns.residuals(columns, response, solution, residuals);
       Vectors.addScaled(solution, 1, factor.solve(Columns.products(columns, residuals)));
@@ -245,7 +256,9 @@ public final class ColumnSpace {
 
   /** A feature in the orthonormal basis that the factor makes of the working columns; shared. */
   double[] coordinates(int feature) {
-    return hard == null ? factor.lower()[feature] : hard.coordinates[feature];
+    return hard == null
+        ? factor.lower()[order == null ? feature : Ints.indexOf(order, feature)]
+        : hard.coordinates[feature];
   }
 
   /** Each original coefficient as a combination of the working ones; shared. */
@@ -283,6 +296,9 @@ public final class ColumnSpace {
   public Quadratic quadratic(double[] moments) {
     double[] target = factor.forward(moments);
     return new Quadratic(
-        hard == null ? factor.lower() : hard.coordinates, target, freeIntercept, shifts);
+        IntStream.range(0, shifts.length).mapToObj(this::coordinates).toArray(double[][]::new),
+        target,
+        freeIntercept,
+        shifts);
   }
 }

@@ -18,7 +18,11 @@ public final class ScaledRows {
   }
 
   public static double[] times(double[] values, double[] factors) {
-    return Vectors.generate(values.length, i -> values[i] * factors[i]);
+    double[] products = new double[values.length];
+    for (int i = 0; i < products.length; i++) {
+      products[i] = values[i] * factors[i];
+    }
+    return products;
   }
 
   /** Each row times its factor. An intercept becomes a column like any other. */

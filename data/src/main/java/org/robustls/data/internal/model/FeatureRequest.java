@@ -24,6 +24,7 @@ import org.robustls.data.internal.table.Rows;
 /** One entry of a feature list: a column, or an expansion such as {@code poly(age,2)}. */
 public record FeatureRequest(Column column, String expansion, List<String> arguments) {
   private static final Pattern CALL = Pattern.compile("(\\w+)\\((.*)\\)", Pattern.DOTALL);
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
   public static final List<String> EXPANSIONS = List.of("poly", "fourier", "spline");
   public static final String USAGE =
       "Write poly(COLUMN,DEGREE), spline(COLUMN,DF) or fourier(COLUMN,HARMONICS[,PERIOD]).";
@@ -84,7 +85,7 @@ public record FeatureRequest(Column column, String expansion, List<String> argum
       Comparator<String> numbersFirst =
           Comparator.comparingDouble(
               level ->
-                  level.matches("-?\\d+(\\.\\d+)?")
+                  PLAIN_NUMBER.matcher(level).matches()
                       ? Double.parseDouble(level)
                       : Double.POSITIVE_INFINITY);
       // A level that only rows of weight zero have is known, but comes last and is no reference.

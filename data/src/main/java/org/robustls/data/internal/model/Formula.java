@@ -329,16 +329,14 @@ public record Formula(
                   .toList(),
               ScaledRows::times);
       for (int j = 0; j < products.size(); j++) {
-        double[] feature = products.get(j);
-        for (int i = 0; i < rows.length; i++) {
-          if (!(Math.abs(feature[i]) <= DataSet.MAX_MAGNITUDE)) {
-            throw new InvalidInputException(
-                "line "
-                    + cells.lines()[rows[i]]
-                    + ": '"
-                    + Text.shorten(term.names().get(j))
-                    + "' is beyond the limit of 1e100");
-          }
+        int i = Vectors.firstBeyond(products.get(j), DataSet.MAX_MAGNITUDE);
+        if (i >= 0) {
+          throw new InvalidInputException(
+              "line "
+                  + cells.lines()[rows[i]]
+                  + ": '"
+                  + Text.shorten(term.names().get(j))
+                  + "' is beyond the limit of 1e100");
         }
       }
       features.addAll(products);
@@ -355,6 +353,10 @@ public record Formula(
     }
     double[][] expanded = Vectors.matrix(term.names().size(), rows.length);
     for (int i = 0; i < rows.length; i++) {
+      if (term instanceof Term.Categories categories) {
+        categories.mark((int) values[i], expanded, i);
+        continue;
+      }
       double[] row = term.expand(values[i]);
       for (int j = 0; j < row.length; j++) {
         expanded[j][i] = row[j];

@@ -80,6 +80,16 @@ public sealed interface Term {
       return Vectors.generate(levels.size() - first, k -> k + first == value ? 1 : 0);
     }
 
+    /**
+     * The same as {@link #expand} into one row of columns of zeros, at no cost for the other
+     * levels.
+     */
+    void mark(int level, double[][] columns, int row) {
+      if (level > 0 || !reference) {
+        columns[reference ? level - 1 : level][row] = 1;
+      }
+    }
+
     public Categories withReference(String level) {
       int index =
           Levels.matcher(levels, CellText.Mark.POINT, CellText.Mark.POINT).applyAsInt(level);

@@ -63,7 +63,10 @@ final class Totals {
   }
 
   static boolean isLabel(String text) {
-    return text.length() <= 100 && LABEL.matcher(text).find();
+    // Most codes have no letter, and the pattern is slow.
+    return text.length() <= 100
+        && text.chars().anyMatch(c -> c >= 'A')
+        && LABEL.matcher(text).find();
   }
 
   BitSet rows() {

@@ -31,7 +31,9 @@ public final class Levels {
 
   /** Equal for the spellings of one category within a table. */
   public static String spelling(String level) {
-    return TRUTH.matcher(level).matches() ? level.toLowerCase(Locale.ROOT) : level;
+    return !level.isEmpty() && level.charAt(0) >= 'A' && TRUTH.matcher(level).matches()
+        ? level.toLowerCase(Locale.ROOT)
+        : level;
   }
 
   /** Equal for spellings of one value. The mark settles the likes of 1.000. */
@@ -47,7 +49,7 @@ public final class Levels {
 
   /** Exact, since long codes can differ beyond a double's digits. */
   static Optional<BigDecimal> number(String level, CellText.Mark mark) {
-    if (level.matches("(?i)true|false")) {
+    if (level.equalsIgnoreCase("true") || level.equalsIgnoreCase("false")) {
       return Optional.of(level.length() == "true".length() ? BigDecimal.ONE : BigDecimal.ZERO);
     }
     CellText text = new CellText();
