@@ -34,12 +34,14 @@ final class Peers {
 
   private static final List<Race> RACES =
       List.of(
-          new Race("ols", 5000, 500, "cholesky", 1.2, 0.7),
-          new Race("adaptive-huber", 5000, 500, "cholesky", 1.2, 0.7),
+          new Race("ols", 5000, 500, "cholesky", 0.9, 0.6),
+          new Race("ols", 8000, 2000, "cholesky", 0.9, 0.6),
+          new Race("adaptive-huber", 5000, 500, "cholesky", 0.9, 0.6),
+          new Race("adaptive-huber", 8000, 2000, "cholesky", 0.9, 0.6),
           new Race("smoothed-quantile", 5000, 500, "conquer", 1, 0.5),
           new Race("smoothed-quantile", 100_000, 20, "conquer", 1, 0.5),
           new Race("ols", 100, 1000, "svd", 1, 0.3),
-          new Race("ridge", 100, 1000, "svd", 1, 0.3),
+          new Race("ridge", 100, 1000, "svd", 0.5, 0.3),
           new Race("lasso" + PATH, 200, 2000, "glmnet", 1, 0.5),
           new Race("lasso", 200, 2000, "cv.glmnet", 1, 0.5),
           new Race("lasso" + PATH, 10_000, 500, "glmnet", 1, 0.5),

@@ -2,6 +2,7 @@ package org.robustls.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.primitives.Doubles;
 import java.util.List;
@@ -93,6 +94,31 @@ class ManyLevelsTest {
     // HC3 divides each residual by 1 − 1/10, and each mean is of ten rows.
     assertThat(fitted.coefficients().get(7).standardError())
         .isCloseTo(Math.sqrt(squares) / 9, within(1e-9));
+  }
+
+  /**
+   * A long table takes its sandwich in one pass, unless a giant in another level would drown a
+   * variance.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e9})
+  void aLongTablesErrorIsThatOfItsLevel(double giant) {
+    int n = 120_000;
+    double[] y = RandomStream.of(1).nextGaussians(n);
+    y[5] = giant;
+    FittedModel fitted =
+        Regressor.of("ols")
+            .withErrors("hc0")
+            .fit(
+                ModelMatrix.of(
+                    Table.of(List.of("y", "g"), y, Vectors.generate(n, i -> i % 20)),
+                    ModelDefinition.ofFormula("y ~ factor(g)")));
+    double[] first = Vectors.generate(n / 20, i -> y[20 * i]);
+    double mean = Vectors.sum(first) / first.length;
+    assertThat(fitted.coefficients().get(0).standardError())
+        .isCloseTo(
+            Vectors.norm(Vectors.generate(first.length, i -> first[i] - mean)) / first.length,
+            withinPercentage(1e-5));
   }
 
   @Test

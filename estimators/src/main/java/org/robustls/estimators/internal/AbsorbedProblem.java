@@ -136,9 +136,7 @@ final class AbsorbedProblem extends WorkingProblem {
 
   @Override
   public Optional<UnaryOperator<double[]>> solver(double[] weights, double leastPivot) {
-    if (weights[0] == 1 && Vectors.isConstant(weights)) {
-      return Optional.of(this::solve);
-    }
+
     EffectsGram gram = within.gram(weights, true);
     return Optional.of(gram)
         .filter(EffectsGram::isWhole)

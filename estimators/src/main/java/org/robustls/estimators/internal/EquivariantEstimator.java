@@ -35,7 +35,7 @@ public abstract class EquivariantEstimator extends WeightedEstimator {
   }
 
   private Fit fit(WorkingProblem problem, RandomStream random) {
-    double[] start = problem.leastSquares();
+    double[] start = problem.start();
     if (problem.fitsExactly(start, problem.residuals(start))) {
       return exact(problem.original(start));
     }

@@ -19,9 +19,11 @@ public final class EstimatingEquation {
 
     // Where every row of some category is down-weighted, the average slope serves (Huber, 1981).
     solver =
-        problem
-            .solver(scores.slopes(), LEAST_PIVOT)
-            .orElseGet(() -> problem.solverAtSlope(problem.meanSlope(scores.slopes())));
+        scores.slopes()[0] == 1 && Vectors.isConstant(scores.slopes()) && problem.isLarge()
+            ? problem::solve
+            : problem
+                .solver(scores.slopes(), LEAST_PIVOT)
+                .orElseGet(() -> problem.solverAtSlope(problem.meanSlope(scores.slopes())));
   }
 
   /**

@@ -2,6 +2,8 @@ package org.robustls.estimators.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
@@ -20,6 +22,13 @@ public interface Linearisation {
 
   /** The transposed map: the sum of the rows' effects on θ̂, each times its value. */
   double[] summed(double[] values);
+
+  /**
+   * The sum of the rows' outer products under any weights, if that needs no array of all effects.
+   */
+  default Optional<Function<double[], double[][]>> sandwich(double[][] contrasts) {
+    return Optional.empty();
+  }
 
   default double[] along(double[] contrast) {
     return alongEach(new double[][] {contrast})[0];
@@ -45,6 +54,23 @@ public interface Linearisation {
       @Override
       public double[] summed(double[] values) {
         return solver.apply(problem.products(ScaledRows.times(values, scores)));
+      }
+
+      @Override
+      public Optional<Function<double[], double[][]>> sandwich(double[][] contrasts) {
+        return problem.absorbs()
+            ? Optional.empty()
+            : Optional.of(
+                weights ->
+                    Sandwiches.of(
+                            Arrays.stream(contrasts).map(solver).toArray(double[][]::new),
+                            problem.columns,
+                            scores,
+                            weights)
+                        .orElseGet(
+                            () ->
+                                Columns.crossProducts(
+                                    alongEach(contrasts), weights, problem.rows)));
       }
     };
   }
@@ -114,24 +140,35 @@ public interface Linearisation {
     double[] leverages =
         Vectors.generate(
             problem.rows, i -> problem.fitsItself(i, whole[i]) ? 0 : whole[i] / cases.copies(i));
-    if (problem.sparse == null || contrasts.length < Columns.WIDE) {
-      return Influence.of(
-          Arrays.stream(alongEach(contrasts)).map(cases::ofOneCopy).toArray(double[][]::new),
-          leverages);
-    }
-    // With mostly zero columns, a coefficient's effects and its covariances each take one pass.
-    return Influence.onDemand(
-        contrasts.length,
-        j -> cases.ofOneCopy(along(contrasts[j])),
-        weights -> {
-          double[] shared = cases.ofOneCopy(cases.ofOneCopy(weights.clone()));
-          double[][] working =
-              Cores.map(
-                      contrasts.length, j -> summed(ScaledRows.times(along(contrasts[j]), shared)))
-                  .toArray(double[][]::new);
-          return Vectors.mirrored(
-              Columns.combinations(Vectors.transpose(contrasts), working, contrasts.length));
-        },
-        leverages);
+    Optional<Function<double[], double[][]>> direct =
+        problem.sparse != null && contrasts.length >= Columns.WIDE
+            ? Optional.of(weights -> byPasses(contrasts, weights))
+            : problem.isLarge() && contrasts.length < Columns.WIDE
+                ? sandwich(contrasts)
+                : Optional.empty();
+    return direct
+        .map(
+            sum ->
+                Influence.onDemand(
+                    contrasts.length,
+                    j -> cases.ofOneCopy(along(contrasts[j])),
+                    weights -> sum.apply(cases.ofOneCopy(cases.ofOneCopy(weights.clone()))),
+                    leverages))
+        .orElseGet(
+            () ->
+                Influence.of(
+                    Arrays.stream(alongEach(contrasts))
+                        .map(cases::ofOneCopy)
+                        .toArray(double[][]::new),
+                    leverages));
+  }
+
+  /** With mostly zero columns, one coefficient's covariances cost no more than its effects. */
+  private double[][] byPasses(double[][] contrasts, double[] weights) {
+    double[][] working =
+        Cores.map(contrasts.length, j -> summed(ScaledRows.times(along(contrasts[j]), weights)))
+            .toArray(double[][]::new);
+    return Vectors.mirrored(
+        Columns.combinations(Vectors.transpose(contrasts), working, contrasts.length));
   }
 }

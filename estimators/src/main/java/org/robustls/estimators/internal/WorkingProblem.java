@@ -39,6 +39,7 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   private static final double NEVER_ROUNDING = 1e-6;
 
   private static final int PROBES = 31;
+  private static final int LARGE = 1 << 21;
 
   /** A leverage this near 1 is 1 but for rounding. */
   private static final double SELF_FITTING = 1 - 1e-8;
@@ -197,6 +198,11 @@ public sealed class WorkingProblem permits AbsorbedProblem {
         otherColumns, otherResponse, null, sizes, typicalResponse, sparse != null, 0);
   }
 
+  /** Whether a pass over the columns is worth saving. */
+  boolean isLarge() {
+    return isWhole() && (absorbs() || (long) rows * rank >= LARGE);
+  }
+
   public boolean isWhole() {
     return space != null;
   }
@@ -213,6 +219,11 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   /** The least-squares coefficients of the working columns. */
   public double[] leastSquares() {
     return rough == null ? space().leastSquares() : rough.leastSquares(response);
+  }
+
+  /** The same, or near enough for an iteration. */
+  double[] start() {
+    return rough == null ? leastSquares() : rough.start(response);
   }
 
   /** As {@link ColumnSpace#original}. */

@@ -27,7 +27,7 @@ public record ClusterSandwich(int type) implements Covariance {
     }
     Influence influence = subject.influence();
     double[][] total = Vectors.matrix(influence.dimension(), influence.dimension());
-    SingletonRows lone = new SingletonRows(subject);
+    SingletonRows lone = new SingletonRows(subject, influence);
     int rank = FitSubject.rankBesideClusters(subject);
     double n = subject.problem().sampleSize();
     ways.forEach(way -> add(total, 1, way, lone, influence, n, rank));

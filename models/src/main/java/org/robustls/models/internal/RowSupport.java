@@ -106,8 +106,7 @@ public final class RowSupport {
         Vectors.isConstant(weights) && weights[0] > 0
             ? unweighted
             : new ColumnSpace(ScaledRows.of(problem.data(), ScaledRows.roots(weights)));
-    if (space.rank() == 0
-        || Doubles.max(Columns.leverages(space.columns(), space.factor(), n)) < 1 / FEW_ROWS) {
+    if (space.rank() == 0 || hasOnlyLowLeverages(space, n)) {
       return Vectors.filled(problem.data().dimension(), Double.POSITIVE_INFINITY);
     }
     double[] copies = problem.copies();
@@ -132,5 +131,17 @@ public final class RowSupport {
       sum += share * share / copies[i];
     }
     return 1 / sum;
+  }
+
+  /** A bound from each column's largest size costs one pass, and settles most long tables. */
+  private static boolean hasOnlyLowLeverages(ColumnSpace space, int rows) {
+    double[] sizes =
+        Doubles.toArray(Cores.map(space.rank(), j -> 2 * Vectors.binaryUnit(space.columns()[j])));
+    double bound =
+        Arrays.stream(space.factor().inverseFactor())
+            .mapToDouble(row -> Math.pow(Vectors.sumOfMagnitudes(ScaledRows.times(row, sizes)), 2))
+            .sum();
+    return bound < 1 / FEW_ROWS
+        || Doubles.max(Columns.leverages(space.columns(), space.factor(), rows)) < 1 / FEW_ROWS;
   }
 }

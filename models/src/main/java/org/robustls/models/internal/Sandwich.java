@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import java.util.Arrays;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.estimators.Influence;
 import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.CovarianceProvider;
 import org.robustls.models.spi.Errors;
@@ -19,8 +20,9 @@ public record Sandwich(int type) implements Covariance {
       return Errors.of(
           label, subject.influence().covariance(type - 1, subject.problem().copies()), spare);
     }
-    SingletonRows lone = new SingletonRows(subject);
-    double[][] covariance = subject.influence().covariance(0, lone.copies);
+    Influence influence = subject.influence();
+    SingletonRows lone = new SingletonRows(subject, influence);
+    double[][] covariance = influence.covariance(0, lone.copies);
     Arrays.setAll(covariance, j -> Vectors.scaled(type == 1 ? rows / spare : 1, covariance[j]));
     return lone.noted(Errors.of(label, covariance, spare));
   }

@@ -3,6 +3,7 @@ package org.robustls.models.internal;
 import java.util.Arrays;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.text.Text;
+import org.robustls.estimators.Influence;
 import org.robustls.estimators.Toolkit;
 import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.Errors;
@@ -19,9 +20,9 @@ final class SingletonRows {
 
   private int count;
 
-  SingletonRows(Covariance.Subject subject) {
+  SingletonRows(Covariance.Subject subject, Influence influence) {
     copies = subject.problem().copies();
-    if (Arrays.stream(subject.influence().leverages()).anyMatch(leverage -> leverage == 0)) {
+    if (Arrays.stream(influence.leverages()).anyMatch(leverage -> leverage == 0)) {
       double[] leverages =
           FitSubject.absorbed(subject)
               .map(AbsorbedEffects::leverages)

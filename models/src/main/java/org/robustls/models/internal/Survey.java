@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.robustls.core.plugin.Arguments;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.estimators.Influence;
 import org.robustls.models.spi.Covariance;
 import org.robustls.models.spi.CovarianceProvider;
 import org.robustls.models.spi.Errors;
@@ -20,12 +21,13 @@ public record Survey() implements Covariance {
         subject.clusters().isEmpty()
             ? Optional.empty()
             : Optional.of(Clusters.only(subject, "survey"));
-    SingletonRows lone = new SingletonRows(subject);
+    Influence influence = subject.influence();
+    SingletonRows lone = new SingletonRows(subject, influence);
     double[] copies = lone.copies;
     double[][] plain =
         clusters
-            .map(way -> way.sandwich(subject.influence(), copies))
-            .orElseGet(() -> subject.influence().covariance(0, copies));
+            .map(way -> way.sandwich(influence, copies))
+            .orElseGet(() -> influence.covariance(0, copies));
     double units = clusters.map(way -> (double) way.count).orElse(subject.problem().sampleSize());
     Arrays.setAll(plain, j -> Vectors.scaled(units / (units - 1), plain[j]));
     int rank = FitSubject.rankBesideClusters(subject);

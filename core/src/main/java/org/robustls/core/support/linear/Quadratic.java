@@ -2,15 +2,22 @@ package org.robustls.core.support.linear;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.spi.ConstraintSet;
+import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Matrices;
 import org.robustls.core.support.arrays.Vectors;
 
 /** Minimises ‖c − Rθ‖² + ridge·‖θ‖² over a convex set. A free intercept is profiled out first. */
 public final class Quadratic {
+  /** With so many columns, the normal equations are worth a try before a QR factorisation. */
+  private static final int MANY = 50;
+
+  private static final double EASY_INFLATION = 2000;
+
   private final double[][] allColumns;
   private final double[] fullTarget;
   private final boolean freeIntercept;
@@ -82,6 +89,15 @@ public final class Quadratic {
     if (ridge == 0) {
       ColumnSpace space = new ColumnSpace(columns, target, false);
       return space.original(space.leastSquares());
+    }
+    if (columns.length >= MANY) {
+      double[][] gram = Columns.crossProducts(columns, null, target.length);
+      IntStream.range(0, gram.length).forEach(j -> gram[j][j] += ridge);
+      Cholesky factor = new Cholesky(gram.length);
+      if (factor.factor(gram, 1 / EASY_INFLATION)
+          && VarianceInflation.isAtMost(EASY_INFLATION, factor, gram)) {
+        return factor.solve(Columns.products(columns, target));
+      }
     }
     SimpleMatrix right = new SimpleMatrix(Arrays.copyOf(target, target.length + columns.length));
     return Matrices.leastSquares(new SimpleMatrix(stacked(ridge)).transpose(), right)

@@ -29,7 +29,11 @@ public final class SinglePrecisionFactor {
   /** After a step of this share of the solution, what is left is rounding. */
   private static final double LAST_STEP = 1e-9;
 
+  /** Of the residuals' length. */
+  private static final double NEGLIGIBLE = 1e-12;
+
   private static final int MOST_STEPS = 8;
+  private static final double NEARLY_EXACT = 0.99;
 
   public final Cholesky factor;
 
@@ -64,6 +68,15 @@ public final class SinglePrecisionFactor {
         : Optional.empty();
   }
 
+  /** To a few digits, which is enough to start from, unless the fit is nearly exact. */
+  public double[] start(double[] response) {
+    double[] moments = Columns.products(columns, response);
+    double[] solution = factor.solve(moments);
+    return Vectors.dot(solution, moments) < NEARLY_EXACT * Vectors.dot(response, response)
+        ? solution
+        : leastSquares(response);
+  }
+
   public double[] leastSquares(double[] response) {
     double[] solution = new double[columns.length];
     double[] residuals = response.clone();
@@ -74,7 +87,9 @@ public final class SinglePrecisionFactor {
       Vectors.addScaled(solution, 1, change);
       double size = Math.sqrt(Vectors.dot(change, gradient));
       first = Math.max(first, size);
-      if (size <= LAST_STEP * first) {
+      // Steps shrink by a steady ratio, which foretells the next.
+      if (size <= LAST_STEP * first
+          || (step == 1 && size * size / first <= NEGLIGIBLE * Vectors.norm(residuals))) {
         break;
       }
       Columns.residuals(columns, response, solution, residuals);

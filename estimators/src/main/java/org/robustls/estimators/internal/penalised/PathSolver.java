@@ -60,7 +60,7 @@ final class PathSolver {
     this.reweightings = reweightings;
     mix = penalty.slope(0, 1);
     factor = datafit.factor(problem);
-    set = new WorkingSet(problem.response);
+    set = new WorkingSet(problem.response, problem.constant);
     shifts = datafit.shifts(problem, set);
     prices = new double[problem.columns.length];
     gradients = new double[prices.length];

@@ -1,7 +1,7 @@
 package org.robustls.estimators.internal.penalised;
 
 import java.util.BitSet;
-import org.robustls.core.support.arrays.Vectors;
+import java.util.stream.IntStream;
 import org.robustls.estimators.Fit;
 import org.robustls.estimators.internal.irls.AdaptiveThreshold;
 import org.robustls.estimators.internal.irls.HuberLoss;
@@ -35,16 +35,16 @@ final class SparseShifts implements RowShifts {
 
   @Override
   public boolean update(double[] residuals, double tolerance) {
-    int[] more =
-        Vectors.where(
-            residuals.length, i -> Math.abs(residuals[i]) > loss.k() * tau && !shifted.get(i));
-    double[][] columns = new double[more.length][];
-    for (int k = 0; k < more.length; k++) {
-      shifted.set(more[k]);
-      columns[k] = Vectors.scaled(-problem.constant[more[k]] / problem.rows, problem.constant);
-      columns[k][more[k]] += 1;
+    double threshold = loss.k() * tau;
+    IntStream.Builder beyond = IntStream.builder();
+    for (int i = 0; i < residuals.length; i++) {
+      if (Math.abs(residuals[i]) > threshold && !shifted.get(i)) {
+        shifted.set(i);
+        beyond.add(i);
+      }
     }
-    set.add(columns, more, true);
+    int[] more = beyond.build().toArray();
+    set.addShifts(more);
     return more.length > 0;
   }
 
@@ -76,10 +76,7 @@ final class SparseShifts implements RowShifts {
 
   @Override
   public double offset() {
-    return set.shifts.stream()
-        .mapToDouble(
-            slot -> set.coefficients[slot] * problem.constant[set.members[slot]] / problem.rows)
-        .reduce(0, (sum, part) -> sum - part);
+    return set.offset();
   }
 
   @Override

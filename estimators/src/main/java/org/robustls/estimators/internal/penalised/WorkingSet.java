@@ -50,7 +50,11 @@ final class WorkingSet {
   /** Kept up to date only without a Gram matrix. */
   private final double[] residuals;
 
-  WorkingSet(double[] response) {
+  private final double[] constant;
+  private boolean fresh;
+
+  WorkingSet(double[] response, double[] constant) {
+    this.constant = constant;
     this.response = response;
     rows = response.length;
     residuals = response.clone();
@@ -140,6 +144,7 @@ final class WorkingSet {
 
   void setResponse(double[] other) {
     response = other;
+    fresh = false;
     refresh();
   }
 
@@ -172,6 +177,7 @@ final class WorkingSet {
   void set(int slot, double value) {
     double change = value - coefficients[slot];
     coefficients[slot] = value;
+    fresh &= change == 0;
     double[] target = hasGram() ? gradients : residuals;
     double[] source = hasGram() ? gram[slot] : columns[slot];
     for (int i = 0, end = hasGram() ? size : rows; i < end; i++) {
@@ -183,11 +189,38 @@ final class WorkingSet {
     return Vectors.where(size, k -> coefficients[k] != 0);
   }
 
-  /** Computed afresh; shared. */
+  /** Computed afresh after any change; shared. */
   double[] residuals() {
-    int[] support = support();
-    Columns.residuals(
-        columnsOf(support), response, Vectors.gather(coefficients, support), residuals);
+    if (!fresh) {
+      int[] features = Vectors.where(size, k -> coefficients[k] != 0 && !shifts.get(k));
+      Columns.residuals(
+          columnsOf(features), response, Vectors.gather(coefficients, features), residuals);
+      if (!shifts.isEmpty()) {
+        shifts.stream().forEach(k -> residuals[members[k]] -= coefficients[k]);
+        Vectors.addScaled(residuals, -offset(), constant);
+      }
+      fresh = true;
+    }
     return residuals;
+  }
+
+  /** What the shifts add to the intercept. */
+  double offset() {
+    return shifts.stream()
+        .mapToDouble(slot -> coefficients[slot] * constant[members[slot]] / rows)
+        .reduce(0, (sum, part) -> sum - part);
+  }
+
+  /**
+   * Each is the indicator of a row, less its part along the constant. Must follow {@link
+   * #residuals}.
+   */
+  void addShifts(int[] shiftedRows) {
+    double[][] more = new double[shiftedRows.length][];
+    for (int k = 0; k < more.length; k++) {
+      more[k] = Vectors.scaled(-constant[shiftedRows[k]] / rows, constant);
+      more[k][shiftedRows[k]] += 1;
+    }
+    add(more, shiftedRows, true);
   }
 }
