@@ -39,7 +39,8 @@ final class AbsorbedEffects {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     TextTable table =
-        new TextTable(3, "rows", "levels", "ours", "ours, ms", "feols, ms", "ours / feols");
+        new TextTable(
+            3, "rows", "levels", "ours", "ours, ms", "feols, ms", "ours / feols", "heap / data");
     boolean sound = true;
     for (Size size : SIZES) {
       DataSet panel = panel(size);
@@ -63,7 +64,9 @@ final class AbsorbedEffects {
             spec,
             Text.rounded(ours, 3),
             Text.rounded(theirs.get(0)[0], 3),
-            Text.rounded(ours / theirs.get(0)[0], 2));
+            Text.rounded(ours / theirs.get(0)[0], 2),
+            Text.rounded(
+                Scaling.heapOverData(() -> Workload.millisOf(job, List.of(panel), 0), panel), 2));
       }
     }
     System.out.print(table.markdown() + (sound ? "" : "OLS DIFFERS FROM FIXEST.\n"));

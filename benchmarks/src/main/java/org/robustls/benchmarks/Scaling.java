@@ -14,7 +14,6 @@ import org.robustls.core.support.text.Text;
 import org.robustls.core.support.text.TextTable;
 import org.robustls.core.support.threads.Daemons;
 import org.robustls.estimators.Estimators;
-import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 
 /**
@@ -72,18 +71,17 @@ final class Scaling {
           Text.rounded(few, 3),
           Text.rounded(many, 3),
           Text.rounded(many / few, 3),
-          Text.rounded(heapOverData(estimator, large.get(0)), 2),
-          Text.rounded(heapOverData(estimator, narrow), 2));
+          Text.rounded(heapOverData(() -> estimator.fit(large.get(0)), large.get(0)), 2),
+          Text.rounded(heapOverData(() -> estimator.fit(narrow), narrow), 2));
     }
     System.out.print(table.markdown());
   }
 
   /** Sampled after full collections while the fit runs. */
-  private static double heapOverData(Estimator estimator, DataSet data) {
+  static double heapOverData(Runnable job, DataSet data) {
     long before = liveHeap();
     long most = before;
-    CompletableFuture<Fit> fit =
-        CompletableFuture.supplyAsync(() -> estimator.fit(data), Daemons::start);
+    CompletableFuture<Void> fit = CompletableFuture.runAsync(job, Daemons::start);
     for (long pause = 1; !fit.isDone(); pause += pause / 4 + 1) {
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(pause));
       most = Math.max(most, liveHeap());

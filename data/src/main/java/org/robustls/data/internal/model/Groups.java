@@ -23,7 +23,7 @@ final class Groups {
     for (Column column : columns.subList(1, columns.size())) {
       int[] own = numbered(column, rows);
       Numbering pairs = new Numbering();
-      Arrays.setAll(numbered, k -> pairs.of((long) numbered[k] << Integer.SIZE | own[k]));
+      Arrays.setAll(numbered, k -> pairs.of(((long) numbered[k] << Integer.SIZE) | own[k]));
     }
     return numbered;
   }

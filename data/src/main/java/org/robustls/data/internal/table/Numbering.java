@@ -25,7 +25,7 @@ public final class Numbering {
 
   private int place(long key) {
     int last = slots.length - 2;
-    int at = (int) ((key ^ key >>> Integer.SIZE) * SPREAD >>> Integer.SIZE) & last;
+    int at = (int) (((key ^ (key >>> Integer.SIZE)) * SPREAD) >>> Integer.SIZE) & last;
     while (slots[at + 1] > 0 && slots[at] != key) {
       at = (at + 2) & last;
     }
