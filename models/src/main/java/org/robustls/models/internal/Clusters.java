@@ -45,8 +45,11 @@ final class Clusters {
             count ->
                 "there are only "
                     + count
-                    + " clusters, so intervals may be too narrow; cr2, for least squares, suffers"
-                    + " least");
+                    + " clusters, so intervals may be too narrow; cr2, for least squares"
+                    + (FitSubject.absorbed(subject).isPresent()
+                        ? " with factor() in place of |"
+                        : "")
+                    + ", suffers least");
   }
 
   /** The rows that share both clusters. */
