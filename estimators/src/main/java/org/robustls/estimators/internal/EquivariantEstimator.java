@@ -1,6 +1,7 @@
 package org.robustls.estimators.internal;
 
 import com.google.common.collect.Sets;
+import java.util.Optional;
 import java.util.Set;
 import org.robustls.core.DataSet;
 import org.robustls.core.Problem;
@@ -35,8 +36,9 @@ public abstract class EquivariantEstimator extends WeightedEstimator {
   }
 
   private Fit fit(WorkingProblem problem, RandomStream random) {
-    double[] start = problem.start();
-    if (problem.fitsExactly(start, problem.residuals(start))) {
+    Optional<double[]> rough = problem.roughStart();
+    double[] start = rough.orElseGet(problem::leastSquares);
+    if (rough.isEmpty() && problem.fitsExactly(start, problem.residuals(start))) {
       return exact(problem.original(start));
     }
     if (problem.rank == 0) {

@@ -58,19 +58,15 @@ public interface Linearisation {
 
       @Override
       public Optional<Function<double[], double[][]>> sandwich(double[][] contrasts) {
-        return problem.absorbs()
-            ? Optional.empty()
-            : Optional.of(
-                weights ->
-                    Sandwiches.of(
-                            Arrays.stream(contrasts).map(solver).toArray(double[][]::new),
-                            problem.columns,
-                            scores,
-                            weights)
-                        .orElseGet(
-                            () ->
-                                Columns.crossProducts(
-                                    alongEach(contrasts), weights, problem.rows)));
+        return Optional.of(
+            weights ->
+                Sandwiches.of(
+                        Arrays.stream(contrasts).map(solver).toArray(double[][]::new),
+                        problem.columns,
+                        scores,
+                        weights)
+                    .orElseGet(
+                        () -> Columns.crossProducts(alongEach(contrasts), weights, problem.rows)));
       }
     };
   }
@@ -141,7 +137,7 @@ public interface Linearisation {
         Vectors.generate(
             problem.rows, i -> problem.fitsItself(i, whole[i]) ? 0 : whole[i] / cases.copies(i));
     Optional<Function<double[], double[][]>> direct =
-        problem.sparse != null && contrasts.length >= Columns.WIDE
+        (problem.sparse != null && contrasts.length >= Columns.WIDE) || problem.absorbs()
             ? Optional.of(weights -> byPasses(contrasts, weights))
             : problem.isLarge() && contrasts.length < Columns.WIDE
                 ? sandwich(contrasts)
@@ -163,12 +159,19 @@ public interface Linearisation {
                     leverages));
   }
 
-  /** With mostly zero columns, one coefficient's covariances cost no more than its effects. */
+  /**
+   * With mostly zero columns or absorbed ones, one coefficient's covariances cost no more than its
+   * effects.
+   */
   private double[][] byPasses(double[][] contrasts, double[] weights) {
     double[][] working =
         Cores.map(contrasts.length, j -> summed(ScaledRows.times(along(contrasts[j]), weights)))
             .toArray(double[][]::new);
     return Vectors.mirrored(
-        Columns.combinations(Vectors.transpose(contrasts), working, contrasts.length));
+        contrasts.length < Columns.WIDE
+            ? Arrays.stream(working)
+                .map(column -> Vectors.times(contrasts, column))
+                .toArray(double[][]::new)
+            : Columns.combinations(Vectors.transpose(contrasts), working, contrasts.length));
   }
 }

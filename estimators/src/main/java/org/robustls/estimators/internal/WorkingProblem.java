@@ -221,9 +221,9 @@ public sealed class WorkingProblem permits AbsorbedProblem {
     return rough == null ? space().leastSquares() : rough.leastSquares(response);
   }
 
-  /** The same, or near enough for an iteration. */
-  double[] start() {
-    return rough == null ? leastSquares() : rough.start(response);
+  /** The same to a few digits, if that is cheaper and the fit is far from exact. */
+  Optional<double[]> roughStart() {
+    return rough == null ? Optional.empty() : rough.start();
   }
 
   /** As {@link ColumnSpace#original}. */

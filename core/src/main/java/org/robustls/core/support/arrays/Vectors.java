@@ -9,6 +9,7 @@ public final class Vectors {
   /** So many arrays can be written across at once without leaving the cache. */
   private static final int TILE = 32;
 
+  private static final int SHORT_RUN = 8;
   private static final double[] ZEROS = new double[1024];
 
   private Vectors() {}
@@ -252,8 +253,12 @@ public final class Vectors {
   }
 
   /** The first index in that range whose value is not zero, or else its end. */
-  static int nextNonZero(double[] values, int from, int to) {
+  public static int nextNonZero(double[] values, int from, int to) {
     int at = from;
+    // A short run is over before the library would have begun.
+    while (at < Math.min(to, from + SHORT_RUN) && values[at] == 0) {
+      at++;
+    }
     while (at < to && values[at] == 0) {
       // The library compares many values at once.
       int length = Math.min(ZEROS.length, to - at);
@@ -265,7 +270,7 @@ public final class Vectors {
 
   /** The index of the first value that is larger in size, or NaN; else −1. */
   public static int firstBeyond(double[] values, double limit) {
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < values.length; i = nextNonZero(values, i + 1, values.length)) {
       if (!(Math.abs(values[i]) <= limit)) {
         return i;
       }

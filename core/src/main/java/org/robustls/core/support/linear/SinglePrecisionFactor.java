@@ -42,7 +42,12 @@ public final class SinglePrecisionFactor {
 
   private final double[][] columns;
 
-  private SinglePrecisionFactor(double[][] columns, Cholesky factor, double[] squares) {
+  /** The response's products with the columns and itself. */
+  private final double[] moments;
+
+  private SinglePrecisionFactor(
+      double[][] columns, Cholesky factor, double[] squares, double[] moments) {
+    this.moments = moments;
     this.columns = columns;
     this.factor = factor;
     this.squares = squares;
@@ -54,27 +59,28 @@ public final class SinglePrecisionFactor {
     if (d < LEAST_COLUMNS || !ColumnSpace.takes(d) || data.rows() < LEAST_ROWS_A_COLUMN * d) {
       return Optional.empty();
     }
-    return Columns.roughCrossProducts(data.columns(), data.rows()).flatMap(gram -> of(data, gram));
+    return Columns.roughCrossProducts(Vectors.append(data.columns(), data.response()), data.rows())
+        .flatMap(gram -> of(data, gram));
   }
 
   private static Optional<SinglePrecisionFactor> of(DataSet data, double[][] gram) {
     int d = data.dimension();
     double[] squares = Vectors.generate(d, j -> gram[j][j]);
     Cholesky factor = new Cholesky(d);
-    return Arrays.stream(squares).allMatch(square -> square > 1 / WIDEST && square < WIDEST)
+    return Arrays.stream(squares).allMatch(SinglePrecisionFactor::isInRange)
             && factor.factor(gram, 1 / MOST_INFLATION)
             && VarianceInflation.isAtMost(MOST_INFLATION, factor, gram)
-        ? Optional.of(new SinglePrecisionFactor(data.columns(), factor, squares))
+        ? Optional.of(new SinglePrecisionFactor(data.columns(), factor, squares, gram[d]))
         : Optional.empty();
   }
 
-  /** To a few digits, which is enough to start from, unless the fit is nearly exact. */
-  public double[] start(double[] response) {
-    double[] moments = Columns.products(columns, response);
+  /** The fit of the data's response to a few digits; empty if it is nearly exact. */
+  public Optional<double[]> start() {
     double[] solution = factor.solve(moments);
-    return Vectors.dot(solution, moments) < NEARLY_EXACT * Vectors.dot(response, response)
-        ? solution
-        : leastSquares(response);
+    double total = moments[columns.length];
+    return Optional.of(solution)
+        .filter(
+            unused -> isInRange(total) && Vectors.dot(solution, moments) < NEARLY_EXACT * total);
   }
 
   public double[] leastSquares(double[] response) {
@@ -95,5 +101,9 @@ public final class SinglePrecisionFactor {
       Columns.residuals(columns, response, solution, residuals);
     }
     return solution;
+  }
+
+  private static boolean isInRange(double square) {
+    return square > 1 / WIDEST && square < WIDEST;
   }
 }
