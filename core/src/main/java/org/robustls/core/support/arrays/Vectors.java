@@ -10,6 +10,7 @@ public final class Vectors {
   private static final int TILE = 32;
 
   private static final int SHORT_RUN = 8;
+  private static final int LONG_RUN = 100;
   private static final double[] ZEROS = new double[1024];
 
   private Vectors() {}
@@ -253,7 +254,7 @@ public final class Vectors {
   }
 
   /** The first index in that range whose value is not zero, or else its end. */
-  public static int nextNonZero(double[] values, int from, int to) {
+  static int nextNonZero(double[] values, int from, int to) {
     int at = from;
     // A short run is over before the library would have begun.
     while (at < Math.min(to, from + SHORT_RUN) && values[at] == 0) {
@@ -270,11 +271,22 @@ public final class Vectors {
 
   /** The index of the first value that is larger in size, or NaN; else −1. */
   public static int firstBeyond(double[] values, double limit) {
-    for (int i = 0; i < values.length; i = nextNonZero(values, i + 1, values.length)) {
+    if (isMostlyZero(values)) {
+      return Arrays.stream(SparseRows.filled(values))
+          .filter(i -> !(Math.abs(values[i]) <= limit))
+          .findFirst()
+          .orElse(-1);
+    }
+    for (int i = 0; i < values.length; i++) {
       if (!(Math.abs(values[i]) <= limit)) {
         return i;
       }
     }
     return -1;
+  }
+
+  /** A guess from the first values, for a choice between two ways to one answer. */
+  public static boolean isMostlyZero(double[] values) {
+    return values.length > LONG_RUN && nextNonZero(values, 0, LONG_RUN) == LONG_RUN;
   }
 }

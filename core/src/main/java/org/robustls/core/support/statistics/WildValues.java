@@ -2,6 +2,7 @@ package org.robustls.core.support.statistics;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
 
 /**
@@ -30,12 +31,12 @@ public final class WildValues {
   /** The size at the far side of the first gap that has most of the non-zero values below it. */
   private static double leastWild(double[] column) {
     int[] counts = new int[Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3];
-    int seen = 0;
-    for (int i = 0; i < column.length; i = Vectors.nextNonZero(column, i + 1, column.length)) {
-      counts[Math.getExponent(column[i]) - Double.MIN_EXPONENT + 1]++;
-      seen++;
+    double[] values =
+        Vectors.isMostlyZero(column) ? Vectors.gather(column, SparseRows.filled(column)) : column;
+    for (double value : values) {
+      counts[Math.getExponent(value) - Double.MIN_EXPONENT + 1]++;
     }
-    int nonZero = seen - counts[0];
+    int nonZero = values.length - counts[0];
     int below = 0;
     int last = 0;
     for (int bin = 1; below < nonZero; bin++) {
