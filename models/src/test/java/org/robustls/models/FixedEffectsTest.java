@@ -16,10 +16,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,7 @@ import org.robustls.data.ModelMatrix;
 import org.robustls.data.ReadOptions;
 import org.robustls.data.Table;
 import org.robustls.estimators.Estimators;
+import org.robustls.estimators.Fit;
 import org.robustls.estimators.spi.Estimator;
 
 class FixedEffectsTest {
@@ -296,6 +299,27 @@ class FixedEffectsTest {
     assertThat(fitted.coefficients().get(1).standardError()).isNaN();
     assertThat(String.join("\n", fitted.warnings()))
         .contains("rests on no row", "every row of 1 level");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ols", "huber", "adaptive-huber", "auto"})
+  void anExactFitGivesEachLevelItsEffectInItsPlace(String estimator) {
+    int[] levels = IntStream.range(0, 60).map(i -> 2 - i % 3).toArray();
+    double[] x = RandomStream.of(1).nextGaussians(60);
+    DataSet data =
+        DataSet.ofColumns(new double[][] {x}, Vectors.generate(60, i -> 2 * x[i] + 10 * levels[i]));
+    Fit fit =
+        Estimators.of(estimator)
+            .fit(
+                Problem.of(
+                        data,
+                        Optional.of(
+                            RowWeights.of(RowWeights.Meaning.FREQUENCY, Vectors.filled(60, 2))),
+                        List.of())
+                    .withFixedEffects(List.of(levels)),
+                RandomStream.of(1));
+    assertThat(fit.coefficients()).containsExactly(new double[] {2, 0, 10, 20}, within(1e-10));
+    assertThat(fit.status()).isEqualTo(Fit.Status.EXACT_FIT);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.robustls.estimators.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
@@ -104,8 +105,12 @@ public abstract class WeightedEstimator implements ProblemEstimator {
     Fit whole =
         fit(
             Problem.of(problem.data(), Optional.empty(), problem.clusters())
-                .withFixedEffects(problem.fixedEffects())
-                .select(rows),
+                .select(rows)
+                // Selecting would number the levels anew, and their effects would change places.
+                .withFixedEffects(
+                    problem.fixedEffects().stream()
+                        .map(levels -> Arrays.stream(rows).map(row -> levels[row]).toArray())
+                        .toList()),
             random);
     Fit fit =
         whole.weights().map(all -> whole.withWeights(Vectors.gather(all, firsts))).orElse(whole);
