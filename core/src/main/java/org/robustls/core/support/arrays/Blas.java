@@ -23,6 +23,8 @@ public final class Blas {
 
   private static final Semaphore CALLERS = new Semaphore(MOST_CALLERS, true);
 
+  private static boolean chosen;
+
   private Blas() {}
 
   private static final class Library {
@@ -34,25 +36,29 @@ public final class Blas {
       chooseKernels();
       try {
         openblas_nolapack.blas_set_num_threads(1);
-        return openblas_nolapack.blas_get_num_threads() == 1;
+        return true;
       } catch (LinkageError noNativeLibraries) {
         return false;
       }
     }
+  }
 
-    /** This OpenBLAS takes a processor newer than itself for one of 2007, at half the speed. */
-    private static void chooseKernels() {
-      try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-        String flags = lines.filter(line -> line.startsWith("flags")).findFirst().orElse("");
-        if (System.getenv("OPENBLAS_CORETYPE") == null
-            && flags.contains(" avx2")
-            && flags.contains(" fma ")) {
-          Function.getFunction("c", "setenv")
-              .invokeInt(new Object[] {"OPENBLAS_CORETYPE", "Haswell", 0});
-        }
-      } catch (IOException | LinkageError notLinux) {
-        // OpenBLAS chooses by itself.
+  /** This OpenBLAS takes a processor newer than itself for one of 2007, at half the speed. */
+  private static synchronized void chooseKernels() {
+    if (chosen) {
+      return;
+    }
+    chosen = true;
+    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+      String flags = lines.filter(line -> line.startsWith("flags")).findFirst().orElse("");
+      if (System.getenv("OPENBLAS_CORETYPE") == null
+          && flags.contains(" avx2")
+          && flags.contains(" fma ")) {
+        Function.getFunction("c", "setenv")
+            .invokeInt(new Object[] {"OPENBLAS_CORETYPE", "Haswell", 0});
       }
+    } catch (IOException | LinkageError notLinux) {
+      // OpenBLAS chooses by itself.
     }
   }
 
@@ -75,10 +81,7 @@ public final class Blas {
 
   /** Runs what may load the library or change its threads, with no product under way. */
   static void alone(Runnable start) {
-    if (!Library.LOADED) {
-      start.run();
-      return;
-    }
+    chooseKernels();
     CALLERS.acquireUninterruptibly(MOST_CALLERS);
     try {
       start.run();
