@@ -22,6 +22,7 @@ import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.model.Alias;
 import org.robustls.data.internal.model.Aliasing;
+import org.robustls.data.internal.model.Features;
 import org.robustls.data.internal.model.Formula;
 import org.robustls.data.internal.model.FormulaChoice;
 import org.robustls.data.internal.table.Cells;
@@ -52,10 +53,11 @@ public final class ModelMatrix {
     choice = new FormulaChoice(cells, definition.definition());
     lines = cells.lines();
     int[] rows = choice.rows().used();
-    offset = choice.formula().offset(cells, rows);
+    Features features = new Features(choice.formula());
+    offset = features.offset(cells, rows);
     DataSet plain =
         DataSet.ofColumns(
-            choice.formula().features(cells, rows),
+            features.all(cells, rows),
             offset
                 .map(values -> Vectors.minus(choice.response(), values))
                 .orElseGet(choice::response));

@@ -1,17 +1,19 @@
 package org.robustls.data;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Arrays;
+import com.google.common.base.Suppliers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.robustls.core.InvalidInputException;
-import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.io.JsonTrees;
+import org.robustls.data.internal.model.Features;
 import org.robustls.data.internal.model.Formula;
 import org.robustls.data.internal.model.FormulaJson;
+import org.robustls.data.internal.model.NewRows;
 
 /**
  * How a model's table was read and turned into features, so that another table can be treated the
@@ -19,9 +21,11 @@ import org.robustls.data.internal.model.FormulaJson;
  */
 public final class Recipe {
   private final Formula formula;
+  private final Supplier<Features> features;
 
   Recipe(Formula formula) {
     this.formula = formula;
+    features = Suppliers.memoize(() -> new Features(formula));
   }
 
   /**
@@ -78,14 +82,7 @@ public final class Recipe {
    * @throws InvalidInputException if a column is absent or unreadable, or a category is new
    */
   public double[][] features(Table table) {
-    try {
-      int[] rows = formula.completeRows(table.cells());
-      double[][] features = formula.estimableFeatures(table.cells(), rows);
-      Arrays.setAll(features, j -> spread(features[j], rows, table.rows()));
-      return features;
-    } catch (InvalidInputException e) {
-      throw table.cells().blamed(e);
-    }
+    return apply(table).features();
   }
 
   /**
@@ -94,15 +91,7 @@ public final class Recipe {
    * @throws InvalidInputException if a column is absent or unreadable
    */
   public Optional<double[]> offset(Table table) {
-    if (formula.offsets().isEmpty()) {
-      return Optional.empty();
-    }
-    try {
-      int[] rows = formula.completeRows(table.cells());
-      return formula.offset(table.cells(), rows).map(values -> spread(values, rows, table.rows()));
-    } catch (InvalidInputException e) {
-      throw table.cells().blamed(e);
-    }
+    return formula.offsets().isEmpty() ? Optional.empty() : ofRows(table, NewRows::offset);
   }
 
   /**
@@ -115,36 +104,34 @@ public final class Recipe {
   }
 
   /**
-   * For each fixed effect, each row's index among its levels; −1 where {@link #features} are NaN
-   * for want of one.
+   * A table's {@link #features} and {@link #offset}.
    *
-   * @throws InvalidInputException if a column is absent or unreadable
+   * @param levels for each fixed effect, each row's index among its levels; −1 where the features
+   *     are NaN for want of one
    */
-  public List<int[]> levels(Table table) {
-    if (formula.absorbed().isEmpty()) {
-      return List.of();
-    }
-    int[] rows = formula.completeRows(table.cells());
-    return formula.levels(table.cells(), rows).stream()
-        .map(
-            levels -> {
-              int[] all = new int[table.rows()];
-              Arrays.fill(all, -1);
-              IntStream.range(0, rows.length).forEach(k -> all[rows[k]] = levels[k]);
-              return all;
-            })
-        .toList();
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
+  public record Applied(double[][] features, Optional<double[]> offset, List<int[]> levels) {}
+
+  /**
+   * All that a prediction takes from a table.
+   *
+   * @throws InvalidInputException if a column is absent or unreadable, or a category is new
+   */
+  public Applied apply(Table table) {
+    return ofRows(
+        table,
+        rows -> {
+          List<int[]> levels = rows.levels();
+          return new Applied(rows.features(levels), rows.offset(), levels);
+        });
   }
 
-  private static double[] spread(double[] values, int[] rows, int total) {
-    if (rows.length == total) {
-      return values;
+  private <T> T ofRows(Table table, Function<NewRows, T> part) {
+    try {
+      return part.apply(new NewRows(features.get(), table.cells()));
+    } catch (InvalidInputException e) {
+      throw table.cells().blamed(e);
     }
-    double[] all = Vectors.filled(total, Double.NaN);
-    for (int k = 0; k < rows.length; k++) {
-      all[rows[k]] = values[k];
-    }
-    return all;
   }
 
   /**
@@ -153,6 +140,6 @@ public final class Recipe {
    * @throws InvalidInputException if a column is absent or unreadable
    */
   public List<String> warnings(Table table) {
-    return formula.warnings(table.cells());
+    return new NewRows(features.get(), table.cells()).warnings();
   }
 }

@@ -1,5 +1,6 @@
 package org.robustls.models;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,6 +27,8 @@ public final class Model {
   /** Those of one absorbed factor after another. */
   final double[] effects;
 
+  private final Supplier<int[]> levelCounts;
+
   /** Computed on demand; a model saved by release 1.0.0 has none. */
   final Optional<Supplier<Uncertainty>> uncertainty;
 
@@ -40,6 +43,9 @@ public final class Model {
     this.estimator = estimator;
     this.recipe = recipe;
     this.coefficients = coefficients;
+    levelCounts =
+        Suppliers.memoize(
+            () -> recipe.fixedEffects().values().stream().mapToInt(List::size).toArray());
   }
 
   /**
@@ -103,12 +109,12 @@ public final class Model {
 
   void addEffects(List<int[]> levels, double[] values) {
     int first = 0;
-    Iterator<List<String>> factors = recipe.fixedEffects().values().iterator();
-    for (int[] ofRow : levels) {
+    for (int k = 0; k < levels.size(); k++) {
+      int[] ofRow = levels.get(k);
       for (int i = 0; i < values.length; i++) {
         values[i] += ofRow[i] < 0 ? Double.NaN : effects[first + ofRow[i]];
       }
-      first += factors.next().size();
+      first += levelCounts.get()[k];
     }
   }
 
@@ -138,9 +144,10 @@ public final class Model {
    * @throws InvalidInputException if a column is absent or unreadable, or a category is new
    */
   public double[] predict(Table table) {
-    double[] values = values(recipe.features(table), table.rows());
-    addEffects(recipe.levels(table), values);
-    recipe.offset(table).ifPresent(offset -> Vectors.addScaled(values, 1, offset));
+    Recipe.Applied rows = recipe.apply(table);
+    double[] values = values(rows.features(), table.rows());
+    addEffects(rows.levels(), values);
+    rows.offset().ifPresent(offset -> Vectors.addScaled(values, 1, offset));
     return values;
   }
 

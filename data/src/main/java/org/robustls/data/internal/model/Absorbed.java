@@ -20,7 +20,6 @@ import org.robustls.core.support.linear.ColumnSpace;
  *     that no row connects.
  */
 public record Absorbed(List<AbsorbedFactor> factors, List<Double> nullVector) {
-  static final Absorbed NONE = new Absorbed(List.of(), List.of());
 
   /** A sum below this share of its terms is rounding. */
   private static final double ZERO = 1e-6;

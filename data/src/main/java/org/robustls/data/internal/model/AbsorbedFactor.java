@@ -1,12 +1,8 @@
 package org.robustls.data.internal.model;
 
 import com.google.common.primitives.Ints;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.data.internal.table.Column;
@@ -58,24 +54,5 @@ public record AbsorbedFactor(List<String> columns, List<List<String>> values) {
                 new Term.Categories(
                     columns.get(c), values.get(c).stream().distinct().toList(), false))
         .toList();
-  }
-
-  /** Each row's level, or −1, given its index among each column's {@link #categories}. */
-  int[] levels(Function<Term.Categories, double[]> indices) {
-    List<Term.Categories> categories = categories();
-    double[][] ofRows = categories.stream().map(indices).toArray(double[][]::new);
-    Map<List<String>, Integer> known = new HashMap<>();
-    IntStream.range(0, size())
-        .forEach(level -> known.put(values.stream().map(own -> own.get(level)).toList(), level));
-    int[] levels = new int[ofRows[0].length];
-    List<String> key = new ArrayList<>();
-    for (int i = 0; i < levels.length; i++) {
-      key.clear();
-      for (int c = 0; c < ofRows.length && ofRows[c][i] >= 0; c++) {
-        key.add(categories.get(c).levels().get((int) ofRows[c][i]));
-      }
-      levels[i] = known.getOrDefault(key, -1);
-    }
-    return levels;
   }
 }

@@ -54,7 +54,7 @@ public final class FittedRanges {
         || node.parts().stream().anyMatch(FittedRanges::hasPower);
   }
 
-  static List<String> warnings(Formula formula, Cells cells) {
+  static List<String> warnings(Formula formula, Cells cells, int[] rows) {
     Map<String, Span> ranges = new TreeMap<>(formula.ranges());
     // A model of format 1 holds no ranges, but its splines have their ends.
     for (Term term : formula.factors().toList()) {
@@ -64,7 +64,7 @@ public final class FittedRanges {
             new Span(spline.breakpoints().get(0), Collections.max(spline.breakpoints())));
       }
     }
-    int[] rows = formula.completeRows(cells);
+
     if (rows.length == 0) {
       return List.of();
     }

@@ -2,34 +2,26 @@ package org.robustls.data.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.Problem;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.effects.Within;
-import org.robustls.core.support.linear.ScaledRows;
-import org.robustls.core.support.text.Suggestions;
 import org.robustls.core.support.text.Text;
 import org.robustls.data.internal.formula.Derived;
-import org.robustls.data.internal.table.CellText;
 import org.robustls.data.internal.table.Cells;
 import org.robustls.data.internal.table.Column;
 import org.robustls.data.internal.table.Dialect;
-import org.robustls.data.internal.table.Levels;
 
 /**
  * How a table becomes features. A saved model keeps it, so prediction repeats it exactly.
@@ -142,7 +134,7 @@ public record Formula(
   }
 
   /** The rows of another table in which no feature is missing. */
-  public int[] completeRows(Cells cells) {
+  int[] completeRows(Cells cells) {
     return completeRows(
         columns().stream()
             .map(cells::column)
@@ -173,7 +165,7 @@ public record Formula(
         byName.containsKey(column) ? inputs.apply(byName.get(column)) : Stream.of(column);
   }
 
-  private Map<String, Derived> derivedByName() {
+  Map<String, Derived> derivedByName() {
     return derived.stream()
         .collect(Collectors.toMap(Derived::name, made -> made, (first, same) -> first));
   }
@@ -230,7 +222,7 @@ public record Formula(
     return allNames().stream().filter(name -> !aliased.contains(name)).toList();
   }
 
-  private Set<String> aliased() {
+  Set<String> aliased() {
     return aliases.stream().map(Alias::name).collect(Collectors.toSet());
   }
 
@@ -251,7 +243,7 @@ public record Formula(
   }
 
   /** From one value for each feature of each term. In x + poly(x, 2), x counts once. */
-  private <T> List<T> withoutRepeats(List<T> values) {
+  <T> List<T> withoutRepeats(List<T> values) {
     Set<List<Object>> seen = new HashSet<>();
     Iterator<List<Object>> keys = terms.stream().flatMap(term -> term.keys().stream()).iterator();
     List<T> kept = new ArrayList<>();
@@ -261,228 +253,5 @@ public record Formula(
       }
     }
     return kept;
-  }
-
-  /** The features, without the intercept, on the given rows. A complete column is not copied. */
-  public double[][] features(Cells cells, int[] rows) {
-    return withoutAliased(allFeatures(cells, rows));
-  }
-
-  /** The same for another table: NaN in a row that the fit cannot tell from its aliases. */
-  public double[][] estimableFeatures(Cells cells, int[] rows) {
-    double[][] all = allFeatures(cells, rows);
-    double[][] features = withoutAliased(all);
-    BitSet beyond = inestimable(all, cells, rows);
-    if (!beyond.isEmpty()) {
-      Arrays.setAll(
-          features,
-          j -> Vectors.generate(rows.length, i -> beyond.get(i) ? Double.NaN : features[j][i]));
-    }
-    return features;
-  }
-
-  /** For each fixed effect, the level of each of those rows; −1 if the fit had none like it. */
-  public List<int[]> levels(Cells cells, int[] rows) {
-    return absorbed.factors().stream()
-        .map(
-            factor ->
-                rows.length == 0
-                    ? rows
-                    : factor.levels(
-                        categories ->
-                            indices(
-                                categories, cells.column(categories.column()), cells, rows, true)))
-        .toList();
-  }
-
-  private BitSet inestimable(double[][] features, Cells cells, int[] rows) {
-    BitSet beyond = absorbed.inestimable(features, levels(cells, rows), rows.length);
-    if (!aliases.isEmpty()) {
-      Map<String, double[]> byName = new HashMap<>();
-      Iterator<double[]> next = Arrays.asList(features).iterator();
-      for (String name : allNames()) {
-        byName.put(
-            name, intercept && byName.isEmpty() ? Vectors.filled(rows.length, 1) : next.next());
-      }
-      aliases.forEach(alias -> beyond.or(alias.rowsThatDiffer(byName)));
-    }
-    return beyond;
-  }
-
-  private double[][] withoutAliased(double[][] features) {
-    Set<String> aliased = aliased();
-    List<String> names = allNames();
-    return IntStream.range(0, features.length)
-        .filter(j -> !aliased.contains(names.get(intercept ? j + 1 : j)))
-        .mapToObj(j -> features[j])
-        .toArray(double[][]::new);
-  }
-
-  private double[][] allFeatures(Cells cells, int[] rows) {
-    Function<String, Column> columns = columnsOf(cells, rows);
-    List<double[]> features = new ArrayList<>();
-    for (Product term : terms) {
-      List<double[]> products =
-          Product.multiplied(
-              term.factors().stream()
-                  .map(factor -> features(factor, columns, cells, rows))
-                  .toList(),
-              ScaledRows::times);
-      for (int j = 0; j < products.size(); j++) {
-        int i = Vectors.firstBeyond(products.get(j), DataSet.MAX_MAGNITUDE);
-        if (i >= 0) {
-          throw new InvalidInputException(
-              "line "
-                  + cells.lines()[rows[i]]
-                  + ": '"
-                  + Text.shorten(term.names().get(j))
-                  + "' is beyond the limit of 1e100");
-        }
-      }
-      features.addAll(products);
-    }
-    return withoutRepeats(features).toArray(double[][]::new);
-  }
-
-  private List<double[]> features(
-      Term term, Function<String, Column> columns, Cells cells, int[] rows) {
-    double[] values =
-        rows.length == 0 ? new double[0] : values(term, columns.apply(term.column()), cells, rows);
-    if (term.equals(new Term.Powers(term.column(), 1, 0))) {
-      return List.of(values);
-    }
-    double[][] expanded = Vectors.matrix(term.names().size(), rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      if (term instanceof Term.Categories categories) {
-        categories.mark((int) values[i], expanded, i);
-        continue;
-      }
-      double[] row = term.expand(values[i]);
-      for (int j = 0; j < row.length; j++) {
-        expanded[j][i] = row[j];
-      }
-    }
-    return List.of(expanded);
-  }
-
-  /** The sum of the offsets on the given rows, if there are any. */
-  public Optional<double[]> offset(Cells cells, int[] rows) {
-    return offsets.stream()
-        .map(
-            name ->
-                rows.length == 0
-                    ? new double[0]
-                    : columnsOf(cells, rows).apply(name).asNumbers().on(rows))
-        .reduce((a, b) -> Vectors.step(a, 1, b));
-  }
-
-  private Function<String, Column> columnsOf(Cells cells, int[] rows) {
-    Map<String, Derived> byName = derivedByName();
-    return name -> byName.containsKey(name) ? byName.get(name).on(cells, rows) : cells.column(name);
-  }
-
-  private double[] values(Term term, Column column, Cells cells, int[] rows) {
-    return term instanceof Term.Categories categories
-        ? indices(categories, column, cells, rows, false)
-        : column.asNumbers().on(rows);
-  }
-
-  private double[] indices(
-      Term.Categories categories, Column column, Cells cells, int[] rows, boolean mayBeNew) {
-    double[] codes = column.usable().on(rows);
-    boolean worded = column.type() == Column.Type.CATEGORICAL;
-
-    ToIntFunction<String> matcher =
-        Levels.matcher(
-            categories.levels(),
-            decimal(dialect, categories.column()),
-            worded ? decimal(cells.dialect(), column.name()) : CellText.Mark.POINT);
-    Map<Double, Integer> found = new HashMap<>();
-    double[] indices = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      indices[i] =
-          found.computeIfAbsent(codes[i], code -> matcher.applyAsInt(column.spelling(code)));
-      if (indices[i] == Levels.AMBIGUOUS || (indices[i] < 0 && !mayBeNew)) {
-        throw unmatched(column.spelling(codes[i]), categories, indices[i] == Levels.AMBIGUOUS)
-            .at("line " + cells.lines()[rows[i]]);
-      }
-    }
-    return indices;
-  }
-
-  private static CellText.Mark decimal(Dialect dialect, String column) {
-    Dialect.Notation notation = dialect.numbers().get(column);
-    return notation == null ? CellText.Mark.NONE : notation.decimal();
-  }
-
-  private static InvalidInputException unmatched(
-      String level, Term.Categories categories, boolean several) {
-    return new InvalidInputException(
-        (several
-                ? "several of the model's categories have the value of '"
-                : "the model has not seen the category '")
-            + Text.shorten(level)
-            + "' in "
-            + Column.label(categories.column())
-            + ". "
-            + Suggestions.hint(level, categories.levels().stream().map(Text::shorten).toList()));
-  }
-
-  /** What was assumed in reading another table for this formula, and which rows it cannot use. */
-  public List<String> warnings(Cells cells) {
-    List<String> warnings = new ArrayList<>(cells.notes());
-    List<String> gappy = new ArrayList<>();
-    for (String name : columns()) {
-      Column column = cells.column(name);
-      if (Arrays.stream(column.values()).anyMatch(Double::isNaN)) {
-        gappy.add("'" + Text.shorten(name) + "'");
-      }
-      if (column.type() != Column.Type.NUMERIC) {
-        continue;
-      }
-      warnings.addAll(column.notes());
-      Dialect.Notation then = dialect.numbers().get(name);
-      Dialect.Notation now = cells.dialect().numbers().get(column.name());
-      if (then != null && now != null && !then.unit().equals(now.unit())) {
-        warnings.add(
-            Column.label(name)
-                + " has "
-                + unit(now)
-                + " here, but had "
-                + unit(then)
-                + " in the fitted table; nothing is converted");
-      }
-    }
-    if (!gappy.isEmpty()) {
-      warnings.add(
-          Text.count(cells.lines().length - completeRows(cells).length, "row")
-              + " without a prediction, for a missing value in "
-              + String.join(", ", gappy));
-    }
-    warnOfInestimable(cells, warnings);
-    warnings.addAll(FittedRanges.warnings(this, cells));
-    return warnings;
-  }
-
-  private void warnOfInestimable(Cells cells, List<String> warnings) {
-    if (aliases.isEmpty() && absorbed.isEmpty()) {
-      return;
-    }
-    int[] rows = completeRows(cells);
-    BitSet beyond = inestimable(allFeatures(cells, rows), cells, rows);
-    if (!beyond.isEmpty()) {
-      warnings.add(
-          Text.count(beyond.cardinality(), "row")
-              + " without a prediction, such as line "
-              + cells.lines()[rows[beyond.nextSetBit(0)]]
-              + (absorbed.isEmpty()
-                  ? ": the fit had no row like it, so a coefficient that it needs is not estimable"
-                  : ": a level of its fixed effects is new or was a singleton, or the fit had"
-                      + " nothing to connect its levels and features"));
-    }
-  }
-
-  private static String unit(Dialect.Notation notation) {
-    return notation.unit().isEmpty() ? "no unit" : "the unit " + Text.shorten(notation.unit());
   }
 }

@@ -33,7 +33,7 @@ final class Groups {
     Numbering numbering = new Numbering();
     int[] numbered = new int[rows.length];
     for (int k = 0; k < rows.length; k++) {
-      numbered[k] = numbering.of(Double.doubleToRawLongBits(values[rows[k]] + 0.0));
+      numbered[k] = numbering.ofValue(values[rows[k]]);
     }
     return numbered;
   }

@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.support.arrays.BSplines;
@@ -25,8 +26,19 @@ public sealed interface Term {
     return names().stream().map(name -> List.of(family, column(), name)).toList();
   }
 
-  /** The features of one value, which for a category is its index among the term's levels. */
-  double[] expand(double value);
+  /** One array for each feature. The values of categories are indices among the term's levels. */
+  double[][] expand(double[] values);
+
+  private static double[][] byRow(Term term, double[] values, DoubleFunction<double[]> features) {
+    double[][] columns = Vectors.matrix(term.names().size(), values.length);
+    for (int i = 0; i < values.length; i++) {
+      double[] row = features.apply(values[i]);
+      for (int j = 0; j < row.length; j++) {
+        columns[j][i] = row[j];
+      }
+    }
+    return columns;
+  }
 
   /** The powers 1 to {@code degree} of the column less an origin, which is zero unless need be. */
   record Powers(String column, int degree, double origin) implements Term {
@@ -42,7 +54,11 @@ public sealed interface Term {
     }
 
     @Override
-    public double[] expand(double value) {
+    public double[][] expand(double[] values) {
+      return degree == 1 && origin == 0 ? new double[][] {values} : byRow(this, values, this::at);
+    }
+
+    private double[] at(double value) {
       return Vectors.generate(
           degree, k -> k == 0 ? value - origin : StrictMath.pow(value - origin, k + 1));
     }
@@ -62,7 +78,11 @@ public sealed interface Term {
     }
 
     @Override
-    public double[] expand(double value) {
+    public double[][] expand(double[] values) {
+      return byRow(this, values, this::at);
+    }
+
+    private double[] at(double value) {
       return Vectors.generate(degree, k -> value * StrictMath.pow(value - origin, k));
     }
   }
@@ -75,19 +95,15 @@ public sealed interface Term {
     }
 
     @Override
-    public double[] expand(double value) {
+    public double[][] expand(double[] values) {
       int first = reference ? 1 : 0;
-      return Vectors.generate(levels.size() - first, k -> k + first == value ? 1 : 0);
-    }
-
-    /**
-     * The same as {@link #expand} into one row of columns of zeros, at no cost for the other
-     * levels.
-     */
-    void mark(int level, double[][] columns, int row) {
-      if (level > 0 || !reference) {
-        columns[reference ? level - 1 : level][row] = 1;
+      double[][] columns = Vectors.matrix(levels.size() - first, values.length);
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] >= first) {
+          columns[(int) values[i] - first][i] = 1;
+        }
       }
+      return columns;
     }
 
     public Categories withReference(String level) {
@@ -112,7 +128,11 @@ public sealed interface Term {
     }
 
     @Override
-    public double[] expand(double value) {
+    public double[][] expand(double[] values) {
+      return byRow(this, values, this::at);
+    }
+
+    private double[] at(double value) {
       return Vectors.generate(
           2 * harmonics,
           k -> {
@@ -136,7 +156,11 @@ public sealed interface Term {
     }
 
     @Override
-    public double[] expand(double value) {
+    public double[][] expand(double[] values) {
+      return byRow(this, values, this::at);
+    }
+
+    private double[] at(double value) {
       double[] all = new BSplines(3, Doubles.toArray(breakpoints)).at(value);
       return Arrays.copyOfRange(all, reference ? 1 : 0, all.length);
     }

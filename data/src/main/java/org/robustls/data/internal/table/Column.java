@@ -1,9 +1,7 @@
 package org.robustls.data.internal.table;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Vectors;
@@ -96,23 +94,17 @@ public record Column(
     if (usable().type == Type.CATEGORICAL) {
       return this;
     }
-    Map<Double, Integer> codes = new LinkedHashMap<>();
-    double[] coded =
-        Arrays.stream(values)
-            .map(
-                value ->
-                    Double.isFinite(value)
-                        ? codes.computeIfAbsent(value + 0.0, unused -> codes.size())
-                        : Double.NaN)
-            .toArray();
+    Numbering codes = new Numbering();
+    List<String> spellings = new ArrayList<>();
+    double[] coded = new double[values.length];
+    for (int i = 0; i < coded.length; i++) {
+      coded[i] = Double.isFinite(values[i]) ? codes.ofValue(values[i]) : Double.NaN;
+      if (coded[i] == spellings.size()) {
+        spellings.add(spelling(values[i]));
+      }
+    }
     return new Column(
-        name,
-        Type.CATEGORICAL,
-        coded,
-        codes.keySet().stream().map(Text::exact).toList(),
-        "",
-        notes,
-        missingWords);
+        name, Type.CATEGORICAL, coded, List.copyOf(spellings), "", notes, missingWords);
   }
 
   /** One of its values as a category. */

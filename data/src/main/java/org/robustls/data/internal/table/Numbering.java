@@ -10,6 +10,10 @@ public final class Numbering {
 
   private int count;
 
+  public int ofValue(double value) {
+    return of(Double.doubleToRawLongBits(value + 0.0));
+  }
+
   public int of(long key) {
     int at = place(key);
     if (slots[at + 1] > 0) {
