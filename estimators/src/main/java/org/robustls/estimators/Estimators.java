@@ -9,6 +9,7 @@ import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.plugin.Plugins;
+import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.estimators.internal.LeastSquares;
 import org.robustls.estimators.internal.WorkingProblem;
 import org.robustls.estimators.internal.irls.MEstimator;
@@ -47,8 +48,7 @@ public final class Estimators {
       throw new InvalidInputException("there must be one finite, non-negative weight for each row");
     }
     WorkingProblem problem = new WorkingProblem(data);
-    double[] working =
-        WorkingProblem.weightedLeastSquares(problem.columns, data.response(), weights);
+    double[] working = ColumnSpace.weightedLeastSquares(problem.columns, data.response(), weights);
     return Fit.of(problem.space().original(working)).withWeights(weights);
   }
 

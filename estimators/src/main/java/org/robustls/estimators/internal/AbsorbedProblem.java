@@ -51,14 +51,7 @@ final class AbsorbedProblem extends WorkingProblem {
     this.within = within;
     this.data = data;
     this.effectsOfResponse = effectsOfResponse;
-    leverages =
-        Suppliers.memoize(
-            () -> {
-              double[] total = super.leverages();
-              double[] ofEffects = within.leverages();
-              Arrays.setAll(total, i -> Math.min(1, total[i] + ofEffects[i]));
-              return total;
-            });
+    leverages = Suppliers.memoize(() -> within.withEffects(super.leverages()));
   }
 
   @Override

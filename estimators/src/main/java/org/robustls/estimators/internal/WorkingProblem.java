@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
 import org.robustls.core.Problem;
 import org.robustls.core.support.arrays.Cholesky;
-import org.robustls.core.support.arrays.Columns;
-import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Selection;
 import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
@@ -57,6 +55,7 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   /** The same columns, if they are mostly zero. */
   public final @Nullable SparseRows sparse;
 
+  private final ColumnProducts kernels;
   private final @Nullable Supplier<ColumnSpace> space;
   private @Nullable SinglePrecisionFactor rough;
   private final double typicalResponse;
@@ -160,6 +159,7 @@ public sealed class WorkingProblem permits AbsorbedProblem {
     this.sizes = sizes;
     this.typicalResponse = typicalResponse;
     rows = response.length;
+    kernels = ColumnProducts.of(columns, rows, sparse);
     rank = columns.length + absorbed;
   }
 
@@ -236,33 +236,22 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   }
 
   public double[] residuals(double[] coefficients, double[] out) {
-    if (sparse == null) {
-      Columns.residuals(columns, response, coefficients, out);
-    } else {
-      sparse.residuals(response, coefficients, out);
-    }
+    kernels.residuals(response, coefficients, out);
     return out;
   }
 
   /** Each column's product with the values. */
   public double[] products(double[] values) {
-    return sparse == null ? Columns.products(columns, values) : sparse.products(values);
+    return kernels.products(values);
   }
 
   public double[] fitted(double[] coefficients) {
-    if (sparse != null) {
-      return sparse.times(coefficients);
-    }
-    double[] values = new double[rows];
-    Columns.residuals(columns, values, Vectors.scaled(-1, coefficients), values);
-    return values;
+    return kernels.fitted(coefficients);
   }
 
   /** Those of several fits at once. */
   public double[][] fitted(double[][] coefficients) {
-    return sparse == null
-        ? Columns.combinations(columns, coefficients, rows)
-        : Arrays.stream(coefficients).map(sparse::times).toArray(double[][]::new);
+    return kernels.fitted(coefficients);
   }
 
   /** As {@link ColumnSpace#originalRows}. */
@@ -309,7 +298,7 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   /** Solves with Σ wᵢzᵢzᵢᵀ; empty if a column keeps less of its square than that pivot. */
   public Optional<UnaryOperator<double[]>> solver(double[] weights, double leastPivot) {
     Cholesky factor = new Cholesky(rank);
-    return factor.factor(crossProducts(weights), leastPivot)
+    return factor.factor(kernels.crossProducts(weights), leastPivot)
         ? Optional.of(factor::solve)
         : Optional.empty();
   }
@@ -317,15 +306,8 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   /** The same, but such a column is left out. A solution may have only a few digits. */
   public UnaryOperator<double[]> solverLeavingOut(double[] weights, double leastPivot) {
     Cholesky factor = new Cholesky(rank);
-    factor.factorLeavingOut(crossProducts(weights), leastPivot);
+    factor.factorLeavingOut(kernels.crossProducts(weights), leastPivot);
     return factor::solve;
-  }
-
-  /** At least its lower triangle. */
-  private double[][] crossProducts(double[] weights) {
-    return sparse != null && rank >= Columns.WIDE
-        ? sparse.crossProducts(weights, Vectors.matrix(rank, rank))
-        : Columns.crossProducts(columns, weights, rows);
   }
 
   /** Solves with the Gram matrix times a slope. */
@@ -383,9 +365,7 @@ public sealed class WorkingProblem permits AbsorbedProblem {
   }
 
   public double[] leverages() {
-    return sparse != null && rank >= Columns.WIDE
-        ? sparse.leverages(space().factor())
-        : Columns.leverages(columns, space().factor(), rows);
+    return kernels.leverages(space().factor());
   }
 
   /** The coefficients that give the constant 1, if the model holds it in any form. */
@@ -408,22 +388,5 @@ public sealed class WorkingProblem permits AbsorbedProblem {
     return Vectors.dot(direction, sums) > rows * (1 - UNEXPLAINED)
         ? Optional.of(new Intercept(column, direction))
         : Optional.empty();
-  }
-
-  /** The slow and sure way: it copes with weights that leave the columns dependent. */
-  public static double[] weightedLeastSquares(
-      double[][] columns, double[] target, double[] weights) {
-    int[] used = Vectors.where(weights.length, i -> weights[i] > 0);
-    if (used.length == 0) {
-      return new double[columns.length];
-    }
-    double[][] scaled = Vectors.gather(Vectors.append(columns, target), used);
-    double[] roots = Vectors.generate(used.length, i -> Math.sqrt(weights[used[i]]));
-    for (double[] column : scaled) {
-      Kernels.ACTIVE.multiply(column, roots, 0, used.length, column);
-    }
-    ColumnSpace space =
-        new ColumnSpace(Arrays.copyOf(scaled, columns.length), scaled[columns.length], false);
-    return space.original(space.leastSquares());
   }
 }

@@ -73,10 +73,8 @@ public record AbsorbedEffects(Problem whole, Within within, double[] effects) {
 
   /** Those of least squares, with the effects' part. */
   double[] leverages() {
-    double[] total = Toolkit.leverages(DataSet.ofColumns(within.columns, whole.data().response()));
-    double[] ofEffects = within.leverages();
-    Arrays.setAll(total, i -> Math.min(1, total[i] + ofEffects[i]));
-    return total;
+    return within.withEffects(
+        Toolkit.leverages(DataSet.ofColumns(within.columns, whole.data().response())));
   }
 
   /** The degrees of freedom that the effects take. */

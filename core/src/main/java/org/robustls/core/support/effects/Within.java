@@ -152,6 +152,13 @@ public final class Within {
     return new EffectsGram(factors, scaled(scaled(weights)), tight);
   }
 
+  /** Adds the effects' part to the leverages of the swept features, in place. */
+  public double[] withEffects(double[] ofFeatures) {
+    double[] ofEffects = leverages();
+    Arrays.setAll(ofFeatures, i -> Math.min(1, ofFeatures[i] + ofEffects[i]));
+    return ofFeatures;
+  }
+
   /** Those of the effects alone; shared. See {@link Factors#isSolvedDirectly}. */
   public double[] leverages() {
     return leverages.get();

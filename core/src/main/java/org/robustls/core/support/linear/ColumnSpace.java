@@ -13,6 +13,7 @@ import org.robustls.core.DataSet;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Matrices;
 import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
@@ -24,7 +25,7 @@ import org.robustls.core.support.arrays.Vectors;
  */
 public final class ColumnSpace {
   /** The largest {@link VarianceInflation} at which features serve as they are. */
-  private static final double EASY_INFLATION = 2000;
+  static final double EASY_INFLATION = 2000;
 
   /** An iteration that corrects its own residuals wins back so many lost digits. */
   private static final double BEARABLE_INFLATION = 1e7;
@@ -300,5 +301,25 @@ public final class ColumnSpace {
         target,
         freeIntercept,
         shifts);
+  }
+
+  /**
+   * Weighted least squares, the slow and sure way: it copes with weights that leave the columns
+   * dependent.
+   */
+  public static double[] weightedLeastSquares(
+      double[][] columns, double[] target, double[] weights) {
+    int[] used = Vectors.where(weights.length, i -> weights[i] > 0);
+    if (used.length == 0) {
+      return new double[columns.length];
+    }
+    double[][] scaled = Vectors.gather(Vectors.append(columns, target), used);
+    double[] roots = Vectors.generate(used.length, i -> Math.sqrt(weights[used[i]]));
+    for (double[] column : scaled) {
+      Kernels.ACTIVE.multiply(column, roots, 0, used.length, column);
+    }
+    ColumnSpace space =
+        new ColumnSpace(Arrays.copyOf(scaled, columns.length), scaled[columns.length], false);
+    return space.original(space.leastSquares());
   }
 }

@@ -16,8 +16,6 @@ public final class Quadratic {
   /** With so many columns, the normal equations are worth a try before a QR factorisation. */
   private static final int MANY = 50;
 
-  private static final double EASY_INFLATION = 2000;
-
   private final double[][] allColumns;
   private final double[] fullTarget;
   private final boolean freeIntercept;
@@ -94,8 +92,8 @@ public final class Quadratic {
       double[][] gram = Columns.crossProducts(columns, null, target.length);
       IntStream.range(0, gram.length).forEach(j -> gram[j][j] += ridge);
       Cholesky factor = new Cholesky(gram.length);
-      if (factor.factor(gram, 1 / EASY_INFLATION)
-          && VarianceInflation.isAtMost(EASY_INFLATION, factor, gram)) {
+      if (factor.factor(gram, 1 / ColumnSpace.EASY_INFLATION)
+          && VarianceInflation.isAtMost(ColumnSpace.EASY_INFLATION, factor, gram)) {
         return factor.solve(Columns.products(columns, target));
       }
     }

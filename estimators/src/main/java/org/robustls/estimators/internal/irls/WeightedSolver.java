@@ -6,6 +6,7 @@ import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.estimators.internal.WorkingProblem;
 
 /**
@@ -71,7 +72,7 @@ final class WeightedSolver {
             ? absorbed.apply(gradient)
             : factored
                 ? factor.solve(gradient)
-                : WorkingProblem.weightedLeastSquares(problem.columns, residuals, weights);
+                : ColumnSpace.weightedLeastSquares(problem.columns, residuals, weights);
     return new Step(
         change, gradient, Math.sqrt(Math.abs(Vectors.dot(change, gradient)) / problem.rows));
   }

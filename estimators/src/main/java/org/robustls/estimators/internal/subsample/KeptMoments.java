@@ -6,6 +6,7 @@ import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.linear.ScaledRows;
 import org.robustls.estimators.internal.WorkingProblem;
 
@@ -117,8 +118,7 @@ final class KeptMoments {
     }
     return partial
         ? at
-        : Vectors.step(
-            at, 1, WorkingProblem.weightedLeastSquares(problem.columns, residuals, kept));
+        : Vectors.step(at, 1, ColumnSpace.weightedLeastSquares(problem.columns, residuals, kept));
   }
 
   /** A rebuild is cheap here, and a category that has lost all its rows keeps its coefficient. */

@@ -169,7 +169,7 @@ public final class LeastTrimmedSquares extends EquivariantEstimator {
             Vectors.step(
                 raw.coefficients(),
                 1,
-                WorkingProblem.weightedLeastSquares(problem.columns, residuals, kept)))
+                ColumnSpace.weightedLeastSquares(problem.columns, residuals, kept)))
         .withWeights(kept);
   }
 
