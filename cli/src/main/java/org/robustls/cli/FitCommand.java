@@ -140,7 +140,7 @@ final class FitCommand extends Subcommand {
   @Override
   public Integer call() {
     if (new File(file).length() > SMALL_FILE || file.equals("-")) {
-      TunedKernels.enable();
+      TunedKernels.enableAndWarm();
     }
     Plugins plugins = plugins();
     List<Regressor> regressors =

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.robustls.core.InvalidInputException;
@@ -41,10 +42,10 @@ public final class Text {
       return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
     }
     double leading = new BigDecimal(size).round(new MathContext(digits)).doubleValue();
-    return String.format(
-        Locale.ROOT,
-        "%." + Math.max(0, digits - 1 - (int) Math.floor(Math.log10(leading))) + "f",
-        value);
+    return BigDecimal.valueOf(value)
+        .setScale(
+            Math.max(0, digits - 1 - (int) Math.floor(Math.log10(leading))), RoundingMode.HALF_UP)
+        .toPlainString();
   }
 
   @FormatMethod
