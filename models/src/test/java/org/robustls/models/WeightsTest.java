@@ -5,17 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.DataSet;
 import org.robustls.core.Fixtures;
+import org.robustls.core.Problem;
 import org.robustls.core.RandomStream;
 import org.robustls.core.RowWeights;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.Resampling;
 import org.robustls.data.ModelDefinition;
 import org.robustls.data.ModelMatrix;
 import org.robustls.data.Table;
@@ -143,5 +148,41 @@ class WeightsTest {
                 .get(0)
                 .standardError(),
             withinPercentage(20));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ols, 9, 30",
+    "huber, 9, 30",
+    "huber, 9, 150",
+    "ols, 60, 3",
+    "huber, 60, 3",
+    "tukey, 60, 3",
+    "l1, 61, 3"
+  })
+  void theLeastNormLeavesOutTheInterceptUnderFrequenciesToo(String spec, int n, int d) {
+    RandomStream random = RandomStream.of(2);
+    double[][] columns = new double[d][];
+    Arrays.setAll(columns, j -> random.nextGaussians(n));
+    columns[0] = Vectors.generate(n, i -> 5 - columns[1][i]);
+    DataSet data =
+        DataSet.ofColumns(columns, Vectors.generate(n, i -> 7 + random.nextGaussian()))
+            .withIntercept();
+    double[] copies = Vectors.generate(n, i -> 1 + i % 3);
+    Estimator estimator = Estimators.of(spec);
+    assertThat(
+            estimator
+                .fit(
+                    Problem.of(
+                        data,
+                        Optional.of(RowWeights.of(RowWeights.Meaning.FREQUENCY, copies)),
+                        List.of()),
+                    RandomStream.of(1))
+                .coefficients())
+        .containsExactly(
+            estimator
+                .fit(data.select(Resampling.systematic(copies, (int) Vectors.sum(copies))))
+                .coefficients(),
+            within(1e-5));
   }
 }

@@ -27,7 +27,7 @@ public abstract class EquivariantEstimator extends WeightedEstimator {
     DataSet data = scaledRows(given);
     ColumnSpace.require(data.dimension());
     if (RowSpace.suits(data)) {
-      Fit through = LeastSquares.ORDINARY.fit(data);
+      Fit through = LeastSquares.ORDINARY.fit(given, random);
       if (through.status() == Fit.Status.EXACT_FIT) {
         return through;
       }

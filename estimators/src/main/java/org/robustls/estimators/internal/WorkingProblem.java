@@ -68,6 +68,12 @@ public sealed class WorkingProblem permits AbsorbedProblem {
    */
   private double @Nullable [] roots;
 
+  /**
+   * Of the rows before weights multiplied them, if their features are dependent. The least norm
+   * must still leave out the intercept, which is no constant in these.
+   */
+  private @Nullable ColumnSpace unscaled;
+
   /** A column that stands for the constant, and the coefficients that give it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Intercept(double[] column, double[] direction) {
@@ -228,7 +234,8 @@ public sealed class WorkingProblem permits AbsorbedProblem {
 
   /** As {@link ColumnSpace#original}. */
   public double[] original(double[] working) {
-    return rough == null ? space().original(working) : working.clone();
+    double[] found = rough == null ? space().original(working) : working.clone();
+    return unscaled == null ? found : unscaled.original(unscaled.working(found));
   }
 
   public double[] residuals(double[] coefficients) {
@@ -337,6 +344,13 @@ public sealed class WorkingProblem permits AbsorbedProblem {
         whole.weights().isPresent()
             ? ScaledRows.roots(ScaledRows.withMeanOne(whole.rowWeights()))
             : null;
+    if (roots != null
+        && whole.data().hasFreeIntercept()
+        && !absorbs()
+        && rank < whole.data().dimension()) {
+      ColumnSpace plain = new ColumnSpace(whole.data());
+      unscaled = plain.rank() == rank ? plain : null;
+    }
     return this;
   }
 
