@@ -2,7 +2,10 @@ package org.robustls.cli;
 
 import java.util.Collections;
 import org.robustls.core.support.arrays.Columns;
+import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.Vectors;
+import org.robustls.core.support.statistics.WildValues;
+import org.robustls.core.support.threads.Daemons;
 
 /**
  * Turns the Vector API on. The JVM's own flag prints a warning on every start and disables part of
@@ -34,9 +37,7 @@ final class TunedKernels {
    */
   static void enableAndWarm() {
     enable();
-    Thread warming = new Thread(TunedKernels::exercise, "robustls-warm-up");
-    warming.setDaemon(true);
-    warming.start();
+    Daemons.start(TunedKernels::exercise);
   }
 
   private static void exercise() {
@@ -45,6 +46,10 @@ final class TunedKernels {
     double[] out = new double[WARM_ROWS];
     for (int round = 0; round < WARM_ROUNDS; round++) {
       Columns.crossProducts(columns, ones, WARM_ROWS);
+      Vectors.firstBeyond(ones, WARM_ROWS);
+      WildValues.rows(columns);
+      Kernels.ACTIVE.huberWeights(ones, 1, 0, out);
+      Kernels.ACTIVE.bisquareWeights(ones, 1, 0, out);
       Columns.residuals(columns, ones, Columns.products(columns, ones), out);
     }
   }

@@ -277,6 +277,10 @@ public final class Vectors {
           .findFirst()
           .orElse(-1);
     }
+    // One product settles nearly every column, and NaN fails it.
+    if (limit >= 1 && 2 * Math.sqrt(dot(values, values)) <= limit) {
+      return -1;
+    }
     for (int i = 0; i < values.length; i++) {
       if (!(Math.abs(values[i]) <= limit)) {
         return i;

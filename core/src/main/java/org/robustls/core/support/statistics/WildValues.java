@@ -2,6 +2,7 @@ package org.robustls.core.support.statistics;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.robustls.core.support.arrays.Kernels;
 import org.robustls.core.support.arrays.SparseRows;
 import org.robustls.core.support.arrays.Vectors;
 
@@ -11,6 +12,8 @@ import org.robustls.core.support.arrays.Vectors;
  */
 public final class WildValues {
   private static final int GAP_IN_BINARY_DIGITS = 13;
+
+  private static final int PROBES = 6;
 
   private WildValues() {}
 
@@ -30,6 +33,9 @@ public final class WildValues {
 
   /** The size at the far side of the first gap that has most of the non-zero values below it. */
   private static double leastWild(double[] column) {
+    if (isPlainlyTame(column)) {
+      return Double.POSITIVE_INFINITY;
+    }
     int[] counts = new int[Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3];
     double[] values =
         Vectors.isMostlyZero(column) ? Vectors.gather(column, SparseRows.filled(column)) : column;
@@ -49,6 +55,21 @@ public final class WildValues {
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * If half the values lie above some size, and none a whole gap above it, no gap has most of them
+   * below.
+   */
+  private static boolean isPlainlyTame(double[] column) {
+    double size = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < Math.min(PROBES, column.length); i++) {
+      size = Math.min(size, Math.abs(column[i]));
+    }
+    return size >= Double.MIN_NORMAL
+        && Kernels.ACTIVE.countAtMost(column, Math.scalb(size, GAP_IN_BINARY_DIGITS), 0)
+            == column.length
+        && 2L * Kernels.ACTIVE.countAtMost(column, size, 0) <= column.length;
   }
 
   /** The columns with each wild value cut down to twice the largest other. The rest are shared. */

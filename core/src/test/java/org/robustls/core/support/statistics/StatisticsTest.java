@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.Fixtures;
 import org.robustls.core.RandomStream;
 import org.robustls.core.support.arrays.Selection;
@@ -74,5 +77,43 @@ class StatisticsTest {
       assertThat(total.applyAsDouble(Vectors.step(median, 1e-4, random.nextGaussians(3))))
           .isGreaterThan(total.applyAsDouble(median) - 1e-10);
     }
+  }
+
+  @Test
+  void wildValuesAreThoseBeyondTheFirstGapAboveMostValues() {
+    RandomStream random = RandomStream.of(5);
+    int withWild = 0;
+    for (int round = 0; round < 3000; round++) {
+      int spread = 1 + random.nextInt(6);
+      double[] values =
+          Vectors.generate(
+              3 + random.nextInt(20),
+              i ->
+                  Math.scalb(
+                      1 + random.nextUniform(),
+                      random.nextInt(4) == 0 ? 11 + random.nextInt(10) : random.nextInt(spread)));
+      double[] sorted = Arrays.stream(values).sorted().toArray();
+      double least =
+          IntStream.range(sorted.length / 2 + 1, sorted.length)
+              .filter(k -> Math.getExponent(sorted[k]) - Math.getExponent(sorted[k - 1]) > 13)
+              .mapToDouble(k -> sorted[k])
+              .findFirst()
+              .orElse(Double.POSITIVE_INFINITY);
+      assertThat(WildValues.rows(new double[][] {values}).stream().toArray())
+          .isEqualTo(Vectors.where(values.length, i -> values[i] >= least));
+      withWild += Double.isFinite(least) ? 1 : 0;
+    }
+    assertThat(withWild).isBetween(100, 2900);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY, -1.1e100})
+  void aValueBeyondTheLimitIsFoundInEveryPlace(double bad) {
+    for (int place = 0; place < 40; place++) {
+      double[] values = Vectors.filled(40, 1);
+      values[place] = bad;
+      assertThat(Vectors.firstBeyond(values, 1e100)).isEqualTo(place);
+    }
+    assertThat(Vectors.firstBeyond(Vectors.filled(40, 1e100), 1e100)).isEqualTo(-1);
   }
 }
