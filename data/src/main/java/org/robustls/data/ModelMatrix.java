@@ -84,6 +84,10 @@ public final class ModelMatrix {
     data = formula.intercept() ? plain.withIntercept() : plain;
   }
 
+  private Aliasing aliasing() {
+    return new Aliasing(formula, data, choice.codedColumns());
+  }
+
   private ModelMatrix without(List<Alias> aliases) {
     return aliases.isEmpty() || aliases.size() == data.dimension()
         ? this
@@ -97,7 +101,7 @@ public final class ModelMatrix {
    */
   public ModelMatrix withoutAliased() {
     if (formula.absorbed().isEmpty()) {
-      return without(new Aliasing(formula, data).all());
+      return without(aliasing().all());
     }
     if (!formula.aliases().isEmpty()) {
       return this;
@@ -148,7 +152,7 @@ public final class ModelMatrix {
       ModelMatrix whole = new ModelMatrix(cells, file, definition);
       Rows rows = whole.choice.rows();
       return rows.used().length < rows.complete().length && whole.formula.absorbed().isEmpty()
-          ? whole.without(new Aliasing(whole.formula, whole.data).empty())
+          ? whole.without(whole.aliasing().empty())
           : whole;
     } catch (InvalidInputException e) {
       throw cells.blamed(e);

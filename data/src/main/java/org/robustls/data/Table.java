@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.io.AtomicFiles;
 import org.robustls.core.support.text.Text;
+import org.robustls.data.internal.reading.ArrayColumns;
 import org.robustls.data.internal.reading.TableReader;
 import org.robustls.data.internal.table.Cells;
 import org.robustls.data.internal.table.Column;
@@ -88,17 +91,89 @@ public final class Table {
       throw new InvalidInputException(
           "a table needs one name for each column, and columns of one length");
     }
-    return new Table(
-        new Cells(
-            "the table",
-            IntStream.range(0, columns.length)
-                .mapToObj(j -> Column.numeric(names.get(j), columns[j]))
-                .toList(),
-            IntStream.rangeClosed(1, columns[0].length).toArray(),
-            List.of(),
-            ReadOptions.DETECT.missing(),
-            Dialect.UNKNOWN,
-            Map.of()));
+    Builder builder = builder();
+    IntStream.range(0, columns.length).forEach(j -> builder.numbers(names.get(j), columns[j]));
+    return builder.build();
+  }
+
+  /** For a table of numbers and categories that are in memory. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Collects columns of one length. Messages count their rows from 1, and may call them lines. */
+  public static final class Builder {
+    private final List<Column> columns = new ArrayList<>();
+    private int @Nullable [] lines;
+    private int rows = -1;
+
+    private Builder() {}
+
+    /** Shared, not copied. NaN marks a missing value. */
+    public Builder numbers(String name, double... values) {
+      return add(ArrayColumns.numbers(name, values), values.length);
+    }
+
+    /**
+     * Numbers that you coded from categories, as a model matrix has them. If earlier features give
+     * the column, it is left out as aliased, where other collinear numbers share their effect.
+     */
+    public Builder coded(String name, double... values) {
+      return add(ArrayColumns.numbers(name, values).from(Column.Origin.CODED), values.length);
+    }
+
+    /**
+     * Words, of which the first in sorted order is the reference. Only null marks a missing value.
+     */
+    public Builder categories(String name, List<? extends @Nullable String> words) {
+      return add(ArrayColumns.words(name, words), words.size());
+    }
+
+    /**
+     * Levels in an order of their own, the reference first, with each row's index among them; −1
+     * marks a missing value.
+     *
+     * @throws InvalidInputException if a code is no such index
+     */
+    public Builder categories(String name, List<String> levels, int[] codes) {
+      return add(ArrayColumns.categories(name, levels, codes), codes.length);
+    }
+
+    /**
+     * Other numbers than 1, 2 and so on, by which messages and {@link Table#line} name the rows.
+     */
+    public Builder lines(int... numbers) {
+      requireRows("the list of lines", numbers.length);
+      lines = numbers.clone();
+      return this;
+    }
+
+    private Builder add(Column column, int length) {
+      requireRows(Column.label(column.name()), length);
+      columns.add(column);
+      return this;
+    }
+
+    private void requireRows(String what, int length) {
+      if (rows >= 0 && length != rows) {
+        throw new InvalidInputException(
+            what + " has " + Text.count(length, "row") + ", but the table has " + rows);
+      }
+      rows = length;
+    }
+
+    /** The table so far. */
+    public Table build() {
+      return new Table(
+          new Cells(
+              "the table",
+              List.copyOf(columns),
+              lines == null ? IntStream.rangeClosed(1, rows).toArray() : lines,
+              List.of(),
+              ReadOptions.DETECT.missing(),
+              Dialect.UNKNOWN,
+              Map.of()));
+    }
   }
 
   /** The names of the columns. */

@@ -31,9 +31,9 @@ public final class Aliasing {
   private final Set<String> categories;
   private final DataSet data;
 
-  public Aliasing(Formula formula, DataSet data) {
+  public Aliasing(Formula formula, DataSet data, Set<String> codedColumns) {
     names = formula.names();
-    categories = formula.namesOfCategories();
+    categories = formula.namesOfCategories(codedColumns);
     this.data = data;
   }
 

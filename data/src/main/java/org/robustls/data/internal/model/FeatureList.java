@@ -70,6 +70,14 @@ public final class FeatureList implements ModelPlan {
       warnings.add("left out: " + column.fault());
       return false;
     }
+    if (column.origin() == Column.Origin.LABELS) {
+      warnings.add(
+          "left out: "
+              + Column.label(column.name())
+              + " looks like dates or an identifier. If it holds categories, name it in the"
+              + " model.");
+      return false;
+    }
     if (column.name().matches("(?i)(.*[ _.])?(id|index)")) {
       warnings.add(
           Column.label(column.name())

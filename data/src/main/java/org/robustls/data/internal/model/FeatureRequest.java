@@ -1,5 +1,6 @@
 package org.robustls.data.internal.model;
 
+import com.google.common.collect.Ordering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,12 +83,7 @@ public record FeatureRequest(Column column, String expansion, List<String> argum
     String name = column.name();
     int[] rows = all.used();
     if (column.type() == Column.Type.CATEGORICAL) {
-      Comparator<String> numbersFirst =
-          Comparator.comparingDouble(
-              level ->
-                  PLAIN_NUMBER.matcher(level).matches()
-                      ? Double.parseDouble(level)
-                      : Double.POSITIVE_INFINITY);
+
       // A level that only rows of weight zero have is known, but comes last and is no reference.
       Set<String> fitted =
           Arrays.stream(rows)
@@ -104,9 +100,7 @@ public record FeatureRequest(Column column, String expansion, List<String> argum
               .mapToObj(column.levels()::get)
               .sorted(
                   Comparator.comparing((String level) -> !fitted.contains(level))
-                      .thenComparing(numbersFirst)
-                      .thenComparing(String.CASE_INSENSITIVE_ORDER)
-                      .thenComparing(Comparator.naturalOrder()))
+                      .thenComparing(orderOfLevels()))
               .toList(),
           hasConstant);
     }
@@ -120,6 +114,21 @@ public record FeatureRequest(Column column, String expansion, List<String> argum
     } catch (InvalidInputException e) {
       throw e.at(expansion + "(" + Text.shorten(name) + ")");
     }
+  }
+
+  private Comparator<String> orderOfLevels() {
+    if (column.origin() == Column.Origin.ORDERED) {
+      return Ordering.explicit(column.levels());
+    }
+    Comparator<String> numbersFirst =
+        Comparator.comparingDouble(
+            level ->
+                PLAIN_NUMBER.matcher(level).matches()
+                    ? Double.parseDouble(level)
+                    : Double.POSITIVE_INFINITY);
+    return numbersFirst
+        .thenComparing(String.CASE_INSENSITIVE_ORDER)
+        .thenComparing(Comparator.naturalOrder());
   }
 
   /** What the user should know of the term that this gave. */

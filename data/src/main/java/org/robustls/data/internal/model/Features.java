@@ -23,7 +23,7 @@ import org.robustls.data.internal.table.Column;
 public final class Features {
   final Formula formula;
   private final Map<String, Derived> derived;
-  private final Map<Term, LevelMatcher> matchers = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, LevelMatcher> matchers = new IdentityHashMap<>();
   private final Supplier<List<EffectMatcher>> effects;
 
   /**

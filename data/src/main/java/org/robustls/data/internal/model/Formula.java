@@ -126,7 +126,7 @@ public record Formula(
     boolean[] incomplete = new boolean[rows];
     for (Column column : columns) {
       double[] values = column.values();
-      for (int i = 0; i < rows; i++) {
+      for (int i = Vectors.firstBeyond(values, Double.POSITIVE_INFINITY); i >= 0 && i < rows; i++) {
         incomplete[i] |= Double.isNaN(values[i]);
       }
     }
@@ -227,9 +227,15 @@ public record Formula(
   }
 
   /** The names of the features that have a category among their factors. */
-  Set<String> namesOfCategories() {
+  Set<String> namesOfCategories(Set<String> codedColumns) {
     return terms.stream()
-        .filter(term -> term.factors().stream().anyMatch(Term.Categories.class::isInstance))
+        .filter(
+            term ->
+                term.factors().stream()
+                    .anyMatch(
+                        factor ->
+                            factor instanceof Term.Categories
+                                || codedColumns.contains(factor.column())))
         .flatMap(term -> term.names().stream())
         .collect(Collectors.toSet());
   }

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.robustls.core.InvalidInputException;
@@ -118,6 +120,14 @@ public final class FormulaChoice {
               + " the slopes");
     }
     return kept;
+  }
+
+  /** The numeric columns that stand for categories. */
+  public Set<String> codedColumns() {
+    return cells.columns().stream()
+        .filter(column -> column.origin() == Column.Origin.CODED)
+        .map(Column::name)
+        .collect(Collectors.toSet());
   }
 
   public List<int[]> fixedEffects() {

@@ -192,9 +192,10 @@ public final class FormulaJson {
                 || (list.size() == formula.allNames().size() + formula.absorbed().size()
                     && list.valueStream().allMatch(JsonNode::isNumber)));
     Set<String> names = Set.copyOf(formula.allNames());
-    Set<String> categories = formula.absorbed().isEmpty() ? formula.namesOfCategories() : names;
+    Set<String> features =
+        formula.allNames().stream().skip(formula.intercept() ? 1 : 0).collect(Collectors.toSet());
     return formula.without(
-        optional(root, "aliases").map(node -> alias(node, names, categories)).toList());
+        optional(root, "aliases").map(node -> alias(node, names, features)).toList());
   }
 
   private static AbsorbedFactor absorbed(JsonNode columns) {
@@ -205,7 +206,7 @@ public final class FormulaJson {
         columns.valueStream().map(column -> words(column, "levels")).toList());
   }
 
-  private static Alias alias(JsonNode node, Set<String> names, Set<String> categories) {
+  private static Alias alias(JsonNode node, Set<String> names, Set<String> features) {
     JsonNode factors =
         field(
             node,
@@ -216,7 +217,7 @@ public final class FormulaJson {
     Map<String, Double> combination = new LinkedHashMap<>();
     factors.fieldNames().forEachRemaining(name -> combination.put(name, number(factors, name)));
     return new Alias(
-        field(node, "name", name -> categories.contains(name.asText())).asText(), combination);
+        field(node, "name", name -> features.contains(name.asText())).asText(), combination);
   }
 
   private static Dialect dialect(JsonNode node) {

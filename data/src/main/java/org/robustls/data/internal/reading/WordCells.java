@@ -130,7 +130,10 @@ final class WordCells {
 
   /** Whether they are very many, or seldom repeat. */
   boolean areIdentifiers() {
-    int distinct = codes.size();
+    return areIdentifiers(codes.size(), count);
+  }
+
+  static boolean areIdentifiers(int distinct, int count) {
     return distinct > MOST_LEVELS_UNASKED
         || (distinct > 2 && distinct > count * (distinct > 10 ? 0.5 : 0.8));
   }

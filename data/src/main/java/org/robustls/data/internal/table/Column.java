@@ -20,7 +20,33 @@ public record Column(
     List<String> levels,
     String fault,
     List<String> notes,
-    List<String> missingWords) {
+    List<String> missingWords,
+    Origin origin) {
+  /** What a program that handed the column over knows of it, and a file cannot say. */
+  public enum Origin {
+    UNKNOWN,
+    /** Categories whose levels have an order of their own. */
+    ORDERED,
+    /** Words that are dates, or seldom repeat: categories only if they are named. */
+    LABELS,
+    /** Numbers that were coded from categories. */
+    CODED
+  }
+
+  public Column(
+      String name,
+      Type type,
+      double[] values,
+      List<String> levels,
+      String fault,
+      List<String> notes,
+      List<String> missingWords) {
+    this(name, type, values, levels, fault, notes, missingWords, Origin.UNKNOWN);
+  }
+
+  public Column from(Origin known) {
+    return new Column(name, type, values, levels, fault, notes, missingWords, known);
+  }
 
   /** For the last two, {@code fault} says why. */
   public enum Type {
@@ -52,7 +78,8 @@ public record Column(
         levels,
         fault,
         Stream.concat(notes.stream(), more.stream()).toList(),
-        missingWords);
+        missingWords,
+        origin);
   }
 
   public Column usable() {
