@@ -225,7 +225,8 @@ public final class Regressor {
     }
     requireSound(fit, data);
     Identification identification =
-        new Identification(data, fit, estimator.traits().contains(Trait.AFFINE_EQUIVARIANT));
+        new Identification(
+            matrix.problem(), fit, estimator.traits().contains(Trait.AFFINE_EQUIVARIANT));
     FitSubject subject =
         new FitSubject(
             spec,

@@ -178,7 +178,7 @@ public record Bootstrap(int resamples, Weights weights, Interval interval) imple
     // A resample that lacks a category says nothing about that coefficient.
     Fit fit = refit.fit().get();
     double[] coefficients = fit.coefficients();
-    new Identification(resample.data(), fit, false)
+    new Identification(resample, fit, false)
         .unidentified()
         .forEach(j -> coefficients[j] = Double.NaN);
     return new Replicate(coefficients, "", fit.warnings());

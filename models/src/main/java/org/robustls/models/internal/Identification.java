@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.robustls.core.DataSet;
+import org.robustls.core.Problem;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
 import org.robustls.core.support.statistics.WildValues;
@@ -26,27 +27,37 @@ public final class Identification {
   private final DataSet data;
   private final Fit fit;
   private final int rank;
+
+  /** See {@link RowSupport#isAmple}. */
+  final boolean ample;
+
   private @Nullable ColumnSpace space;
   private final List<int[]> dependencies;
   private final Supplier<List<Integer>> trimmedAway;
 
   /** A penalty settles even a coefficient whose rows are all trimmed. */
-  public Identification(DataSet data, Fit fit, boolean unpenalised) {
-    this(data, fit, unpenalised ? () -> RowSupport.onNoRow(data, fit) : Set::of);
+  public Identification(Problem problem, Fit fit, boolean unpenalised) {
+    this(
+        problem.data(),
+        fit,
+        RowSupport.isAmple(problem, fit),
+        unpenalised ? () -> RowSupport.onNoRow(problem.data(), fit) : Set::of);
   }
 
   public static Identification ofSlopes(FitSubject subject) {
     return new Identification(
         subject.data(),
         subject.fit(),
+        false,
         () -> subject.absorbed().orElseThrow().onNoRow(subject.fit()));
   }
 
-  private Identification(DataSet data, Fit fit, Supplier<Set<Integer>> onNoRow) {
+  private Identification(DataSet data, Fit fit, boolean ample, Supplier<Set<Integer>> onNoRow) {
+    this.ample = ample;
     this.data = data;
     this.fit = fit;
-    if (data.rows() < data.dimension() || !ColumnSpace.takes(data.dimension())) {
-      // Such a fit gets no standard errors, so its columns need no costly look.
+    if (ample || data.rows() < data.dimension() || !ColumnSpace.takes(data.dimension())) {
+      // Such a fit is sound, or gets no standard errors, so its columns need no costly look.
       rank = Math.min(data.rows(), data.dimension());
       dependencies = List.of();
       trimmedAway = List::of;
@@ -68,7 +79,7 @@ public final class Identification {
     trimmedAway = Suppliers.memoize(() -> notCollinear(onNoRow.get()));
   }
 
-  /** Of a fit with more rows than coefficients, and few enough of those. */
+  /** Of a fit that is not ample, with more rows than coefficients, and few enough of those. */
   ColumnSpace space() {
     return requireNonNull(space);
   }

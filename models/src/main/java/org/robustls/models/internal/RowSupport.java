@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.robustls.core.DataSet;
 import org.robustls.core.Problem;
+import org.robustls.core.support.arrays.Cholesky;
 import org.robustls.core.support.arrays.Columns;
 import org.robustls.core.support.arrays.Vectors;
 import org.robustls.core.support.linear.ColumnSpace;
@@ -28,6 +29,10 @@ public final class RowSupport {
   private static final double SMALL_SHARE = 0.1;
 
   private static final int MOST_NAMED = 5;
+
+  private static final int PARTS = 8;
+  private static final int ROWS_FOR_EACH_COLUMN = 30;
+  private static final double SINGULAR = 1e-8;
 
   private RowSupport() {}
 
@@ -53,7 +58,9 @@ public final class RowSupport {
   public static List<String> warnings(
       FitSubject subject, Identification identification, List<String> names) {
     DataSet data = subject.data();
-    if (data.rows() <= data.dimension() || !ColumnSpace.takes(data.dimension())) {
+    if (identification.ample
+        || data.rows() <= data.dimension()
+        || !ColumnSpace.takes(data.dimension())) {
       return List.of();
     }
     List<String> warnings = new ArrayList<>();
@@ -99,14 +106,12 @@ public final class RowSupport {
   private static double[] effectiveRows(FitSubject subject, ColumnSpace unweighted) {
     Problem problem = subject.problem();
     int n = problem.data().rows();
-    double[] weights =
-        ScaledRows.times(
-            problem.rowWeights(), subject.fit().weights().orElseGet(() -> Vectors.filled(n, 1)));
+    double[] weights = weights(problem, subject.fit());
     ColumnSpace space =
         Vectors.isConstant(weights) && weights[0] > 0
             ? unweighted
             : new ColumnSpace(ScaledRows.of(problem.data(), ScaledRows.roots(weights)));
-    if (space.rank() == 0 || hasOnlyLowLeverages(space, n)) {
+    if (space.rank() == 0 || hasOnlyLowLeverages(space.columns(), space.factor(), n)) {
       return Vectors.filled(problem.data().dimension(), Double.POSITIVE_INFINITY);
     }
     double[] copies = problem.copies();
@@ -133,15 +138,39 @@ public final class RowSupport {
     return 1 / sum;
   }
 
+  /**
+   * Whether the first eighth of a long table, with the fit's weights, gives every row a low
+   * leverage. Further rows only lower it, so no coefficient is then collinear or rests on few rows,
+   * and nothing needs a closer look.
+   */
+  static boolean isAmple(Problem problem, Fit fit) {
+    DataSet data = problem.data();
+    int first = data.rows() / PARTS;
+    if (first < ROWS_FOR_EACH_COLUMN * data.dimension()) {
+      return false;
+    }
+    double[] weights = weights(problem, fit);
+    double[] atMostOne = Vectors.scaled(1 / Doubles.max(weights), weights);
+    Cholesky factor = new Cholesky(data.dimension());
+    return factor.factor(Columns.crossProducts(data.columns(), atMostOne, first), SINGULAR)
+        && hasOnlyLowLeverages(data.columns(), factor, data.rows());
+  }
+
+  private static double[] weights(Problem problem, Fit fit) {
+    return fit.weights()
+        .map(own -> ScaledRows.times(problem.rowWeights(), own))
+        .orElseGet(problem::rowWeights);
+  }
+
   /** A bound from each column's largest size costs one pass, and settles most long tables. */
-  private static boolean hasOnlyLowLeverages(ColumnSpace space, int rows) {
+  private static boolean hasOnlyLowLeverages(double[][] columns, Cholesky factor, int rows) {
     double[] sizes =
-        Doubles.toArray(Cores.map(space.rank(), j -> 2 * Vectors.binaryUnit(space.columns()[j])));
+        Doubles.toArray(Cores.map(columns.length, j -> 2 * Vectors.binaryUnit(columns[j])));
     double bound =
-        Arrays.stream(space.factor().inverseFactor())
+        Arrays.stream(factor.inverseFactor())
             .mapToDouble(row -> Math.pow(Vectors.sumOfMagnitudes(ScaledRows.times(row, sizes)), 2))
             .sum();
     return bound < 1 / FEW_ROWS
-        || Doubles.max(Columns.leverages(space.columns(), space.factor(), rows)) < 1 / FEW_ROWS;
+        || Doubles.max(Columns.leverages(columns, factor, rows)) < 1 / FEW_ROWS;
   }
 }
