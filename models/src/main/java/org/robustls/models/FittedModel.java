@@ -3,6 +3,7 @@ package org.robustls.models;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -122,10 +124,43 @@ public final class FittedModel {
    * @throws InvalidInputException if the standard errors asked for do not apply to this estimator
    */
   public List<Coefficient> coefficients() {
+    return coefficients(j -> inference.get().of(j));
+  }
+
+  /**
+   * The same with intervals of another confidence.
+   *
+   * @throws InvalidInputException unless it is between 0 and 1
+   */
+  public List<Coefficient> coefficients(double confidence) {
+    Regressor.checked(confidence);
+    return coefficients(j -> inference.get().interval(j, confidence));
+  }
+
+  /**
+   * The covariance behind those standard errors, in their order; NaN where one of a pair has none.
+   */
+  public double[][] covariance() {
+    int[] places =
+        Ints.toArray(
+            eachCoefficient(
+                (name, j) ->
+                    j < 0 || Double.isNaN(inference.get().of(j).standardError()) ? -1 : j));
+    double[][] known = inference.get().hasErrors() ? inference.get().covariance() : new double[0][];
+    return Arrays.stream(places)
+        .mapToObj(
+            j ->
+                Vectors.generate(
+                    places.length, k -> j < 0 || places[k] < 0 ? Double.NaN : known[j][places[k]]))
+        .toArray(double[][]::new);
+  }
+
+  private List<Coefficient> coefficients(IntFunction<WaldInference.Interval> intervals) {
     double[] estimates = fit.coefficients();
     Iterator<Double> estimate = Doubles.asList(estimates).iterator();
     Set<String> fitted = Set.copyOf(matrix.names());
     return eachInterval(
+        intervals,
         (name, interval) ->
             new Coefficient(
                 name,
@@ -138,6 +173,7 @@ public final class FittedModel {
   /** The p-value of each coefficient, in the same order. */
   public List<Significance> significance() {
     return eachInterval(
+        j -> inference.get().of(j),
         (name, interval) ->
             new Significance(
                 name, interval.statistic(), interval.degreesOfFreedom(), interval.pValue()));
@@ -221,19 +257,22 @@ public final class FittedModel {
     return FitExport.isExport(file);
   }
 
-  private <T> List<T> eachInterval(BiFunction<String, WaldInference.Interval, T> row) {
+  private <T> List<T> eachInterval(
+      IntFunction<WaldInference.Interval> intervals,
+      BiFunction<String, WaldInference.Interval, T> row) {
+    return eachCoefficient(
+        (name, j) -> row.apply(name, j < 0 ? WaldInference.Interval.NONE : intervals.apply(j)));
+  }
+
+  /** With its place among those that were fitted; −1 if it is aliased or not identified. */
+  private <T> List<T> eachCoefficient(BiFunction<String, Integer, T> row) {
     Set<Integer> unidentified = unidentified();
     List<String> fitted = matrix.names();
     List<T> table = new ArrayList<>();
     int j = 0;
     for (String name : matrix.namesWithAliased()) {
       boolean aliased = j == fitted.size() || !fitted.get(j).equals(name);
-      table.add(
-          row.apply(
-              name,
-              aliased || unidentified.contains(j)
-                  ? WaldInference.Interval.NONE
-                  : inference.get().of(j)));
+      table.add(row.apply(name, aliased || unidentified.contains(j) ? -1 : j));
       j += aliased ? 0 : 1;
     }
     return List.copyOf(table);
@@ -306,9 +345,14 @@ public final class FittedModel {
     return values;
   }
 
+  /** The response less the fitted value, on each row used. */
+  public double[] residuals() {
+    return subject.data().residuals(fit.coefficients());
+  }
+
   /** The rows of least weight, those with the largest residuals first among equals. */
   public List<DownWeighted> downWeighted(int most) {
-    double[] residuals = subject.data().residuals(fit.coefficients());
+    double[] residuals = residuals();
     return fit.weights()
         .map(
             weights ->

@@ -2,14 +2,19 @@ package org.robustls.models;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.arrays.NdArrays;
@@ -18,7 +23,10 @@ import org.robustls.data.ReadOptions;
 import org.robustls.data.Recipe;
 import org.robustls.data.Table;
 
-/** Coefficients with the recipe for their features: all that prediction needs. Immutable. */
+/**
+ * Coefficients with the recipe for their features: all that prediction needs. Immutable, and safe
+ * across threads.
+ */
 public final class Model {
   final String estimator;
   final Recipe recipe;
@@ -66,7 +74,22 @@ public final class Model {
     ModelFile.write(this, file);
   }
 
-  /** Whether a file is a saved model, which {@link #save} would replace. */
+  /**
+   * Reads a saved model to the end of a stream, which stays open.
+   *
+   * @throws InvalidInputException if it is damaged, over 64 MB or from a later release
+   */
+  public static Model load(InputStream stream) throws IOException {
+    return ModelFile.read(stream);
+  }
+
+  /** Writes the bytes of {@link #save(Path)} to a stream, which stays open. */
+  public void save(OutputStream stream) throws IOException {
+    stream.write(ModelFile.bytes(this));
+    stream.flush();
+  }
+
+  /** Whether a file is a saved model, which {@link #save(Path)} would replace. */
   public static boolean isModel(Path file) {
     return ModelFile.isModel(file);
   }
@@ -149,6 +172,22 @@ public final class Model {
     addEffects(rows.levels(), values);
     rows.offset().ifPresent(offset -> Vectors.addScaled(values, 1, offset));
     return values;
+  }
+
+  /**
+   * Predicts one row, given by the names of its columns; NaN where a value is null, or a fixed
+   * effect unknown. For many rows, {@link Table#builder} is quicker.
+   *
+   * @throws InvalidInputException if a column is absent, or a category is new
+   */
+  public double predict(
+      Map<String, ? extends @Nullable Number> numbers,
+      Map<String, ? extends @Nullable String> categories) {
+    Table.Builder row = Table.builder().lines(1);
+    numbers.forEach(
+        (name, value) -> row.numbers(name, value == null ? Double.NaN : value.doubleValue()));
+    categories.forEach((name, word) -> row.categories(name, Collections.singletonList(word)));
+    return predict(row.build())[0];
   }
 
   /**

@@ -34,14 +34,18 @@ final class ModelFile {
   private ModelFile() {}
 
   static void write(Model model, Path file) {
+    byte[] bytes = bytes(model);
+    new OutputFile(file, "a saved model", ModelFile::isModel).writeBytes(out -> out.write(bytes));
+  }
 
+  static byte[] bytes(Model model) {
     byte[] bytes = (toJson(model).toPrettyString() + "\n").getBytes(UTF_8);
     if (bytes.length > MOST_BYTES) {
       throw new InvalidInputException(
           "the model would take more than 64 MB, which is the limit; shorten the names of its"
               + " columns and categories");
     }
-    new OutputFile(file, "a saved model", ModelFile::isModel).writeBytes(out -> out.write(bytes));
+    return bytes;
   }
 
   private static ObjectNode toJson(Model model) {
@@ -65,11 +69,23 @@ final class ModelFile {
 
   private static JsonNode parse(Path file) throws IOException {
     try (InputStream stream = Files.newInputStream(file)) {
-      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
-        throw new IOException("it is larger than 64 MB, the limit for a model");
-      }
-      return JsonTrees.read(bytes);
+      return parse(stream);
+    }
+  }
+
+  private static JsonNode parse(InputStream stream) throws IOException {
+    byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
+    if (bytes.length > MOST_BYTES) {
+      throw new InvalidInputException("it is larger than 64 MB, the limit for a model");
+    }
+    return JsonTrees.read(bytes);
+  }
+
+  static Model read(InputStream stream) throws IOException {
+    try {
+      return read(parse(stream));
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException("this is not a saved model: it is not valid JSON", e);
     }
   }
 
@@ -142,7 +158,7 @@ final class ModelFile {
   static boolean isModel(Path file) {
     try {
       return Files.isRegularFile(file) && parse(file).path("format").asText().equals(FORMAT);
-    } catch (IOException notJson) {
+    } catch (IOException | InvalidInputException notJson) {
       return false;
     }
   }

@@ -42,7 +42,7 @@ public final class RowDiagnostics {
 
   /** The responses less the fitted values. */
   public double[] residuals() {
-    return subject.data().residuals(subject.fit().coefficients());
+    return fitted.residuals();
   }
 
   /** The residuals over a robust scale, which is σ under normal noise. */

@@ -144,10 +144,31 @@ public final class Inference {
   }
 
   public WaldInference.Interval of(int coefficient) {
-    return intervals.computeIfAbsent(coefficient, this::interval);
+    return intervals.computeIfAbsent(coefficient, j -> interval(j, options.level()));
   }
 
-  private WaldInference.Interval interval(int coefficient) {
+  /** NaN for a pair whose errors come from different fits. */
+  public double[][] covariance() {
+    WaldInference[] bases =
+        IntStream.range(0, estimates.length)
+            .mapToObj(j -> basisOf(new int[] {j}))
+            .toArray(WaldInference[]::new);
+    double[][] ofLevel = level.errors().covariance();
+    double[][] ofSlopes = slopes.equals(level) ? ofLevel : slopes.errors().covariance();
+    return IntStream.range(0, bases.length)
+        .mapToObj(
+            j ->
+                Vectors.generate(
+                    bases.length,
+                    k ->
+                        bases[j].equals(bases[k])
+                            ? (bases[j].equals(level) ? ofLevel : ofSlopes)[j][k]
+                            : Double.NaN))
+        .toArray(double[][]::new);
+  }
+
+  /** At any confidence. */
+  public WaldInference.Interval interval(int coefficient, double confidence) {
     WaldInference basis = basisOf(new int[] {coefficient});
     WaldInference.Interval usual =
         WaldInference.Interval.of(
@@ -155,12 +176,12 @@ public final class Inference {
             basis.centres()[coefficient],
             basis.errors().standardError(coefficient),
             basis.errors().degreesOfFreedom(coefficient),
-            options.level());
+            confidence);
     return basis
         .errors()
         .draws(coefficient)
         .filter(unused -> !Double.isNaN(usual.standardError()))
-        .map(draws -> usual.fromDraws(draws, estimates[coefficient], options.level()))
+        .map(draws -> usual.fromDraws(draws, estimates[coefficient], confidence))
         .orElse(usual);
   }
 
