@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.robustls.cli.internal.Server;
 import org.robustls.core.InvalidInputException;
 import org.robustls.core.support.ExplainedFailure;
 import org.robustls.core.support.io.AtomicFiles;
@@ -52,6 +54,7 @@ public final class Main {
           Map.entry("replay", ReplayCommand::new),
           Map.entry("new-plugin", NewPluginCommand::new),
           Map.entry("check-plugin", CheckPluginCommand::new),
+          Map.entry("serve", ServeCommand::new),
           Map.entry("generate-completion", picocli.AutoComplete.GenerateCompletion::new));
 
   @Option(
@@ -61,7 +64,12 @@ public final class Main {
       description = "Load plugins from a jar or a folder of jars. May repeat.")
   List<Path> plugins = new ArrayList<>();
 
-  private Main() {}
+  /** Hears where a suite's results are. */
+  final Consumer<Path> resultFolders;
+
+  private Main(Consumer<Path> resultFolders) {
+    this.resultFolders = resultFolders;
+  }
 
   /** Runs a command and exits: 0 on success, 2 for a bad call or bad input, 1 otherwise. */
   public static void main(String[] args) {
@@ -74,8 +82,12 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(out, err, folder -> {}, args);
+  }
+
+  static int run(PrintWriter out, PrintWriter err, Consumer<Path> resultFolders, String... args) {
     System.setProperty("picocli.disable.closures", "true");
-    CommandLine commands = new CommandLine(new Main());
+    CommandLine commands = new CommandLine(new Main(resultFolders));
     // Reading a command's annotations takes time, so only the one asked for is set up.
     boolean known =
         args.length > 0
@@ -95,10 +107,7 @@ public final class Main {
     try {
       status = commands.execute(args);
     } catch (OutOfMemoryError e) {
-      err.println(
-          "robustls: this does not fit in the "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MB of memory allowed. Raise the limit, for example with JAVA_OPTS=-Xmx8g.");
+      err.println("robustls: " + Server.outOfMemory());
       status = 2;
     } catch (LinkageError | AssertionError | StackOverflowError e) {
       status = failure(e, err);

@@ -111,6 +111,7 @@ final class RunOptions {
   static void present(Subcommand command, Results results, Path folder) {
     command.out().print(results.text());
     command.out().flush();
+    command.main().resultFolders.accept(folder);
     command.say("Results are in " + folder + "; open " + folder.resolve("report.html"));
   }
 }

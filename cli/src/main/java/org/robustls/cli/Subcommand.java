@@ -26,11 +26,13 @@ abstract class Subcommand implements Callable<Integer> {
     say("warning: " + message);
   }
 
+  Main main() {
+    return (Main) command.root().userObject();
+  }
+
   Plugins plugins(Path... more) {
     Plugins plugins =
-        Plugins.load(
-            Stream.concat(((Main) command.root().userObject()).plugins.stream(), Stream.of(more))
-                .toArray(Path[]::new));
+        Plugins.load(Stream.concat(main().plugins.stream(), Stream.of(more)).toArray(Path[]::new));
     ExitGuard.watch(plugins);
     return plugins;
   }

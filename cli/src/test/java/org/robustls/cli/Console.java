@@ -8,9 +8,14 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.robustls.cli.internal.Commands;
 
 /** Commands in this process, for the tests in which a process is not the point. */
-final class Console {
+public final class Console {
+  public static final Commands COMMANDS =
+      (arguments, out, err, folders) ->
+          Main.run(out, err, folders, arguments.toArray(String[]::new));
+
   private Console() {}
 
   /** What is logged counts as standard error, as it does for a user. */
@@ -29,7 +34,7 @@ final class Console {
   }
 
   /** Words are split at spaces outside single quotes. In each, ~/ stands for the folder. */
-  static Product.Finished in(Path folder, String line) {
+  public static Product.Finished in(Path folder, String line) {
     return run(
         Pattern.compile("'([^']*)'|\\S+")
             .matcher(line)
