@@ -168,6 +168,7 @@
                   <directory>${project.build.directory}</directory>
                   <includes>
                     <include>robustls-*/**</include>
+                    <include>client/**</include>
                   </includes>
                   <excludes>
                     <exclude>*.jar</exclude>
@@ -196,6 +197,20 @@
             <goals>
               <goal>single</goal>
             </goals>
+          </execution>
+          <execution>
+            <id>client</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/dist/client.xml</descriptor>
+              </descriptors>
+              <finalName>client</finalName>
+              <formats>dir</formats>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -20,7 +20,7 @@ rm -r api/org/robustls/cli
 find api \( -name internal -o -name seam -o -name support \) -prune -exec rm -r {} +
 jar cfM "$out/api.jar" -C api .
 
-for kind in estimator truncation loss design noise bound covariance contamination metric constraint; do
+for kind in estimator truncation loss design noise bound covariance contamination metric constraint penalty; do
   ./robustls new-plugin $kind old-$kind --out old-$kind
   javac -proc:none -cp "$lib/*" -d classes old-$kind/src/main/java/example/*.java
   cp -r old-$kind/src/main/resources/. classes

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.robustls.core.Fixtures;
 import org.robustls.core.support.io.Version;
 
@@ -135,22 +137,31 @@ class DistributionIT {
 
   /** Maven resolves a user's dependencies without our dependency management. */
   @Tag("slow")
-  @Test
-  void anOutsideProjectOnTheModelsLibraryReadsEveryFormat() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anOutsideProjectOnTheModelsLibraryReadsEveryFormat(boolean withNd4j) throws Exception {
     // Maven keeps a version for ever, so this build's jars go under one of their own.
     String version = Version.CURRENT + "-" + folder.getFileName();
     install("robustls-parent", version, Files.readString(Fixtures.ROOT.resolve("pom.xml")));
     for (Path jar : libraries("robustls")) {
       String artifact = jar.getFileName().toString().replaceAll("-\\d.*", "");
-      Path pom =
+      Path installed =
           install(
               artifact,
               version,
               Files.readString(
                   Fixtures.ROOT.resolve(artifact.replace("robustls-", "") + "/pom.xml")));
-      Files.copy(jar, pom.resolveSibling(artifact + "-" + version + ".jar"));
+      Files.copy(jar, installed.resolveSibling(artifact + "-" + version + ".jar"));
     }
-    Files.copy(Product.resource("outside-project/pom.xml"), folder.resolve("pom.xml"));
+    // Without ND4J, the dependency is the manual's.
+    String pom = Files.readString(Product.resource("outside-project/pom.xml"));
+    String manual =
+        ManualIT.blocks(Fixtures.ROOT.resolve("docs/services.md"), "xml")
+            .get(0)
+            .replace(Version.CURRENT, version);
+    Files.writeString(
+        folder.resolve("pom.xml"),
+        withNd4j ? pom : pom.replaceFirst("(?s)<dependency>.*?</dependency>", manual));
     Files.copy(
         Product.resource("outside-project/Outside.java.txt"),
         Files.createDirectories(folder.resolve("src/main/java")).resolve("Outside.java"));
@@ -161,10 +172,39 @@ class DistributionIT {
                   .maven("-Drobustls.version=" + version, "compile", "exec:java", arguments)
                   .succeeded()
                   .out())
-          .contains("slopes: [2.00, 2.00, 2.00, 2.00, 2.00, 2.00]");
+          .contains(
+              "slopes: [2.00, 2.00, 2.00, 2.00, 2.00, 2.00]",
+              "by a map: 21.00",
+              "wide: 2.00",
+              "ND4J: " + withNd4j);
     } finally {
       Product.asShipped(folder, "R", System.getProperty("robustls.repository"))
           .shell("rm -rf \"$R\"/org/robustls/*/" + version);
+    }
+  }
+
+  @Test
+  void whatTheClientsCarryIsSmallAndReadsEveryFormat() throws Exception {
+    Path client = Fixtures.ROOT.resolve("cli/target/client");
+    try (Stream<Path> files = Files.walk(client)) {
+      assertThat(files.mapToLong(file -> file.toFile().length()).sum()).isLessThan(24_000_000);
+    }
+    for (String table : tables().subList(2, 4)) {
+      assertThat(
+              new Product(folder)
+                  .run(
+                      "sh",
+                      client + "/bin/robustls",
+                      "fit",
+                      table,
+                      "--target",
+                      "y",
+                      "--json",
+                      "--report")
+                  .json()
+                  .at("/coefficients/x")
+                  .asDouble())
+          .isCloseTo(2, within(1e-3));
     }
   }
 

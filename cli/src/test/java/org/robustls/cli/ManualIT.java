@@ -120,7 +120,9 @@ class ManualIT {
                 .map(snippet -> snippet.replaceAll("(?m)^import .*", ""))
                 .collect(
                     Collectors.joining(
-                        "}{", "class Manual { public static void main(String[] args) {{", "}}}")));
+                        "}{",
+                        "class Manual { public static void main(String[] args) throws Exception {{",
+                        "}}}")));
     Files.createSymbolicLink(folder.resolve("examples"), Fixtures.ROOT.resolve("examples"));
     new Product(folder)
         .run(

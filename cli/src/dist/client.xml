@@ -1,0 +1,52 @@
+<!-- What the Python and R packages carry: the distribution without ND4J, PDFBox and the manual. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>client</id>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/dist/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>target/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>src/dist/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <!-- The launcher fits it once, to learn which classes to archive. -->
+    <file>
+      <source>../examples/stackloss.csv</source>
+      <outputDirectory>examples</outputDirectory>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>org.nd4j:*</exclude>
+        <exclude>org.bytedeco:*</exclude>
+        <exclude>org.apache.pdfbox:*</exclude>
+        <exclude>commons-logging:*</exclude>
+        <!-- These come with ND4J alone. -->
+        <exclude>com.github.oshi:*</exclude>
+        <exclude>com.google.flatbuffers:*</exclude>
+        <exclude>com.jakewharton.byteunits:*</exclude>
+        <exclude>commons-net:*</exclude>
+        <exclude>net.ericaro:*</exclude>
+        <exclude>net.java.dev.jna:*</exclude>
+        <exclude>org.apache.commons:commons-collections4</exclude>
+        <exclude>org.apache.commons:commons-math3</exclude>
+        <exclude>org.threeten:*</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>
