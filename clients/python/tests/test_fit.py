@@ -161,5 +161,7 @@ def test_the_models_and_plugins_of_earlier_releases_work(checkout):
     for release in releases:
         table = pd.read_csv(release / "table.csv", float_precision="round_trip", keep_default_na=False)
         expected = read((release / "predictions.csv").read_text())["prediction"]
-        assert_array_equal(robustls.load(release / "model.json").predict(table), expected)
+        # Release 1.0.0 read the word None as a missing value.
+        rows = expected.notna()
+        assert_array_equal(robustls.load(release / "model.json").predict(table[rows]), expected[rows])
         assert robustls.fit("y ~ x", table, "old-estimator", plugins=[release / "plugins.jar"]).converged

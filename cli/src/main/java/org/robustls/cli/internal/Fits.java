@@ -65,6 +65,7 @@ final class Fits {
     FittedModel fitted = toFit(request).fit();
     DataSet data = fitted.matrix().data();
     Fit fit = fitted.fit();
+    List<String> warnings = fitted.warnings();
     Message reply =
         Message.of(Message.Status.DONE)
             .texts("terms", fitted.matrix().namesWithAliased())
@@ -77,11 +78,12 @@ final class Fits {
             .integers("lines", IntStream.range(0, data.rows()).map(fitted.matrix()::line).toArray())
             .numbers("fitted", fitted.fittedValues())
             .numbers("residuals", fitted.residuals())
-            .texts("warnings", Wording.of(fitted.warnings()));
+            .texts("warnings", Wording.of(warnings));
     return hold(
         new HeldFits.Held(
-            fitted.model(), Optional.of(fitted), (long) data.rows() * data.dimension()),
+            fitted.model(), Optional.of(fitted), warnings, (long) data.rows() * data.dimension()),
         watch,
+        request,
         reply);
   }
 
@@ -100,12 +102,13 @@ final class Fits {
             .texts("terms", List.copyOf(model.coefficients().keySet()))
             .numbers("estimates", Doubles.toArray(model.coefficients().values()))
             .text("model", text.toString(UTF_8));
-    return hold(new HeldFits.Held(model, Optional.empty(), text.size()), watch, reply);
+    return hold(
+        new HeldFits.Held(model, Optional.empty(), List.of(), text.size()), watch, request, reply);
   }
 
-  private Message hold(HeldFits.Held one, Stopwatch watch, Message reply) {
+  private Message hold(HeldFits.Held one, Stopwatch watch, Message request, Message reply) {
     return reply
-        .text("key", held.hold(one, watch.elapsed()))
+        .text("key", held.hold(one, watch.elapsed(), request.firstArray("expected").isPresent()))
         .texts("columns", one.model().recipe().columns());
   }
 
@@ -120,7 +123,7 @@ final class Fits {
         request,
         known -> {
           FittedModel fitted = known.whole();
-          List<String> given = fitted.warnings();
+
           List<Coefficient> rows = fitted.coefficients(level(request));
           List<Significance> tests = fitted.significance();
           GoodnessOfFit goodness = fitted.goodness();
@@ -142,19 +145,17 @@ final class Fits {
                       .orElseGet(() -> Vectors.filled(4, Double.NaN)))
               .text("inference", fitted.inferenceMethod())
               .text("summary", fitted.summary())
-              .texts(
-                  "warnings",
-                  Wording.of(
-                      fitted.warnings().stream()
-                          .filter(warning -> !given.contains(warning))
-                          .toList()));
+              .texts("warnings", Wording.of(known.laterWarnings()));
         });
   }
 
   Message covariance(Message request) {
     return with(
         request,
-        known -> Message.of(Message.Status.DONE).arrays("covariance", known.whole().covariance()));
+        known ->
+            Message.of(Message.Status.DONE)
+                .arrays("covariance", known.whole().covariance())
+                .texts("warnings", Wording.of(known.laterWarnings())));
   }
 
   Message test(Message request) {
@@ -172,7 +173,8 @@ final class Fits {
                               new double[] {
                                 row.estimate(), row.standardError(), row.lower(), row.upper()
                               })
-                      .orElseGet(() -> Vectors.filled(4, Double.NaN)));
+                      .orElseGet(() -> Vectors.filled(4, Double.NaN)))
+              .texts("warnings", Wording.of(known.laterWarnings()));
         });
   }
 
@@ -198,6 +200,9 @@ final class Fits {
                   ends -> {
                     reply.numbers("lower", ends.lower()).numbers("upper", ends.upper());
                     warnings.addAll(ends.warnings());
+                    if (request.required("interval").equals("confidence")) {
+                      warnings.addAll(known.laterWarnings());
+                    }
                   });
           return reply.texts("warnings", Wording.of(warnings));
         });

@@ -3,6 +3,7 @@ package org.robustls.cli.internal;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.robustls.core.InvalidInputException;
@@ -19,8 +20,17 @@ final class HeldFits {
   private static final int MOST_QUICK = 3;
   private static final int MOST_SLOW = 64;
 
-  /** A model that was loaded has no fit. */
-  record Held(Model model, Optional<FittedModel> fitted, long cells) {
+  /**
+   * A model that was loaded has no fit. The client has the warnings that came with the estimates.
+   */
+  record Held(Model model, Optional<FittedModel> fitted, List<String> warned, long cells) {
+    /** Those that came with the standard errors. */
+    List<String> laterWarnings() {
+      return fitted.map(FittedModel::warnings).orElse(List.of()).stream()
+          .filter(warning -> !warned.contains(warning))
+          .toList();
+    }
+
     FittedModel whole() {
       return fitted.orElseThrow(() -> new InvalidInputException("a saved model can only predict"));
     }
@@ -47,9 +57,9 @@ final class HeldFits {
   private long made;
 
   /** Returns its key. */
-  String hold(Held one, Duration cost) {
+  String hold(Held one, Duration cost, boolean askedAbout) {
     String key = process + "/" + made++;
-    (cost.compareTo(QUICK) < 0 ? quick : slow).put(key, one);
+    (cost.compareTo(QUICK) < 0 && !askedAbout ? quick : slow).put(key, one);
     return key;
   }
 

@@ -190,6 +190,26 @@ class ServerTest {
   }
 
   @Test
+  void whateverUsesTheErrorsCarriesTheirWarnings() throws IOException {
+    for (String operation : List.of("infer", "covariance", "test", "predict")) {
+      Message fit = ask("fit", fit("y ~ x").text("cluster", "g").text("errors", "cr1"));
+      assertThat(fit.texts("warnings")).noneMatch(warning -> warning.contains("clusters"));
+      assertThat(
+              ask(
+                      operation,
+                      table("words")
+                          .text("key", fit.required("key"))
+                          .text("hypothesis", "x")
+                          .text("interval", "confidence"))
+                  .texts("warnings"))
+          .as(operation)
+          .singleElement()
+          .asString()
+          .contains("only 2 clusters");
+    }
+  }
+
+  @Test
   void aForgottenFitIsSentAgainAndMustComeOutTheSame() throws IOException {
     assertThat(ask("infer", new Message().text("key", "of another process")).required("status"))
         .isEqualTo("forgotten");
