@@ -76,13 +76,14 @@ public record SampleSize(
                     most())
                 : Text.format(
                     "%,d rows, the most that are simulated (see --max-n), are not enough", most());
-    int table = risk.design().tableRows().orElse(Integer.MAX_VALUE);
-    if (simulated.map(found -> (double) found.n()).orElse(start.rows()) > table) {
+    OptionalInt table = risk.design().tableRows();
+    if (table.isPresent()
+        && simulated.map(found -> (double) found.n()).orElse(start.rows()) > table.getAsInt()) {
       warnings.add(
           Text.format(
               "that is more than the table's %,d rows, and a larger study may meet rarer values"
                   + " than any that it holds",
-              table));
+              table.getAsInt()));
     }
     return new Plan(
         start.rows(), start.estimator(), simulated, tableFactor(estimator), obstacle, warnings);
