@@ -124,6 +124,7 @@ public final class Table {
 
     /**
      * Words, of which the first in sorted order is the reference. Only null marks a missing value.
+     * As in a file, dates and identifiers are categories only within {@code factor()}.
      */
     public Builder categories(String name, List<? extends @Nullable String> words) {
       return add(ArrayColumns.words(name, words), words.size());

@@ -62,13 +62,18 @@ class TableBuilderTest {
         "a b c d e f",
         "2020-01-01 2020-01-01 2020-01-01 2020-02-01 2020-02-01 2020-02-01"
       })
-  void aDotLeavesOutIdentifiersAndDatesUnlessTheyAreNamed(String cells) {
+  void aDotLeavesOutIdentifiersAndDatesUnlessTheyAreFactors(String cells) {
     List<String> words = Splitter.on(' ').splitToList(cells);
     ModelMatrix dotted = matrix(Table.builder().categories("g", words), "y ~ .");
     assertThat(dotted.names()).containsExactly("(intercept)");
     assertThat(dotted.warnings()).singleElement().asString().startsWith("left out: column 'g'");
-    assertThat(matrix(Table.builder().categories("g", words), "y ~ g").names())
-        .hasSize(Set.copyOf(words).size());
+    assertThatThrownBy(() -> matrix(Table.builder().categories("g", words), "y ~ g"))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("factor()");
+    for (String formula : List.of("y ~ factor(g)", "y ~ C(g)")) {
+      assertThat(matrix(Table.builder().categories("g", words), formula).names())
+          .hasSize(Set.copyOf(words).size());
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
+import com.google.common.primitives.Doubles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -38,6 +39,11 @@ final class SentTable {
     @Nullable String word(int row) {
       require(codes[row] >= -1 && codes[row] < levels.size());
       return codes[row] < 0 ? null : levels.get(codes[row]);
+    }
+
+    /** A reader would take such words for numbers. It treats any others as a built table does. */
+    boolean needsNaming() {
+      return ordered || levels.stream().anyMatch(level -> Doubles.tryParse(level) != null);
     }
 
     String cell(int row) {
@@ -147,7 +153,7 @@ final class SentTable {
                 "--missing="));
     String categories =
         columns.stream()
-            .filter(Sent::ordered)
+            .filter(Sent::needsNaming)
             .map(column -> '"' + column.name().replace("\"", "\"\"") + '"')
             .collect(Collectors.joining(","));
     if (!categories.isEmpty()) {

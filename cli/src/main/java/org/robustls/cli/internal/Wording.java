@@ -18,6 +18,9 @@ final class Wording {
           .put(Pattern.compile(" with --features( or --formula)?"), "")
           .put(Pattern.compile("--errors ([a-z\\d]+)"), "errors=\"$1\"")
           .put(Pattern.compile("--cluster\\b"), "the argument cluster")
+          .put(
+              Pattern.compile("which it nears at such a size\\."),
+              "$0 If the weights count no rows, set weight_kind.")
           .buildOrThrow();
 
   private Wording() {}

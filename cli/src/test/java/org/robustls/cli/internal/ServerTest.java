@@ -297,6 +297,40 @@ class ServerTest {
   }
 
   @Test
+  void wordsThatLookLikeNumbersStayCategoriesInAStudy() throws IOException {
+    Message table =
+        new Message()
+            .texts("names", List.of("g", "y"))
+            .integers("words", 0, 1, 2, 0, 1, 2)
+            .texts("levels", List.of("1", "2", "5"))
+            .numbers("numbers", 1, 4, 2, 3, 7, 2);
+    assertThat(
+            ask(
+                    "command",
+                    command(
+                        table,
+                        "compare --formula=y~g --estimator=ols --n=50 --replications=2 --out="
+                            + folder
+                            + "/out"))
+                .integerArray("column:d")
+                .orElseThrow())
+        .containsOnly(3);
+  }
+
+  @Test
+  void aPlanOnADesignSpeaksOfNoTable() throws IOException {
+    Message plan =
+        ask(
+            "command",
+            command(
+                new Message(),
+                "plan --design=inc:d=2 --noise=gaussian --estimator=ols --risk=1e-9"
+                    + " --replications=50 --json"));
+    assertThat(array(plan, "column:n_limit")[0]).isGreaterThan(Integer.MAX_VALUE);
+    assertThat(plan.texts("warnings")).isEmpty();
+  }
+
+  @Test
   void itEndsWithItsInputEvenWithinAMessage() throws Exception {
     requests.sink().write(ByteBuffer.wrap(new byte[] {3, 0, 0, 0, 2}));
     requests.sink().close();

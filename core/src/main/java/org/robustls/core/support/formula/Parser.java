@@ -89,7 +89,7 @@ public final class Parser {
     if (effect instanceof Node.Chain chain
         ? Set.of("^", ":").containsAll(chain.operators())
         : effect instanceof Node.Call call
-            && Set.of("factor", "as.factor").contains(call.function())
+            && Set.of("factor", "as.factor", "C").contains(call.function())
             && call.parts().size() == 1) {
       return effect.parts().stream().flatMap(this::combined);
     }

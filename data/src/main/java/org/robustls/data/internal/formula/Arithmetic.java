@@ -41,7 +41,7 @@ public final class Arithmetic {
 
   /** These make terms, and cannot stand inside an expression. */
   private static final List<String> OF_TERMS =
-      List.of("factor", "as.factor", "relevel", "offset", "poly", "spline", "fourier");
+      List.of("factor", "as.factor", "C", "relevel", "offset", "poly", "spline", "fourier");
 
   /** What is taken from the fitted table. */
   enum Statistic {

@@ -64,6 +64,14 @@ public final class FeatureList implements ModelPlan {
     return requests;
   }
 
+  static String doubt(Column labels) {
+    return Column.label(labels.name())
+        + " holds words such as '"
+        + Text.shorten(labels.levels().get(0))
+        + "' that are dates, are very many or seldom repeat. Turn them into numbers or, if they are"
+        + " categories, put the column in factor()";
+  }
+
   /** Whether a dot takes the column in. */
   public static boolean isSuitable(Column column, List<String> warnings) {
     if (column.type() == Column.Type.UNSUITABLE) {
@@ -71,11 +79,7 @@ public final class FeatureList implements ModelPlan {
       return false;
     }
     if (column.origin() == Column.Origin.LABELS) {
-      warnings.add(
-          "left out: "
-              + Column.label(column.name())
-              + " looks like dates or an identifier. If it holds categories, name it in the"
-              + " model.");
+      warnings.add("left out: " + doubt(column));
       return false;
     }
     if (column.name().matches("(?i)(.*[ _.])?(id|index)")) {

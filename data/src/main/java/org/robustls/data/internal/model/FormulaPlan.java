@@ -152,7 +152,7 @@ public final class FormulaPlan implements ModelPlan {
   private static void addFactors(Node node, Set<Node.Name> labels) {
     Membership.of(node).flatMap(Membership::worded).ifPresent(labels::add);
     if (node instanceof Node.Call call
-        && Set.of("factor", "as.factor", "relevel").contains(call.function())
+        && Set.of("factor", "as.factor", "C", "relevel").contains(call.function())
         && call.parts().get(0) instanceof Node.Name name) {
       labels.add(name);
     }
@@ -290,6 +290,9 @@ public final class FormulaPlan implements ModelPlan {
     Column column = values(variable.values(), rows);
     if (variable.isFactor()) {
       return new FeatureRequest(source.at(variable.written(), column::asCategories), "", List.of());
+    }
+    if (variable.expansion().isEmpty() && column.origin() == Column.Origin.LABELS) {
+      throw source.mistake(variable.written().at(), FeatureList.doubt(column));
     }
     return new FeatureRequest(
         variable.expansion().isEmpty() ? column : column.asNumbers(),

@@ -21,7 +21,7 @@ record Variable(Node written, Node values, String expansion, List<String> argume
 
   static Variable of(Node node, Source source) {
     if (node instanceof Node.Call call) {
-      if (Set.of(FACTOR, "as.factor", "relevel").contains(call.function())) {
+      if (Set.of(FACTOR, "as.factor", "C", "relevel").contains(call.function())) {
         return factor(call, source);
       }
       if (FeatureRequest.EXPANSIONS.contains(call.function())) {

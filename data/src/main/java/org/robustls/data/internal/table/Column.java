@@ -27,7 +27,7 @@ public record Column(
     UNKNOWN,
     /** Categories whose levels have an order of their own. */
     ORDERED,
-    /** Words that are dates, or seldom repeat: categories only if they are named. */
+    /** Words that are dates, or seldom repeat: categories only if a model says so. */
     LABELS,
     /** Numbers that were coded from categories. */
     CODED
