@@ -26,7 +26,7 @@ def test_a_run_is_the_commands_and_its_report_shows(distribution, command, tmp_p
     assert_same_numbers(summary, tmp_path / "theirs/summary.csv")
     assert summary.attrs["text"] in capsys.readouterr().err
     frame = re.fullmatch(r'<iframe [^<>]* srcdoc="([^"<>]*)"></iframe>', robustls.report(summary)._repr_html_())
-    assert html.unescape(frame[1]) == Path("ours/report.html").read_text()
+    assert html.unescape(frame[1]).replace('<base href="about:srcdoc">', "") == Path("ours/report.html").read_text()
 
 
 def test_compare_and_plan_take_a_data_frame(distribution, command, panel, panel_file, tmp_path, capsys):

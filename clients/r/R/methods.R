@@ -18,12 +18,15 @@ summary.robustls <- function(object, ...) {
       df = stats::setNames(known$degrees_of_freedom, names(coef(object))),
       sigma = known$scale, r.squared = known$r_squared, adj.r.squared = known$adjusted_r_squared,
       fstatistic = stats::setNames(known$joint_test[1:3], c("value", "numdf", "dendf")),
-      errors = known$inference,
-      # Java never saw the rows that R dropped.
-      text = sub("missing: 0", paste("missing:", length(object$na.action)), known$summary, fixed = TRUE)
+      errors = known$inference, text = counting_missing(object, known$summary)
     ),
     class = "summary.robustls"
   )
+}
+
+# Java never saw the rows that R dropped.
+counting_missing <- function(object, text) {
+  sub(", missing: 0, trimmed", paste0(", missing: ", length(object$na.action), ", trimmed"), text, fixed = TRUE)
 }
 
 print.summary.robustls <- function(x, ...) {

@@ -1,6 +1,11 @@
 report <- function(x, file = tempfile("robustls-", fileext = ".html")) {
   if (inherits(x, "robustls")) {
     ask(x, "report", list(file = path.expand(file)))
+    if (length(x$na.action) > 0) {
+      mended <- tempfile("robustls-", dirname(file))
+      writeLines(counting_missing(x, readLines(file, encoding = "UTF-8", warn = FALSE)), mended, useBytes = TRUE)
+      file.rename(mended, file)
+    }
   } else {
     if (!missing(file)) refuse("a study's report is in its result folder; choose that with out =")
     file <- file.path(if (is.data.frame(x)) attr(x, "folder") else x, "report.html")
@@ -20,10 +25,13 @@ print.robustls_report <- function(x, ...) {
 # The frame keeps the page's styles and scripts apart from the notebook's.
 framed <- function(report) {
   page <- paste(readLines(report$path, encoding = "UTF-8", warn = FALSE), collapse = "\n")
+  # Without a base of its own, a link within the page would open the notebook.
+  page <- sub("<head>", "<head><base href='about:srcdoc'>", page, fixed = TRUE)
   escapes <- c("&" = "&amp;", "\"" = "&quot;", "<" = "&lt;", ">" = "&gt;", "\n" = "&#10;")
   for (special in names(escapes)) page <- gsub(special, escapes[[special]], page, fixed = TRUE)
   paste0(
-    "<iframe sandbox=\"allow-scripts\" style=\"width:100%;height:720px;border:0\" srcdoc=\"", page, "\"></iframe>"
+    "<iframe sandbox=\"allow-scripts allow-downloads\" style=\"width:100%;height:720px;border:0\" ",
+    "srcdoc=\"", page, "\"></iframe>"
   )
 }
 

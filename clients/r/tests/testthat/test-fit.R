@@ -31,7 +31,7 @@ test_that("a fit has the digits of the command", {
     expect_identical(table$std.error, numbers(expected$standard_errors))
     expect_identical(table$p.value, numbers(expected$p_values))
     expect_identical(table$conf.high, numbers(lapply(expected$intervals, `[[`, 2)))
-    expect_identical(unname(sqrt(diag(vcov(fit)))), table$std.error)
+    expect_identical(unname(sqrt(diag(quietly(vcov(fit))))), table$std.error)
     expect_identical(quietly(generics::glance(fit))$r.squared, expected$r_squared)
     theirs <- printed("predict", model, panel_file, "--interval=prediction")
     expect_identical(unname(quietly(predict(fit, panel))), exact_column(theirs, "prediction"))
@@ -67,11 +67,11 @@ test_that("least squares is lm's, whatever the formula", {
     reach <- qt(0.975, df.residual(theirs)) * sqrt(diag(vcov(theirs)))
     expect_equal(confint(ours)[, "97.5 %"], coef(theirs) + reach, tolerance = 1e-6, ignore_attr = "names")
     expect_equal(
-      quietly(predict(ours, data[1:9, ], "confidence")),
+      suppressWarnings(predict(ours, data[1:9, ], "confidence")),
       suppressWarnings(predict(theirs, data[1:9, ], interval = "confidence")),
       tolerance = 1e-6
     )
-    expect_equal(quietly(predict(ours, data[1:9, ])), suppressWarnings(predict(theirs, data[1:9, ])))
+    expect_equal(suppressWarnings(predict(ours, data[1:9, ])), suppressWarnings(predict(theirs, data[1:9, ])))
   }
 })
 

@@ -45,9 +45,9 @@ test_that("without the distribution a run says how to get it", {
   with_variable("ROBUSTLS_HOME", "", expect_error(run("quickstart"), "full distribution"))
 })
 
-test_that("a fit's report spares other files", {
-  fit <- robustls(y ~ x, panel)
-  expect_match(readLines(report(fit)$path), "<svg", all = FALSE)
+test_that("a fit's report counts the missing rows, and spares other files", {
+  fit <- robustls(y ~ x, rbind(panel, NA, NA))
+  expect_match(readLines(report(fit, report(fit)$path)$path), "rows used: 300, missing: 2,", all = FALSE)
   expect_error(report(fit, panel_file), class = "robustls_invalid_input")
 })
 
