@@ -10,7 +10,7 @@ robustls <- function(formula, data, estimator = "auto", weights, cluster, subset
   request <- c(
     list(
       formula = model$formula, estimator = one_string(estimator), errors = one_string(errors),
-      weights = model$weights, weight_kind = match.arg(weight_kind), cluster = model$design$clusters,
+      weights = model$weights, weight_kind = match.arg(weight_kind), cluster = model$clusters,
       independent_noise = as.double(isTRUE(independent_noise)), seed = one_string(sprintf("%.17g", seed)),
       plugins = normalizePath(plugins, mustWork = FALSE)
     ),

@@ -105,6 +105,12 @@ test_that("clusters and weights may be named in every usual way", {
   }
 })
 
+test_that("a name may serve twice", {
+  fit <- quietly(robustls(y ~ x | firm, panel, "ols", cluster = ~ year + firm))
+  expect_output(print(quietly(summary(fit))), "clusters: year.* firm\n")
+  expect_equal(suppressWarnings(coef(robustls(y ~ x + y, panel, "ols"))), coef(lm(y ~ x, panel)))
+})
+
 test_that("a very wide matrix is fitted", {
   x <- matrix(rnorm(40 * 9000), 40)
   y <- 5 * x[, 9000] + rnorm(40) / 10
@@ -134,6 +140,9 @@ test_that("errors and warnings are R's own", {
   refused(robustls(y ~ x, panel[0, ]), "no rows")
   refused(robustls(y ~ x | firm, panel, "lts"), "fixed effects")
   refused(update(robustls(y ~ x | firm, panel), . ~ . + z), "without brackets")
+  refused(robustls(y ~ x | firm[z], panel), "cannot group rows by firm")
+  refused(robustls(y ~ x | firm * year, panel), "a\\^b for their pairs")
+  refused(robustls(y ~ x, panel, cluster = ~ firm^f), "interaction")
   refused(robustls(y ~ x + (1 | firm), panel), "without brackets")
   expect_length(coef(robustls(y ~ x + (x > 0 | z > 0.5), panel)), 3)
   refused(predict(robustls(y ~ x, panel), new_data = panel), "new_data")

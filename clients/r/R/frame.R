@@ -1,4 +1,4 @@
-# From a formula to the columns that Java fits. R makes the model matrix, so every formula works.
+# From a call to its model frame. R evaluates the formula, so every one works.
 
 is_call_of <- function(node, name) is.call(node) && identical(node[[1]], as.name(name))
 
@@ -18,7 +18,19 @@ split_effects <- function(formula) {
   }
   if (is_call_of(right[[2]], "|")) refuse("a formula takes one '|'; for clusters, see the argument cluster")
   formula[[3]] <- right[[2]]
-  list(formula = formula, effects = lapply(operands(right[[3]], "+"), operands, "^"))
+  effects <- lapply(operands(right[[3]], "+"), operands, "^")
+  lapply(effects, refuse_operators, "write fixed effects as a + b, or a^b for their pairs")
+  list(formula = formula, effects = effects)
+}
+
+# R would take a:b or fixest's firm[x] for arithmetic, and group the rows by the result.
+refuse_operators <- function(nodes, advice) {
+  for (node in nodes) {
+    if (any(vapply(c(":", "*", "/", "-", "+", "^", "[", "(", "~", "%in%"), is_call_of, NA, node = node))) {
+      refuse("cannot group rows by ", deparse1(node), "; ", advice)
+    }
+  }
+  nodes
 }
 
 # In brackets a bar is R's "or". update() puts it there, and so does one who wants lme4's (1 | g).
@@ -43,7 +55,7 @@ cluster_expressions <- function(written, data, caller) {
   }
   value <- eval(written, data, caller)
   if (inherits(value, "formula")) {
-    operands(value[[length(value)]], "+")
+    refuse_operators(operands(value[[length(value)]], "+"), "write ~ a + b, or ~ interaction(a, b) for their pairs")
   } else if (is.character(value) && length(value) <= 2) {
     lapply(value, as.name)
   } else if (is.list(value)) {
@@ -82,91 +94,6 @@ positions <- function(frame) {
   if (length(dropped) > 0) rows[-dropped] else rows
 }
 
-# The columns of terms with a factor in them. Java drops those that are aliased, as lm does.
-coded_columns <- function(terms, assign) {
-  factors <- attr(terms, "factors")
-  categorical <- attr(terms, "dataClasses")[seq_len(NROW(factors))] %in%
-    c("factor", "ordered", "character", "logical")
-  if (!any(categorical)) {
-    return(logical(length(assign)))
-  }
-  assign %in% which(colSums(factors[categorical, , drop = FALSE]) > 0)
-}
-
-group_fields <- function(values) {
-  levels <- unique(values[!is.na(values)])
-  codes <- match(values, levels, nomatch = 0L) - 1L
-  # as.character keeps 15 digits, which would merge long identifiers.
-  spelt <- if (is.double(levels) && !is.object(levels)) sprintf("%.17g", levels + 0) else as.character(levels)
-  list(categories = codes, levels = spelt)
-}
-
-# The model matrix: its column names, their terms, and its values as a list of fields.
-columns_of <- function(frame, contrasts) {
-  terms <- attr(frame, "terms")
-  labels <- attr(terms, "term.labels")
-  intercept <- attr(terms, "intercept") == 1
-  variables <- match(labels, rownames(attr(terms, "factors")))
-  if (is.null(contrasts) && !anyNA(variables) && all(attr(terms, "dataClasses")[variables] == "numeric")) {
-    # Plain numbers are their own columns, and copying them takes longer than many a fit.
-    values <- c(if (intercept) list(rep(1, nrow(frame))), lapply(unclass(frame)[variables], as.double))
-    return(list(
-      names = c(if (intercept) "(Intercept)", labels), assign = c(if (intercept) 0L, seq_along(labels)),
-      values = values
-    ))
-  }
-  x <- stats::model.matrix(terms, frame, contrasts)
-  list(
-    names = colnames(x), assign = attr(x, "assign"), contrasts = attr(x, "contrasts"),
-    values = list(arrays(as.vector(x), ncol(x)))
-  )
-}
-
-# The fields of a table. `numbers` and `groups` are named lists of its other columns.
-table_fields <- function(design, columns, numbers, groups, lines) {
-  numbers <- lapply(numbers[!vapply(numbers, is.null, NA)], as.double)
-  # Java ignores the column of ones. Cutting it out would copy a matrix.
-  names <- c(if (design$intercept) "(ones)", design$features, names(numbers), names(groups))
-  values <- c(columns$values, numbers)
-  c(
-    list(names = names, coded = design$coded, lines = lines),
-    stats::setNames(values, rep("numbers", length(values))),
-    do.call(c, unname(lapply(groups, group_fields)))
-  )
-}
-
-# Java needs distinct names, and a response may share its name with a feature.
-design_of <- function(terms, columns, assign, effects, clusters) {
-  intercept <- attr(terms, "intercept") == 1
-  own <- assign > 0
-  labels <- vapply(c(unlist(effects), clusters), function(node) {
-    if (is.language(node)) deparse1(node, backtick = !is.name(node)) else "(cluster)"
-  }, "")
-  names <- make.unique(c(columns[own], deparse1(terms[[2]], backtick = !is.name(terms[[2]])), labels))
-  features <- names[seq_len(sum(own))]
-  groups <- names[-seq_len(sum(own) + 1)]
-  absorbed <- seq_along(groups) <= sum(lengths(effects))
-  list(
-    intercept = intercept, features = features, coded = features[coded_columns(terms, assign)[own]],
-    response = names[sum(own) + 1], absorbed = groups[absorbed], clusters = groups[!absorbed],
-    effect_sizes = lengths(effects)
-  )
-}
-
-quoted <- function(names) sprintf("`%s`", gsub("([`\\\\])", "\\\\\\1", names))
-
-java_formula <- function(design, has_offset) {
-  features <- quoted(design$features)
-  # Java's formulas end at 100,000 characters.
-  if (sum(nchar(features, "bytes") + 3) > 90000) {
-    features <- paste(c(".", if (design$intercept) "`(ones)`", if (has_offset) "`(offset)`"), collapse = " - ")
-  }
-  right <- paste(c(as.integer(design$intercept), features, if (has_offset) "offset(`(offset)`)"), collapse = " + ")
-  effects <- split(quoted(design$absorbed), rep(seq_along(design$effect_sizes), design$effect_sizes))
-  absorbed <- paste(vapply(effects, paste, "", collapse = "^"), collapse = " + ")
-  paste(quoted(design$response), "~", right, if (nzchar(absorbed)) paste("|", absorbed))
-}
-
 response_of <- function(frame) {
   y <- frame[[1]]
   if (!(is.numeric(y) || is.logical(y)) || NCOL(y) != 1) refuse("the response must be one column of numbers")
@@ -184,6 +111,9 @@ model_of <- function(call, formula, data, clusters, contrasts, na.action) {
   if (!inherits(formula, "formula") || length(formula) != 3) refuse("the formula needs a response, as in y ~ x")
   parts <- split_effects(formula)
   effects <- grouping(unlist(parts$effects), "effect")
+  # A cluster that is also a fixed effect is sent once, and so keeps its name.
+  as_effect <- vapply(clusters, function(node) Position(function(effect) identical(effect, node), effects), 0L)
+  clusters <- clusters[is.na(as_effect)]
   groups <- c(effects, grouping(clusters, "cluster"))
   frame <- frame_of(call, parts$formula, data, groups, na.action)
   # Fixed effects hold the constant, so a factor beside them has a reference level.
@@ -196,6 +126,7 @@ model_of <- function(call, formula, data, clusters, contrasts, na.action) {
   labels <- stats::setNames(as.list(frame)[sprintf("(%s)", names(groups))], c(design$absorbed, design$clusters))
   list(
     frame = frame, terms = terms, design = design, effects = effects,
+    clusters = replace(design$absorbed[as_effect], is.na(as_effect), design$clusters),
     contrasts = columns$contrasts, columns = columns$names,
     formula = java_formula(design, !is.null(numbers[["(offset)"]])),
     weights = if (!is.null(numbers[["(weights)"]])) "(weights)",
