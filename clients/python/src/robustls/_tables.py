@@ -48,9 +48,12 @@ def fields(data: pd.DataFrame, needed: Callable[[str], bool]) -> list[tuple[str,
     unsent: list[str] = []
     columns: list[tuple[str, Value]] = []
     for label, column in data.items():
-        (names if needed(str(label)) else unsent).append(str(label))
-        if needed(str(label)):
-            columns += _column(str(label), column)
+        name = str(label)
+        if needed(name):
+            names.append(name)
+            columns += _column(name, column)
+        else:
+            unsent.append(name)
     lines = np.arange(1, len(data) + 1, dtype=np.int32)
     return [("names", names), ("unsent", unsent), ("lines", lines), *columns]
 

@@ -134,7 +134,9 @@ public final class FittedModel {
    */
   public List<Coefficient> coefficients(double confidence) {
     Regressor.checked(confidence);
-    return coefficients(j -> inference.get().interval(j, confidence));
+    return confidence == level
+        ? coefficients()
+        : coefficients(j -> inference.get().interval(j, confidence));
   }
 
   /**

@@ -109,20 +109,18 @@ record FitRequest(Message request, Plugins plugins) {
 
   /** Errors and predictions must not be those of other estimates than the user holds. */
   private static void requireSame(double[] expected, double[] found) {
+    double rounding =
+        Math.ulp(Arrays.stream(expected).filter(Double::isFinite).map(Math::abs).max().orElse(0));
     if (expected.length != found.length
         || IntStream.range(0, found.length)
             .anyMatch(
                 j ->
                     Double.isNaN(found[j]) != Double.isNaN(expected[j])
                         || Math.abs(found[j] - expected[j])
-                            > SAME * Math.abs(expected[j]) + Math.ulp(largest(expected)))) {
+                            > SAME * Math.abs(expected[j]) + rounding)) {
       throw new ExplainedFailure(
           "this result had to be fitted again, and its estimates came out differently: it is from"
               + " another release, or its plugin has changed. Make it anew");
     }
-  }
-
-  private static double largest(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).map(Math::abs).max().orElse(0);
   }
 }

@@ -26,13 +26,11 @@ public final class Features {
   private final IdentityHashMap<Term, LevelMatcher> matchers = new IdentityHashMap<>();
   private final Supplier<List<EffectMatcher>> effects;
 
-  /**
-   * Among the features of all terms, those that repeat no other; and of these, those that are
-   * fitted.
-   */
+  /** Among the features of all terms, those that repeat no other. */
   private final List<Integer> distinct;
 
-  private final int[] unaliased;
+  /** Among those, the ones that are fitted. Only prediction asks. */
+  private final Supplier<int[]> unaliased;
 
   public Features(Formula formula) {
     this.formula = formula;
@@ -53,11 +51,14 @@ public final class Features {
             IntStream.range(0, (int) formula.terms().stream().mapToDouble(Product::size).sum())
                 .boxed()
                 .toList());
+    unaliased = Suppliers.memoize(() -> unaliased(formula));
+  }
+
+  private static int[] unaliased(Formula formula) {
     Set<String> aliased = formula.aliased();
     List<String> names = formula.allNames();
-    unaliased =
-        Vectors.where(
-            distinct.size(), j -> !aliased.contains(names.get(formula.intercept() ? j + 1 : j)));
+    int first = formula.intercept() ? 1 : 0;
+    return Vectors.where(names.size() - first, j -> !aliased.contains(names.get(first + j)));
   }
 
   /** Without the intercept, and with the aliased ones. A complete column is not copied. */
@@ -86,7 +87,7 @@ public final class Features {
   }
 
   double[][] withoutAliased(double[][] all) {
-    return Arrays.stream(unaliased).mapToObj(j -> all[j]).toArray(double[][]::new);
+    return Arrays.stream(unaliased.get()).mapToObj(j -> all[j]).toArray(double[][]::new);
   }
 
   private List<double[]> of(Term term, Cells cells, int[] rows) {

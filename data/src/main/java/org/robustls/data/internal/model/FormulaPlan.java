@@ -152,7 +152,7 @@ public final class FormulaPlan implements ModelPlan {
   private static void addFactors(Node node, Set<Node.Name> labels) {
     Membership.of(node).flatMap(Membership::worded).ifPresent(labels::add);
     if (node instanceof Node.Call call
-        && Set.of("factor", "as.factor", "C", "relevel").contains(call.function())
+        && Variable.OF_CATEGORIES.contains(call.function())
         && call.parts().get(0) instanceof Node.Name name) {
       labels.add(name);
     }

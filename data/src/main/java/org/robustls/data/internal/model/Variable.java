@@ -19,9 +19,12 @@ import org.robustls.data.internal.formula.Arithmetic;
 record Variable(Node written, Node values, String expansion, List<String> arguments) {
   private static final String FACTOR = "factor";
 
+  /** The functions that take their argument as categories. */
+  static final Set<String> OF_CATEGORIES = Set.of(FACTOR, "as.factor", "C", "relevel");
+
   static Variable of(Node node, Source source) {
     if (node instanceof Node.Call call) {
-      if (Set.of(FACTOR, "as.factor", "C", "relevel").contains(call.function())) {
+      if (OF_CATEGORIES.contains(call.function())) {
         return factor(call, source);
       }
       if (FeatureRequest.EXPANSIONS.contains(call.function())) {
